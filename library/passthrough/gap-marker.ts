@@ -1,0 +1,9 @@
+import { defineKernel, numberColumn } from '../../src/kernel/index.ts';
+
+/** Marks the rows in which the source column had a gap, whatever has filled them since. */
+export const gapMarker = defineKernel({
+  input: 'set',
+  params: {},
+  fit: () => ({}),
+  apply: (_columns, _state, { gaps }) => [numberColumn(new Float64Array(gaps))],
+});

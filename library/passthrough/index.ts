@@ -1,0 +1,2 @@
+export { gapMarker } from './gap-marker.ts';
+export { identity } from './identity.ts';

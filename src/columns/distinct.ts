@@ -1,0 +1,37 @@
+import { GAP } from './column.ts';
+
+export interface DistinctNumbers {
+  /** For each row, an index into `values`, or `GAP`. */
+  codes: Int32Array;
+  /** In order of first appearance. */
+  values: number[];
+}
+
+/** Dictionary-encodes numbers, or gives up on meeting more than `limit` distinct ones. */
+export function distinctNumbers(numbers: Float64Array): DistinctNumbers;
+export function distinctNumbers(numbers: Float64Array, limit: number): DistinctNumbers | undefined;
+export function distinctNumbers(numbers: Float64Array, limit = numbers.length): DistinctNumbers | undefined {
+  // Open addressing on the bits: a Map would box every double.
+  const bits = 33 - Math.clz32(limit + 1);
+  const mask = 2 ** bits - 1;
+  const table = new Int32Array(mask + 1);
+  const words = new Int32Array(numbers.buffer, numbers.byteOffset, numbers.length * 2);
+  const codes = new Int32Array(numbers.length);
+  const values: number[] = [];
+  for (let i = 0; i < numbers.length; i++) {
+    const value = numbers[i];
+    if (Number.isNaN(value)) {
+      codes[i] = GAP;
+      continue;
+    }
+    const mixed = value === 0 ? 0 : Math.imul(words[2 * i], 0x85ebca6b) ^ words[2 * i + 1];
+    let slot = Math.imul(mixed ^ (mixed >>> 15), 0x9e3779b1) >>> (32 - bits);
+    while (table[slot] !== 0 && values[table[slot] - 1] !== value) slot = (slot + 1) & mask;
+    if (table[slot] === 0) {
+      if (values.length >= limit) return undefined;
+      table[slot] = values.push(value);
+    }
+    codes[i] = table[slot] - 1;
+  }
+  return { codes, values };
+}

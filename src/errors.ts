@@ -1,0 +1,86 @@
+import { closest, distance } from 'fastest-levenshtein';
+
+/** Stable across releases: programs may branch on these. */
+export type ErrorCode =
+  | 'UNKNOWN_OPTION'
+  | 'UNKNOWN_PARAMETER'
+  | 'UNKNOWN_CATEGORY'
+  | 'UNKNOWN_COLUMN'
+  | 'INVALID_OPTION'
+  | 'INVALID_PARAMETER'
+  | 'INVALID_TREE'
+  | 'INVALID_TABLE'
+  | 'INVALID_DATA'
+  | 'INVALID_DICT'
+  | 'INVALID_FILE'
+  | 'MISSING_COLUMN'
+  | 'MISSING_CODE'
+  | 'NOT_INVERTIBLE'
+  | 'TRANSFORM_FAILED'
+  | 'LIMIT_EXCEEDED'
+  | 'WRONG_KEY'
+  | 'IO_FAILED'
+  | 'STRICT_WARNING';
+
+export interface ErrorContext {
+  column?: string;
+  category?: string;
+  cause?: unknown;
+}
+
+/** Every failure that mungetree reports. The message names the place, the cause and the remedy. */
+export class MungeError extends Error {
+  override readonly name = 'MungeError';
+  readonly code: ErrorCode;
+  readonly column?: string;
+  readonly category?: string;
+
+  constructor(code: ErrorCode, message: string, { column, category, cause }: ErrorContext = {}) {
+    const place = [column !== undefined && `column ${show(column)}`, category && `category ${category}`].filter(
+      Boolean,
+    );
+    super(place.length ? `In ${place.join(', ')}: ${message}` : message, cause === undefined ? undefined : { cause });
+    this.code = code;
+    this.column = column;
+    this.category = category;
+  }
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** Gives whatever was thrown the place where it happened, unless it already has one. */
+export function located(error: unknown, place: ErrorContext): MungeError {
+  if (!(error instanceof MungeError)) {
+    return new MungeError('TRANSFORM_FAILED', messageOf(error), { ...place, cause: error });
+  }
+  if (error.column !== undefined || error.category !== undefined) return error;
+  return new MungeError(error.code, error.message, { ...place, cause: error.cause });
+}
+
+const LONGEST_SHOWN = 80;
+
+/** A value as a message quotes it: short, and on one line. */
+export function show(value: unknown): string {
+  let text: string;
+  try {
+    if (typeof value === 'function') text = 'a function';
+    else text = typeof value === 'string' || typeof value === 'object' ? JSON.stringify(value) : String(value);
+  } catch {
+    text = 'an object that cannot be printed';
+  }
+  return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
+}
+
+/** A sentence, with a leading space, that offers the nearest known name. */
+export function suggestion(name: string, known: Iterable<string>): string {
+  const names = [...known];
+  if (names.length === 0) return '';
+  const wanted = name.slice(0, LONGEST_SHOWN).toLowerCase();
+  const folded = names.map((candidate) => candidate.toLowerCase());
+  const nearest = closest(wanted, folded);
+  const isClose = distance(wanted, nearest) <= Math.max(2, wanted.length / 2);
+  if (!isClose && names.length <= 12) return ` The choices are ${names.map(show).join(', ')}.`;
+  return ` Did you mean ${show(names[folded.indexOf(nearest)])}?`;
+}
+
+export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,0 +1,33 @@
+import type { DateColumn, NumberColumn, TextColumn } from '../../columns/column.ts';
+import type { Warn } from '../../warnings.ts';
+
+/** A source column once it is read: ML infill models these, so that all their outputs agree. */
+export type FeatureColumn = NumberColumn | DateColumn | TextColumn;
+
+export interface InfillFeature {
+  name: string;
+  /** The output columns derived from it, which `mlCmnd` may name in its place. */
+  outputs: readonly string[];
+  column: FeatureColumn;
+  /** Whether it gets a model. */
+  isTarget: boolean;
+  /** Whether other features' models may read it. */
+  isPredictor: boolean;
+  /** Whether its numbers are codes, to be classified rather than regressed. */
+  isCoded: boolean;
+}
+
+export interface InfillSettings {
+  /** The `mlCmnd` option, as the user gave it. */
+  mlCmnd: Record<string, unknown>;
+  iterations: number;
+  seed: number;
+  /** 0 picks the number of cores. */
+  threads: number;
+  warn: Warn;
+}
+
+export interface Imputer {
+  /** Takes the features' columns in their fitted order, and returns them with each target's gaps filled. */
+  fill(columns: readonly FeatureColumn[]): FeatureColumn[];
+}

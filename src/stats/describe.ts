@@ -1,0 +1,64 @@
+/** The values that are not gaps. The result may be the input itself, so do not sort it in place. */
+export function present(values: Float64Array): Float64Array {
+  if (!values.includes(Number.NaN)) return values;
+  const kept = new Float64Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) kept[count++] = values[i];
+  return kept.subarray(0, count);
+}
+
+export const sortedPresent = (values: Float64Array): Float64Array => present(values).toSorted();
+
+export interface Summary {
+  count: number;
+  min: number;
+  max: number;
+  mean: number;
+  /** The sample standard deviation (n - 1). */
+  deviation: number;
+}
+
+/** Skips gaps. Every figure is finite, even near the largest double, and is 0 where there is too little data. */
+export function summarize(values: Float64Array): Summary {
+  let count = 0;
+  let min = Number.POSITIVE_INFINITY;
+  let max = Number.NEGATIVE_INFINITY;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (Number.isNaN(value)) continue;
+    count++;
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  if (count === 0) return { count, min: 0, max: 0, mean: 0, deviation: 0 };
+  if (min === max) return { count, min, max, mean: min, deviation: 0 };
+  // Scaling by a power of two is exact, and keeps the sums from overflowing.
+  const exponent = Math.floor(Math.log2(Math.max(-min, max)));
+  const scale = 2 ** -Math.max(-1000, Math.min(1000, exponent));
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) sum += values[i] * scale;
+  const center = sum / count;
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) {
+    const offset = values[i] * scale - center;
+    if (!Number.isNaN(offset)) squares += offset * offset;
+  }
+  const deviation = Math.min(Math.sqrt(squares / (count - 1)) / scale, Number.MAX_VALUE);
+  return { count, min, max, mean: Math.min(max, Math.max(min, center / scale)), deviation };
+}
+
+/** The linearly interpolated quantile of sorted values, or 0 if there are none. */
+export function quantile(sorted: ArrayLike<number>, share: number): number {
+  if (sorted.length === 0) return 0;
+  const position = share * (sorted.length - 1);
+  const below = Math.floor(position);
+  const weight = position - below;
+  if (weight === 0 || sorted[below] === sorted[below + 1]) return sorted[below];
+  return sorted[below] * (1 - weight) + sorted[below + 1] * weight;
+}
+
+const ROUNDING_SHARE = 16 * Number.EPSILON;
+
+/** Whether a spread is nothing, or only the rounding error of values of this size. */
+export const isOnlyRounding = (spread: number, { min, max }: Pick<Summary, 'min' | 'max'>): boolean =>
+  spread <= ROUNDING_SHARE * Math.max(Math.abs(min), Math.abs(max));
