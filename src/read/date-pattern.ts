@@ -1,0 +1,118 @@
+// A pattern spells a date with fields in braces: `{DD}/{MM}/{YYYY} {h}:{mm} {AM}`. A doubled letter is padded.
+import { ClockFields, HOUR, MINUTE, midnightOn, timeOfDay } from './calendar.ts';
+import { readOffset } from './iso-date.ts';
+import { toClockTime, toInstant } from './time-zone.ts';
+
+const MONTHS = 'January February March April May June July August September October November December'.split(' ');
+const WEEKDAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
+
+/** Two-digit years from here on are of the 1900s, as in POSIX. */
+const FIRST_SHORT_YEAR = 69;
+
+/** The zone names that mail and HTTP dates allow, with their hours from UTC. */
+const NAMED_OFFSETS = new Map(
+  Object.entries({ UTC: 0, GMT: 0, EST: -5, EDT: -4, CST: -6, CDT: -5, MST: -7, MDT: -6, PST: -8, PDT: -7 }),
+);
+
+const anyOf = (names: readonly string[]): string => names.flatMap((name) => [name, name.slice(0, 3)]).join('|');
+
+export const MONTH_NAME = `${anyOf(MONTHS)}|Sept`;
+export const WEEKDAY_NAME = `${anyOf(WEEKDAYS)}|Tues|Thurs?`;
+
+const MONTH_NUMBERS = new Map(MONTHS.map((name, index) => [name.slice(0, 3).toLowerCase(), index + 1]));
+
+/** The time that may follow any date. Its groups are named, so that a finder can tell how it was spelled. */
+export const TIME =
+  '(?<beforeTime>T|,?\\s+(?:at |- )?|[:_])(?<hour>\\d\\d?)' +
+  '(?::(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:(?<point>[.,])(?<fraction>\\d{1,9}))?)?|(?=\\s?[ap]\\.?m))' +
+  '(?:(?<beforeHalf>\\s?)(?<half>[ap]m|[ap]\\.m\\.))?' +
+  `(?:(?<beforeOffset> ?(?:GMT|UTC)?)(?<offset>Z|[+-]\\d\\d(?::?\\d\\d)?|${[...NAMED_OFFSETS.keys()].join('|')}))?`;
+
+export type Groups = Partial<Record<string, string>>;
+
+export function offsetOf(text: string): number {
+  const hours = NAMED_OFFSETS.get(text.toUpperCase());
+  return hours === undefined ? readOffset(text, 0) : hours * HOUR;
+}
+
+function readTime({ hour, minute = '0', second = '0', fraction = '', half }: Groups): number {
+  if (hour === undefined) return 0;
+  let hours = Number(hour);
+  if (half) hours = hours > 12 ? Number.NaN : (hours % 12) + (half[0].toLowerCase() === 'p' ? 12 : 0);
+  return timeOfDay(hours, Number(minute), Number(second)) + Number(fraction.slice(0, 3).padEnd(3, '0'));
+}
+
+function readDate({ year = '', month = '', day = '1' }: Groups): number {
+  const century = year.length > 2 ? 0 : Number(year) < FIRST_SHORT_YEAR ? 2000 : 1900;
+  const monthNumber = month.length > 2 ? MONTH_NUMBERS.get(month.slice(0, 3).toLowerCase()) : Number(month);
+  return midnightOn(century + Number(year), monthNumber ?? 0, Number(day));
+}
+
+/** The clock time in `zone` that the groups of a match stand for, or `NaN`. */
+export function readGroups(groups: Groups, zone: string): number {
+  const time = readDate(groups) + readTime(groups);
+  return groups.offset ? toClockTime(time - offsetOf(groups.offset), zone) : time;
+}
+
+const pad = (value: number, width: number): string => String(value).padStart(width, '0');
+
+function spellName(name: string, field: string): string {
+  const spelled = /^(month|weekday)$/i.test(field) ? name : name.slice(0, 3);
+  if (field === field.toUpperCase()) return spelled.toUpperCase();
+  return field === field.toLowerCase() ? spelled.toLowerCase() : spelled;
+}
+
+function spellOffset(offset: number, field: string): string {
+  const minutes = Math.abs(offset) / MINUTE;
+  const hours = (offset < 0 ? '-' : '+') + pad(Math.floor(minutes / 60), 2);
+  if (field === '+hh' && minutes % 60 === 0) return hours;
+  return hours + (field === '+hhmm' ? '' : ':') + pad(minutes % 60, 2);
+}
+
+const ordinalEnding = (day: number): string => (day < 11 || day > 13 ? ['st', 'nd', 'rd'][(day % 10) - 1] : '') || 'th';
+
+function spellField(field: string, clock: ClockFields, offset: number): string {
+  const width = field.length;
+  if (/^mon/i.test(field)) return spellName(MONTHS[clock.month - 1], field);
+  if (/^w/i.test(field)) return spellName(WEEKDAYS[clock.weekday], field);
+  const half = clock.hour < 12 ? 'a' : 'p';
+  switch (field[0]) {
+    case 'Y':
+      return pad(width === 2 ? clock.year % 100 : clock.year, width);
+    case 'M':
+      return pad(clock.month, width);
+    case 'D':
+      return pad(clock.day, width);
+    case '_':
+      return String(clock.day).padStart(2);
+    case 't':
+      return ordinalEnding(clock.day);
+    case 'H':
+      return pad(clock.hour, width);
+    case 'h':
+      return pad(clock.hour % 12 || 12, width);
+    case 'm':
+      return pad(clock.minute, width);
+    case 's':
+      return pad(clock.second, width);
+    case 'S':
+      return pad(clock.millisecond, 3).padEnd(width, '0').slice(0, width);
+    case 'a':
+      return half + field.slice(1);
+    case 'A':
+      return half.toUpperCase() + field.slice(1);
+    default:
+      return spellOffset(offset, field);
+  }
+}
+
+/**
+ * Spells a clock time of `zone`. A pattern that shows an offset is given one: a fixed number of minutes from UTC,
+ * or `'zone'` for that of `zone` at the time.
+ */
+export function writePattern(pattern: string, clockTime: number, zone: string, minutes?: number | 'zone'): string {
+  const instant = minutes === undefined ? clockTime : toInstant(clockTime, zone);
+  const offset = (minutes === 'zone' ? Math.round((clockTime - instant) / MINUTE) : (minutes ?? 0)) * MINUTE;
+  const clock = new ClockFields().set(instant + offset);
+  return pattern.replace(/\{([^}]+)\}/g, (_, field) => spellField(field, clock, offset));
+}
