@@ -9,5 +9,6 @@ export { oncePer } from '../json.ts';
 export { checkLimit, LIMITS } from '../limits.ts';
 export * from '../random.ts';
 export * from '../stats/describe.ts';
+export * from '../stats/normal.ts';
 export * from './contract.ts';
 export { is, type Setting, type Settings, setting, type ValuesOf, type ValueType } from './settings.ts';

@@ -62,3 +62,10 @@ const ROUNDING_SHARE = 16 * Number.EPSILON;
 /** Whether a spread is nothing, or only the rounding error of values of this size. */
 export const isOnlyRounding = (spread: number, { min, max }: Pick<Summary, 'min' | 'max'>): boolean =>
   spread <= ROUNDING_SHARE * Math.max(Math.abs(min), Math.abs(max));
+
+/** The median distance from the median, skipping gaps. */
+export function medianAbsoluteDeviation(values: Float64Array): number {
+  const sorted = sortedPresent(values);
+  const median = quantile(sorted, 0.5);
+  return quantile(sorted.map((value) => Math.min(Math.abs(value - median), Number.MAX_VALUE)).sort(), 0.5);
+}

@@ -1,0 +1,89 @@
+// What every linear scaler shares. They differ only in the center and the spread that they learn.
+import {
+  asNumbers,
+  type Column,
+  is,
+  isOnlyRounding,
+  mapNumbers,
+  type NumberColumn,
+  numberColumn,
+  type Summary,
+  setting,
+  summarize,
+  type ValuesOf,
+} from '../../src/kernel/index.ts';
+import { type Bounds, type boundParams, clipColumn, fitBounds, isUnbounded, UNBOUNDED } from './bounds.ts';
+
+/** `(clip(x) - center) / spread * multiplier + offset` */
+export interface Scaling extends Bounds {
+  center: number;
+  /** Half, because the whole range of finite values may be too great for a double. */
+  halfSpread: number;
+  multiplier: number;
+  offset: number;
+}
+
+export const nonZero = is.type<number>('a number other than 0', (value) => Number.isFinite(value) && value !== 0);
+
+export const stretchParams = {
+  multiplier: setting(nonZero, 1, 'Multiplies the scaled values.'),
+  offset: setting(is.number(), 0, 'Is added to the scaled values, after the multiplier.'),
+};
+
+type Extent = Pick<Summary, 'min' | 'max'>;
+
+export const halfRange = ({ min, max }: Extent): number => max / 2 - min / 2;
+
+/** Values whose spread is nothing, or only rounding error, are centered and not divided. */
+export const scalingOf = (
+  center: number,
+  halfSpread: number,
+  extent: Extent,
+  { floor, cap }: Bounds = UNBOUNDED,
+  { multiplier, offset }: ValuesOf<typeof stretchParams> = { multiplier: 1, offset: 0 },
+): Scaling => ({
+  center,
+  halfSpread: isOnlyRounding(2 * halfSpread, extent) ? 0.5 : halfSpread,
+  floor,
+  cap,
+  multiplier,
+  offset,
+});
+
+/** The bounds that the parameters ask for, and a summary of the values once they are clipped. */
+export function summarizeClipped(
+  column: NumberColumn,
+  params: ValuesOf<typeof boundParams>,
+): { bounds: Bounds; summary: Summary } {
+  const unclipped = summarize(column.values);
+  const bounds = fitBounds(unclipped, params);
+  return { bounds, summary: isUnbounded(bounds) ? unclipped : summarize(clipColumn(column, bounds).values) };
+}
+
+/** `zero` is added in place of an offset of 0: positive zero clears the sign of a zero, and negative zero keeps it. */
+export function scale({ values }: NumberColumn, scaling: Scaling, zero = 0): NumberColumn {
+  const { halfSpread, multiplier } = scaling;
+  const halfCenter = scaling.center / 2;
+  const offset = scaling.offset || zero;
+  const floor = scaling.floor ?? Number.NEGATIVE_INFINITY;
+  const cap = scaling.cap ?? Number.POSITIVE_INFINITY;
+  const scaled = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) {
+    const value = Math.max(floor, Math.min(cap, values[i]));
+    scaled[i] = ((value / 2 - halfCenter) / halfSpread) * multiplier + offset;
+  }
+  return numberColumn(scaled);
+}
+
+export const unscale = (column: Column, { center, halfSpread, multiplier, offset }: Scaling): NumberColumn =>
+  mapNumbers(asNumbers(column), (value) => {
+    const half = ((value - offset) / multiplier) * halfSpread + center / 2;
+    return Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, 2 * half));
+  });
+
+/** The members of a kernel whose state is a `Scaling`. */
+export const scaler = {
+  apply: (column: NumberColumn, scaling: Scaling): Column[] => [scale(column, scaling)],
+  invert: ([column]: readonly Column[], scaling: Scaling): NumberColumn => unscale(column, scaling),
+  lossless: (scaling: Scaling): boolean => isUnbounded(scaling),
+};

@@ -1,0 +1,24 @@
+import { defineKernel, is, setting } from '../../src/kernel/index.ts';
+import { boundParams } from './bounds.ts';
+import { type Scaling, scale, scaler, scalingOf, stretchParams, summarizeClipped } from './scaling.ts';
+
+interface ZScore extends Scaling {
+  absZero: boolean;
+}
+
+/** `(x - mean) / standard deviation` */
+export const zScore = defineKernel({
+  input: 'number',
+  params: {
+    ...boundParams,
+    ...stretchParams,
+    absZero: setting(is.boolean, true, 'Makes every zero positive, so that negative zero marks a filled gap alone.'),
+  },
+  fillsGaps: 'afterApply',
+  fit(column, params): ZScore {
+    const { bounds, summary } = summarizeClipped(column, params);
+    return { ...scalingOf(summary.mean, summary.deviation / 2, summary, bounds, params), absZero: params.absZero };
+  },
+  ...scaler,
+  apply: (column, state: ZScore) => [scale(column, state, state.absZero ? 0 : -0)],
+});
