@@ -6,6 +6,8 @@ export const LIMITS = {
   /** Columns that one transform may return. */
   transformWidth: 10_000,
   outputColumns: 100_000,
+  /** Rows that a stream holds back while a gap waits for the value after it. */
+  waitingRows: 200_000,
   treeDepth: 64,
   stepsPerColumn: 20_000,
 };

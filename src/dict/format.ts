@@ -1,0 +1,179 @@
+// The saved form of a preparation. Changing it takes a new FORMAT_VERSION and a migration.
+import type { ImputerPlan } from '../infill/learned/load.ts';
+import type { DateFormat } from '../read/date-format.ts';
+import type { NumberFormat } from '../read/number-format.ts';
+import type { FillMethod, GapRule, OutputKind } from '../registry/category.ts';
+import type { Warning } from '../warnings.ts';
+
+export const FORMAT_VERSION = 1;
+
+export type CellType = 'text' | 'number' | 'boolean' | 'bigint' | 'date';
+
+interface ReaderBase {
+  column: string;
+  /** The type in which most cells arrived, and in which they are given back. */
+  storage: CellType;
+  /** Values that `assignnan` declared to be gaps. */
+  gapValues: string[];
+}
+
+export interface NumberReader extends ReaderBase {
+  type: 'number';
+  format?: NumberFormat;
+  /** The most decimal places in training, if few. An inversion tries that many first. */
+  decimals?: number;
+}
+
+export interface DateReader extends ReaderBase {
+  type: 'date';
+  format?: DateFormat;
+  zone: string;
+}
+
+export interface LevelReader extends ReaderBase {
+  type: 'levels';
+  /** Set where every level is a number or a truth value, so that another spelling of one is the same level. */
+  fold?: 'number' | 'boolean';
+  /** The levels whose spelling is not the plain one. */
+  spellings: string[];
+  /** The levels that arrived in another type than `storage`. */
+  strays: [level: string, type: CellType][];
+}
+
+export interface RawReader extends ReaderBase {
+  type: 'raw';
+}
+
+/** How the cells of a source column become values. */
+export type Reader = NumberReader | DateReader | LevelReader | RawReader;
+
+export interface Fill {
+  method: FillMethod;
+  /** The constant for each column filled, or the fallback of a method that reads neighbouring rows. */
+  values: (number | string)[];
+}
+
+/**
+ * One fitted transform. Columns are known by slot: the source columns come first, then the outputs of each
+ * step in turn.
+ */
+export interface Step {
+  category: string;
+  /** An export of library/, or `custom`. */
+  kernel: string;
+  /** For a custom kernel, the `processdict` entries that hold its functions, nearest first. */
+  code?: string[];
+  state: unknown;
+  inputs: number[];
+  names: string[];
+  gaps: GapRule;
+  yields: OutputKind;
+  fill?: Fill;
+  /** Set where a user declared that a custom kernel reads other rows. */
+  readsRows?: boolean;
+  /** A user's `infoRetention`, in place of the kernel's own word. */
+  lossless?: boolean;
+}
+
+export type OutputType =
+  | 'int8'
+  | 'uint8'
+  | 'uint16'
+  | 'uint32'
+  | 'int32'
+  | 'float16'
+  | 'float32'
+  | 'float64'
+  /** Passed through in whatever type it has. */
+  | 'cell';
+
+export interface Output {
+  name: string;
+  type: OutputType;
+  yields: OutputKind;
+}
+
+export interface SourceOutput extends Output {
+  slot: number;
+  /** What stands where the source column has a gap: the steps' own fill, a model's value, or a `Fill`. */
+  infill: 'standard' | 'learned' | Fill;
+}
+
+/** One feature or label, with its family tree. */
+export interface SourcePlan {
+  name: string;
+  category: string;
+  /** Why it got that category, as a sentence. */
+  reason: string;
+  /** More than one for a multi-column feature. */
+  readers: Reader[];
+  gaps: GapRule;
+  /** The levels met in training, where a step loses any other. Under the `binary` rule, any other is a gap. */
+  levels?: string[];
+  /** Set on a label that is one code with no gap marker, where -1 stands for a gap or an unseen level. */
+  marksStrays?: boolean;
+  steps: Step[];
+  outputs: SourceOutput[];
+}
+
+/** A kernel over the outputs of several sources, such as PCA. */
+export interface Reduction {
+  kernel: string;
+  state: unknown;
+  inputs: string[];
+  outputs: Output[];
+}
+
+export interface FinalColumn extends Output {
+  /** The source's or reduction's output that it returns, perhaps under another name. */
+  from: string;
+}
+
+/** The preparation of the features, or of the labels. */
+export interface SetPlan {
+  sources: SourcePlan[];
+  /** One for each fit that `ppdAppend` has joined. */
+  imputers: { sources: string[]; plan: ImputerPlan }[];
+  reductions: Reduction[];
+  columns: FinalColumn[];
+}
+
+export interface ColumnTypeReport {
+  continuous: string[];
+  integer: string[];
+  boolean: string[];
+  ordinal: string[];
+  onehot: string[];
+  onehotSets: string[][];
+  binary: string[];
+  binarySets: string[][];
+  passthrough: string[];
+  allNumeric: string[];
+  allCategoric: string[];
+}
+
+/** All that replay needs, as plain JSON. Treat it as read-only: it carries a checksum. */
+export interface PostprocessDict {
+  formatVersion: number;
+  checksum: string;
+  /** Whether each row gets the same numbers alone as in any batch. */
+  rowIndependent: boolean;
+  randomseed: number;
+  floatprecision: 16 | 32 | 64;
+  catType: boolean;
+  trainRowCount: number;
+  /** The training table's columns, in order. */
+  inputColumns: string[];
+  idColumns: string[];
+  features: SetPlan;
+  labels: SetPlan;
+  finalColumnsTrain: string[];
+  finalColumnsLabels: string[];
+  /** The returned columns of each source column. */
+  columnMap: Record<string, string[]>;
+  columnTypeReport: ColumnTypeReport;
+  labelColumnTypeReport: ColumnTypeReport;
+  /** The category of every column, as an `assigncat` that repeats this fit's choices. */
+  finalAssigncat: Record<string, (string | string[])[]>;
+  warnings: Warning[];
+}

@@ -1,0 +1,69 @@
+import { MungeError, messageOf, show } from '../errors.ts';
+import { isRecord } from '../json.ts';
+import { type LoadedSet, loadSet } from '../replay/load-set.ts';
+import { checksumOf } from './checksum.ts';
+import { FORMAT_VERSION, type PostprocessDict } from './format.ts';
+
+/** The users' functions that a dict was fitted with, and never holds. */
+export interface UserCode {
+  processdict?: Readonly<Record<string, unknown>> | null;
+  mlCmnd?: Record<string, unknown> | null;
+}
+
+/** A checked dict, joined to its kernels and models. */
+export interface LoadedDict {
+  dict: PostprocessDict;
+  features: LoadedSet;
+  labels: LoadedSet;
+  code: UserCode;
+}
+
+const invalid = (message: string, cause?: unknown): MungeError => new MungeError('INVALID_DICT', message, { cause });
+
+export function checkDict(dict: unknown): asserts dict is PostprocessDict {
+  if (typeof dict === 'string') throw invalid('The dict is text. Pass it through JSON.parse first.');
+  if (!isRecord(dict) || !Number.isInteger(dict.formatVersion)) {
+    throw invalid(
+      `${show(dict)} is not a postprocessDict: it has no formatVersion. Pass the one that automunge returned.`,
+    );
+  }
+  if (dict.formatVersion !== FORMAT_VERSION) {
+    throw invalid(
+      `The dict has formatVersion ${dict.formatVersion}, and this release reads version ${FORMAT_VERSION}. Upgrade mungetree.`,
+    );
+  }
+  if (dict.checksum !== checksumOf(dict)) {
+    throw invalid(
+      'The dict does not match its checksum: it was edited or damaged. Restore the saved copy, or fit again.',
+    );
+  }
+}
+
+const loadedDicts = new WeakMap<object, LoadedDict>();
+const codeOfFit = new WeakMap<object, UserCode>();
+
+/** Lets the very object that a fit returned be replayed without passing its functions again. */
+export function rememberCode(dict: PostprocessDict, code: UserCode): void {
+  codeOfFit.set(dict, code);
+}
+
+/** Checks and loads a dict the first time that it is met. */
+export function loadDict(dict: PostprocessDict, given: UserCode = {}): LoadedDict {
+  const remembered = codeOfFit.get(dict);
+  const code = {
+    processdict: given.processdict ?? remembered?.processdict,
+    mlCmnd: given.mlCmnd ?? remembered?.mlCmnd,
+  };
+  const known = loadedDicts.get(dict);
+  if (known && known.code.processdict === code.processdict && known.code.mlCmnd === code.mlCmnd) return known;
+  if (!known) checkDict(dict);
+  try {
+    const loaded = { dict, code, features: loadSet(dict.features, code), labels: loadSet(dict.labels, code) };
+    loadedDicts.set(dict, loaded);
+    return loaded;
+  } catch (error) {
+    throw error instanceof MungeError
+      ? error
+      : invalid(`The dict is malformed (${messageOf(error)}). Fit again.`, error);
+  }
+}

@@ -1,0 +1,30 @@
+import type { PostprocessDict, SetPlan } from '../dict/format.ts';
+import { MungeError, show } from '../errors.ts';
+
+/** Checks that new features can join an earlier dict, which keeps its own labels and IDs. */
+export function checkAppendable(earlier: PostprocessDict, columns: readonly string[], hasRoles: boolean): void {
+  const repeated = columns.find((name) => earlier.inputColumns.includes(name));
+  if (repeated !== undefined) {
+    throw new MungeError(
+      'INVALID_OPTION',
+      `The dict in ppdAppend already has the column ${show(repeated)}. Pass only new features.`,
+    );
+  }
+  if (hasRoles)
+    throw new MungeError('INVALID_OPTION', 'ppdAppend adds features only. Leave out labelsColumn and trainIdColumn.');
+}
+
+/** Every name that a dict's columns have, returned or not. */
+export const namesInUse = ({ features, labels }: PostprocessDict): string[] =>
+  [features, labels].flatMap(({ sources, reductions, columns }) =>
+    [...sources.flatMap(({ outputs }) => outputs), ...reductions.flatMap(({ outputs }) => outputs), ...columns].map(
+      ({ name }) => name,
+    ),
+  );
+
+export const joinPlans = (earlier: SetPlan, later: SetPlan): SetPlan => ({
+  sources: [...earlier.sources, ...later.sources],
+  imputers: [...earlier.imputers, ...later.imputers],
+  reductions: [...earlier.reductions, ...later.reductions],
+  columns: [...earlier.columns, ...later.columns],
+});

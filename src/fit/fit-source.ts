@@ -1,0 +1,45 @@
+import type { Column } from '../columns/column.ts';
+import { asText, compareText } from '../columns/convert.ts';
+import type { SourcePlan } from '../dict/format.ts';
+import { show } from '../errors.ts';
+import { asSaved } from '../json.ts';
+import type { Root } from '../plan/assign-roots.ts';
+import { growTree, type Planning } from '../plan/grow-tree.ts';
+import { usedLevels } from '../read/fit-reader.ts';
+import { ignoresGaps } from '../read/gap-rules.ts';
+import { KERNELS } from '../registry/kernels.ts';
+import { sourceSlots } from '../replay/encode-source.ts';
+import { readSource, type SourceValues } from '../replay/read-source.ts';
+import { ignoreWarning } from '../warnings.ts';
+
+export interface FittedSource {
+  plan: SourcePlan;
+  values: SourceValues;
+}
+
+const levelsByFrequency = (column: Column): string[] =>
+  usedLevels(asText(column))
+    .sort((a, b) => b.count - a.count || compareText(a.level, b.level))
+    .map(({ level }) => level);
+
+export function fitSource(root: Root, planning: Planning): FittedSource {
+  const { name, category, readers } = root;
+  const { frame, warn } = planning;
+  const arrived = readers.map(({ column }) => frame.column(column));
+  const twoLevels =
+    root.gaps === 'binary'
+      ? levelsByFrequency(readSource(root, undefined, arrived, ignoreWarning).valid).slice(0, 2)
+      : undefined;
+  const values = readSource(root, twoLevels && new Set(twoLevels), arrived, warn);
+  const inputs = sourceSlots(values.columns, readers).map((column, at) => ({ name: readers[at].column, column }));
+  const { steps, outputs } = growTree({ name, category, inputs, gaps: values.gaps }, planning);
+  if (outputs.length === 0) {
+    const message = `Column ${show(name)} is dropped. ${root.reason} Its category is ${category}.`;
+    warn({ code: 'DROPPED_COLUMN', message, column: name, count: 1 });
+  }
+  const holdsLevels = root.gaps === 'integer' || readers[0].type === 'levels' || ignoresGaps(root.gaps);
+  const losesUnseen =
+    holdsLevels && readers.length === 1 && steps.some(({ kernel }) => KERNELS.get(kernel)?.learnsLevels);
+  const levels = twoLevels ?? (losesUnseen ? levelsByFrequency(values.valid) : undefined);
+  return { plan: asSaved({ ...root, levels, steps, outputs }), values };
+}

@@ -1,0 +1,146 @@
+import type { Frame } from '../columns/frame.ts';
+import { checkDict, type UserCode } from '../dict/load.ts';
+import { MungeError, show } from '../errors.ts';
+import type { Journal } from '../journal.ts';
+import { resolveColumns, resolveIds } from '../options/columns.ts';
+import type { FitSettings } from '../options/fit-options.ts';
+import { readAssignedInfill } from '../plan/assign-infill.ts';
+import { type Root, RootAssigner } from '../plan/assign-roots.ts';
+import { AssignedParams } from '../plan/assigned-params.ts';
+import type { Planning } from '../plan/grow-tree.ts';
+import { seededRandom } from '../random.ts';
+import { Registry } from '../registry/registry.ts';
+import type { Run } from '../replay/encode-source.ts';
+import { runOn } from '../replay/replay-rows.ts';
+import { splitRows } from '../sets/split.ts';
+import type { Task } from '../task.ts';
+import { checkAppendable, namesInUse } from './append.ts';
+import { type FittedSet, fitSet } from './fit-set.ts';
+import { type FittedSource, fitSource } from './fit-source.ts';
+import { labelledRows, markStrays, targetOf, widenForExactness } from './labels.ts';
+import { nameOutputs, restoreHeaders } from './name-outputs.ts';
+
+export interface FittedTable {
+  features: FittedSet;
+  labels: FittedSet;
+  idColumns: string[];
+  /** Positions in the table that was passed. */
+  trainRows: Int32Array;
+  valRows: Int32Array;
+  trainFrame: Frame;
+  code: UserCode;
+  /** The run that encoded the training rows. */
+  run: Run;
+}
+
+interface Roles {
+  labels: string[];
+  features: string[];
+  ids: string[];
+  struck: string[];
+}
+
+function rolesOf({ names }: Frame, { labelsColumn, trainIdColumn }: FitSettings): Roles {
+  const labelRefs = labelsColumn === true ? names.slice(-1) : labelsColumn === false ? [] : labelsColumn;
+  const labels = resolveColumns(labelRefs, names, 'labelsColumn');
+  const { all: ids, struck } = resolveIds(trainIdColumn, names, 'trainIdColumn');
+  const both = labels.find((name) => struck.includes(name));
+  if (both !== undefined) {
+    throw new MungeError(
+      'INVALID_OPTION',
+      `The column ${show(both)} is named as both a label and an ID. Keep one role.`,
+    );
+  }
+  return { labels, ids, struck, features: names.filter((name) => !labels.includes(name) && !struck.includes(name)) };
+}
+
+const rowsOf = (frame: Frame, rows: Int32Array): Frame => (rows.length === frame.rowCount ? frame : frame.take(rows));
+
+/** Fits everything that a dict holds. Validation rows are set aside first, and take no part. */
+export function* fitTable(frame: Frame, settings: FitSettings, seed: number, journal: Journal): Task<FittedTable> {
+  if (frame.rowCount === 0 || frame.names.length === 0) {
+    throw new MungeError('INVALID_TABLE', 'The training table is empty. Pass at least one row and one column.');
+  }
+  const { warn } = journal;
+  const roles = rolesOf(frame, settings);
+  if (settings.ppdAppend) {
+    checkDict(settings.ppdAppend);
+    checkAppendable(settings.ppdAppend, frame.names, roles.labels.length + roles.ids.length > 0);
+  }
+  const registry = new Registry(settings);
+  const params = new AssignedParams(settings.assignparam, registry);
+  const conventions = {
+    dayFirst: settings.dayFirst ?? undefined,
+    decimalMark: settings.decimalMark ?? undefined,
+    timeZone: settings.timeZone,
+  };
+  const roots = new RootAssigner(settings, frame.names, registry, { ...settings, conventions, seed });
+  for (const column of roles.struck.filter((name) => roots.isAssigned(name))) {
+    warn({
+      code: 'UNUSED_CATEGORY',
+      column,
+      message: `assigncat names the ID column ${show(column)}, which is not encoded.`,
+    });
+  }
+
+  const split = splitRows(
+    frame.rowCount,
+    settings.valpercent,
+    settings.shuffletrain ? seededRandom(seed, 'split') : undefined,
+  );
+  const unfiltered = rowsOf(frame, split.train);
+  const labelRoots = roles.labels.flatMap((name): Root | [] => roots.rootOf(name, unfiltered, true, warn) ?? []);
+  const trainRows = labelledRows(labelRoots, frame, split.train, 'training', warn);
+  const valRows = labelledRows(labelRoots, frame, split.val, 'validation', warn);
+  const emptyLabel = labelRoots.find(({ name, category }) => category === 'null' && !roots.isAssigned(name));
+  if (trainRows.length === 0 || emptyLabel) {
+    throw new MungeError(
+      'INVALID_DATA',
+      'No training row is left. Check that the labels have values, and lower valpercent.',
+      {
+        column: emptyLabel?.name,
+      },
+    );
+  }
+  const trainFrame = trainRows.length === split.train.length ? unfiltered : frame.take(trainRows);
+
+  const floatType = `float${settings.floatprecision ?? 32}` as const;
+  const planning: Planning = { registry, params, frame: trainFrame, seed, floatType, warn };
+  const labels = labelRoots.map((root) => fitSource(root, planning));
+  for (const label of labels) {
+    markStrays(label);
+    if (settings.floatprecision === null) widenForExactness(label);
+  }
+  const target = labels.length > 0 ? targetOf(labels[0]) : undefined;
+  const features: FittedSource[] = [];
+  for (const [done, name] of roles.features.entries()) {
+    yield { stage: 'fit', done, total: roles.features.length };
+    const root = roots.rootOf(name, trainFrame, false, warn);
+    if (root) features.push(fitSource(root, { ...planning, target }));
+  }
+  params.reportUnused(frame.names, warn);
+
+  const sources = [...features, ...labels].map(({ plan }) => plan);
+  for (const { name, category, reason } of sources) journal.debug(`${show(name)} is ${category}. ${reason}`);
+  nameOutputs(
+    sources,
+    [...roles.struck, ...(settings.ppdAppend ? namesInUse(settings.ppdAppend) : [])],
+    settings.exclSuffix,
+  );
+  const outputNames = sources.flatMap(({ outputs }) => outputs.map(({ name }) => name));
+  const code = { processdict: settings.processdict, mlCmnd: settings.mlCmnd };
+  const run = { ...runOn(trainFrame, { traindata: true, randomseed: seed }, 'train'), target };
+  const request = {
+    mlInfill: settings.mlInfill,
+    assignedInfill: readAssignedInfill(settings.assigninfill, [...frame.names, ...outputNames]),
+    infill: { mlCmnd: settings.mlCmnd, iterations: settings.infilliterate, seed, threads: settings.threads, warn },
+    code,
+    run,
+  };
+  const fitted = {
+    labels: yield* fitSet(labels, { ...request, isLabel: true }),
+    features: yield* fitSet(features, { ...request, isLabel: false }),
+  };
+  if (settings.origHeaders) for (const { plan } of Object.values(fitted)) restoreHeaders(plan.sources, plan.columns);
+  return { ...fitted, idColumns: roles.ids, trainRows, valRows, trainFrame, code, run };
+}

@@ -1,0 +1,34 @@
+import { nameClaimer } from '../columns/frame.ts';
+import type { FinalColumn, SourceOutput, SourcePlan } from '../dict/format.ts';
+import { makerOfSlots } from '../dict/summaries.ts';
+
+/** Gives every output a name that no other has. A column passed through keeps its own, so it claims first. */
+export function nameOutputs(sources: readonly SourcePlan[], taken: Iterable<string>, exclSuffix: boolean): void {
+  const claim = nameClaimer(taken);
+  const derived: SourceOutput[] = [];
+  for (const source of sources) {
+    const makers = makerOfSlots(source);
+    for (const output of source.outputs) {
+      const step = source.steps[makers[output.slot] ?? -1];
+      const isBare = !exclSuffix && step?.category === 'excl' && output.name.endsWith('_excl');
+      if (isBare) output.name = output.name.slice(0, -'_excl'.length);
+      if (isBare || !step) output.name = claim(output.name);
+      else derived.push(output);
+    }
+  }
+  for (const output of derived) output.name = claim(output.name);
+}
+
+export const finalColumnsOf = (sources: readonly SourcePlan[]): FinalColumn[] =>
+  sources.flatMap(({ outputs }) => outputs.map(({ name, type, yields }) => ({ name, from: name, type, yields })));
+
+/** Names a source's sole encoded column after the source. Several columns keep their suffixes, to stay apart. */
+export function restoreHeaders(sources: readonly SourcePlan[], columns: readonly FinalColumn[]): void {
+  const byOutput = new Map(columns.map((column) => [column.from, column]));
+  const inUse = new Set(columns.map(({ name }) => name));
+  for (const { name, outputs } of sources) {
+    const encoded = outputs.filter(({ yields }) => yields !== 'boolexclude');
+    const column = encoded.length === 1 && !inUse.has(name) ? byOutput.get(encoded[0].name) : undefined;
+    if (column) column.name = name;
+  }
+}

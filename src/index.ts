@@ -1,0 +1,17 @@
+export { type AutomungeResult, automunge, automungeAsync } from './automunge.ts';
+export type {
+  AssignCat,
+  AssignInfill,
+  AssignNan,
+  AssignParam,
+  CategoryCode,
+  ParamsOf,
+} from './options/category-types.ts';
+export type { AutomungeOptions, EvalCat } from './options/fit-options.ts';
+export type { Logger } from './options/shared.ts';
+export { postmunge, postmungeStream } from './postmunge.ts';
+export type { CustomColumns } from './registry/custom-kernel.ts';
+export type { ProcessEntry, TreeEntry } from './registry/registry.ts';
+export * from './runtime.ts';
+export type { OutputForm } from './table/output.ts';
+export type { Progress } from './task.ts';

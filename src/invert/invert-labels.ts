@@ -1,0 +1,109 @@
+import { type Cell, cellsOf } from '../columns/column.ts';
+import type { PostprocessDict } from '../dict/format.ts';
+import { loadDict } from '../dict/load.ts';
+import { MungeError, show } from '../errors.ts';
+import { isRecord } from '../json.ts';
+import { readSettings } from '../kernel/settings.ts';
+import type { CodeOptions } from '../options/replay-options.ts';
+import { CODE_SETTINGS } from '../options/shared.ts';
+import type { LoadedSet } from '../replay/load-set.ts';
+import { isList, isMatrix, type TableInput } from '../table/input.ts';
+import { type Row, toRows } from '../table/plain-output.ts';
+import type { Sheet } from '../table/sheet.ts';
+import { collectWarnings, type Warning } from '../warnings.ts';
+import { invert } from './invert-set.ts';
+
+/** One number for each row, a row of scores for each, or a table of the encoded label columns. */
+export type Predictions = ArrayLike<number | bigint | null> | readonly ArrayLike<number>[] | TableInput;
+
+/** A label for each row, or an object of them if there are several. `warnings` is not enumerable. */
+export type Labels = (Cell | null | Row)[] & { readonly warnings: Warning[] };
+
+/** The columns that a model predicts: the label's own, without any gap marker. */
+const predictedColumns = ({ plan }: LoadedSet): SetColumns => {
+  const encoded = plan.columns.filter(({ yields }) => yields !== 'boolexclude');
+  return encoded.length > 0 ? encoded : plan.columns;
+};
+type SetColumns = LoadedSet['plan']['columns'];
+
+/** How many codes a label that is one column of class codes has. */
+export function classCount(set: LoadedSet): number | undefined {
+  const [only, ...others] = predictedColumns(set);
+  if (!only || others.length > 0) return undefined;
+  if (only.yields === 'binary') return 2;
+  const reduced = set.reductions.find(({ reduction }) => reduction.outputs.some(({ name }) => name === only.from));
+  if (reduced) return reduced.kernel.codeCount?.(reduced.reduction.state);
+  const counts = set.sources.flatMap(({ steps }) =>
+    steps.flatMap(({ step, kernel }) => kernel.codeCount?.(step.state) ?? []),
+  );
+  return only.yields === 'singlct' ? counts.at(-1) : undefined;
+}
+
+function likeliest(scores: ArrayLike<unknown>): number {
+  let best = 0;
+  for (let i = 0; i < scores.length; i++) {
+    if (typeof scores[i] !== 'number' || Number.isNaN(scores[i])) return Number.NaN;
+    if ((scores[i] as number) > (scores[best] as number)) best = i;
+  }
+  return best;
+}
+
+function rowsOf(predictions: Predictions): readonly ArrayLike<unknown>[] | undefined {
+  if (isMatrix(predictions)) {
+    const {
+      data,
+      shape: [height, width],
+    } = predictions;
+    return Array.from({ length: height }, (_, row) => data.subarray(row * width, (row + 1) * width));
+  }
+  if (!isList(predictions)) return undefined;
+  const first = predictions[0];
+  if (isList(first)) return predictions as readonly ArrayLike<unknown>[];
+  return isRecord(first) ? undefined : Array.from(predictions as ArrayLike<unknown>, (value) => [value]);
+}
+
+/** Predictions as a table of the encoded label columns. */
+function asLabelTable(predictions: Predictions, set: LoadedSet): TableInput {
+  const rows = rowsOf(predictions);
+  if (!rows) return predictions as TableInput;
+  const columns = predictedColumns(set);
+  const width = rows[0]?.length ?? columns.length;
+  const ragged = rows.findIndex((row) => row?.length !== width);
+  if (ragged >= 0) {
+    throw new MungeError(
+      'INVALID_DATA',
+      `Prediction ${ragged} is ${show(rows[ragged])}, where ${width} numbers were expected, as in the first.`,
+    );
+  }
+  const matching = [columns, set.plan.columns].find((each) => each.length === width || each.length === 0);
+  if (matching)
+    return Object.fromEntries(matching.map(({ name }, position) => [name, rows.map((row) => row[position])]));
+  const classes = classCount(set);
+  const [{ name }] = columns;
+  // An encoding that keeps code 0 for gaps has one code more than a model has classes.
+  const keepsZero = set.sources.length === 1 && classes === width + 1 && set.sources[0].levels?.size === width;
+  if (classes === width || keepsZero) return { [name]: rows.map((row) => likeliest(row) + Number(keepsZero)) };
+  const expected = classes === undefined ? `${columns.length}` : `one class code or ${classes} class scores`;
+  throw new MungeError(
+    'INVALID_DATA',
+    `Each prediction has ${width} numbers, where ${expected} were expected for ${show(name)}.`,
+  );
+}
+
+/** Turns a model's raw output (codes, scaled values or rows of class scores) into the original labels. */
+export function invertLabels(dict: PostprocessDict, predictions: Predictions, options?: CodeOptions): Labels {
+  const settings = readSettings(CODE_SETTINGS, options, 'option');
+  const loaded = loadDict(dict, settings);
+  const { warnings, warn } = collectWarnings(settings.strict);
+  const { frame } = invert(loaded, asLabelTable(predictions, loaded.labels), 'labels', warn);
+  if (frame.names.length === 0) {
+    const { name: column, category } = loaded.labels.plan.sources[0];
+    throw new MungeError('NOT_INVERTIBLE', 'The label has no inverse. Fit it with a category that has one.', {
+      column,
+      category,
+    });
+  }
+  const sheet: Sheet = { names: frame.names, arrays: frame.columns.map(cellsOf), rowCount: frame.rowCount };
+  const labels = frame.names.length === 1 ? sheet.arrays[0] : toRows(sheet);
+  return Object.defineProperty(labels, 'warnings', { value: warnings }) as Labels;
+}

@@ -1,0 +1,93 @@
+import type { Cell } from '../columns/column.ts';
+import type { PostprocessDict } from '../dict/format.ts';
+import { is, readSettings, setting, type ValuesOf } from '../kernel/settings.ts';
+import { isTimeZone } from '../read/date-format.ts';
+import type { ProcessEntry, TreeEntry } from '../registry/registry.ts';
+import type { TableInput } from '../table/input.ts';
+import type { OutputForm } from '../table/output.ts';
+import type { Progress } from '../task.ts';
+import type { AssignCat, AssignInfill, AssignNan, AssignParam } from './category-types.ts';
+import { CALL_SETTINGS, columnRef, idColumns, objectOf } from './shared.ts';
+
+/** Picks a column's category, or returns nothing to accept `suggested`. */
+export type EvalCat = (
+  values: (Cell | null)[],
+  about: { column: string; isLabel: boolean; suggested: string },
+) => string | undefined;
+
+const POWER_MODES = [
+  false,
+  true,
+  'excl',
+  'exc2',
+  'infill',
+  'infill2',
+  'DP1',
+  'DP2',
+  'DT1',
+  'DT2',
+  'DB1',
+  'DB2',
+] as const;
+
+const whichSets = is.oneOf(false, true, 'test', 'traintest');
+const share = is.type<number>('a share from 0 to below 1', (value) => is.number(0, 1).accepts(value) && value < 1);
+const span = is.type<readonly [number, number]>(
+  'a pair [start, end] of rising shares',
+  (value) => is.listOf(is.number(0, 1)).accepts(value) && value.length === 2 && value[0] < value[1],
+);
+const table = is.type<TableInput>('a table', (value) => typeof value === 'object' && value !== null);
+const zone = is.type<string>(
+  "a time zone such as 'UTC' or 'Europe/Paris'",
+  (value) => typeof value === 'string' && isTimeZone(value),
+);
+
+export const FIT_SETTINGS = {
+  ...CALL_SETTINGS,
+  dfTest: setting(is.falseOr(table), false, 'More rows to prepare in the same call.'),
+  labelsColumn: setting(
+    is.either(is.boolean, columnRef, is.listOf(columnRef)),
+    false,
+    'The label column or columns. True takes the last.',
+  ),
+  trainIdColumn: setting(idColumns, false, 'Columns to set aside, or [set aside, also kept as features].'),
+  valpercent: setting(is.either(share, span), 0, 'The share, or the span, of rows held out for validation.'),
+  floatprecision: setting(is.oneOf(16, 32, 64, null), null, 'The bits of each continuous output; 32 if absent.'),
+  catType: setting(is.boolean, false, 'Returns categoric codes as text.'),
+  shuffletrain: setting(is.oneOf(true, false, 'traintest'), true, 'Which sets have their rows shuffled.'),
+  duplRows: setting(whichSets, false, 'Which sets keep only the first of rows with equal features.'),
+  trainLabelFreqLevel: setting(whichSets, false, 'Which sets have their rarer classes oversampled.'),
+  powertransform: setting(is.oneOf(...POWER_MODES), false, 'Another way to choose the default categories.'),
+  binstransform: setting(is.boolean, false, 'Adds bins of standard deviations to each nmbr column.'),
+  evalRatio: setting(is.positive, 1, 'The share, or above 1 the number, of rows read to choose a category.'),
+  numbercategoryheuristic: setting(is.falseOr(is.integer(0)), 255, 'The most levels that are encoded, not hashed.'),
+  narwMarker: setting(is.boolean, true, 'Adds a column that marks the gaps of each feature.'),
+  mlInfill: setting(is.boolean, true, 'Fills gaps with a model of the other features.'),
+  infilliterate: setting(is.integer(1, 1000), 1, 'The most rounds of ML infill.'),
+  mlCmnd: setting(is.record, {}, 'The learner, its parameters and its tuning.'),
+  threads: setting(is.integer(0, 256), 0, 'The threads that train models. 0 uses every core.'),
+  origHeaders: setting(is.boolean, false, "Gives a feature's sole encoded column the source's name."),
+  exclSuffix: setting(is.boolean, false, 'Keeps the suffix on columns passed through by excl.'),
+  assigncat: setting(objectOf<AssignCat>(), {}, 'The columns of each root category.'),
+  assignparam: setting(objectOf<AssignParam>(), {}, 'Parameters, by category and column.'),
+  assigninfill: setting(objectOf<AssignInfill>(), {}, 'The columns of each infill method.'),
+  assignnan: setting(objectOf<AssignNan>(), {}, 'Values to treat as gaps.'),
+  transformdict: setting(objectOf<Readonly<Record<string, TreeEntry>>>(), {}, 'Family trees of your own.'),
+  processdict: setting(objectOf<Readonly<Record<string, ProcessEntry>>>(), {}, 'Categories of your own.'),
+  evalcat: setting(is.falseOr(is.function<EvalCat>()), false, 'Your own choice of default categories.'),
+  ppdAppend: setting(is.falseOr(objectOf<PostprocessDict>()), false, 'An earlier dict to add these features to.'),
+  dayFirst: setting(is.oneOf(true, false, null), null, 'Whether 03/05 is 3 May, where no cell settles it.'),
+  decimalMark: setting(is.oneOf('.', ',', null), null, 'The decimal mark, where no cell settles it.'),
+  timeZone: setting(zone, 'UTC', 'The zone of times that state none, and of the features made from them.'),
+  onProgress: setting(is.falseOr(is.function<(progress: Progress) => void>()), false, 'Is told how far the fit is.'),
+  signal: setting(is.falseOr(objectOf<AbortSignal>()), false, 'Stops the fit.'),
+};
+
+export type FitSettings = ValuesOf<typeof FIT_SETTINGS>;
+
+export type AutomungeOptions<Form extends OutputForm = OutputForm> = Partial<Omit<FitSettings, 'output'>> & {
+  output?: Form;
+};
+
+export const readFitOptions = (options: unknown): FitSettings =>
+  readSettings(FIT_SETTINGS, typeof options === 'string' ? { labelsColumn: options } : options, 'option');

@@ -1,0 +1,48 @@
+import { isRecord } from '../json.ts';
+import { is, setting, type ValueType } from '../kernel/settings.ts';
+import type { ProcessEntry } from '../registry/registry.ts';
+import type { ColumnRef } from './category-types.ts';
+
+/** An object whose inside is checked where it is used. */
+export const objectOf = <T>(): ValueType<T> => is.type<T>('an object', isRecord);
+
+export const columnRef: ValueType<ColumnRef> = is.type(
+  'a column name or position',
+  (value) => typeof value === 'string' || Number.isInteger(value),
+);
+
+export const idColumns = is.falseOr(is.either(columnRef, is.listOf(columnRef), is.listOf(is.listOf(columnRef))));
+
+export const seed = is.falseOr(is.integer(0, 2 ** 32 - 1));
+
+export const noiseAugment = is.either(is.integer(0, 10_000), objectOf<{ copies: number; allNoisy?: boolean }>());
+
+/** Filled with what a call would print at each level. */
+export interface Logger {
+  debugReport?: string;
+  infoReport?: string;
+  warningReport?: string;
+}
+
+/** The options that supply what a dict never holds. */
+export const CODE_SETTINGS = {
+  processdict: setting(
+    is.either(objectOf<Readonly<Record<string, ProcessEntry>>>(), is.oneOf(null)),
+    null,
+    'The custom categories that the dict was fitted with.',
+  ),
+  mlCmnd: setting(is.either(is.record, is.oneOf(null)), null, 'The customML functions that the dict was fitted with.'),
+  strict: setting(is.boolean, false, 'Makes every warning an error.'),
+};
+
+export const CALL_SETTINGS = {
+  output: setting(is.oneOf('table', 'matrix', 'rows', 'columns', 'sheet'), 'table', 'The form of the returned sets.'),
+  pandasoutput: setting(is.oneOf('dataframe', true, false), 'dataframe', "False means output: 'matrix'."),
+  printstatus: setting(is.oneOf(true, false, 'summary', 'silent'), 'silent', 'What is printed to standard error.'),
+  logger: setting(is.falseOr(objectOf<Logger>()), false, 'An object that receives every printout.'),
+  inplace: setting(is.boolean, false, 'Has no meaning here: input is never changed.'),
+  strict: CODE_SETTINGS.strict,
+  randomseed: setting(seed, false, 'The seed of everything random. Drawn afresh if absent.'),
+  testIdColumn: setting(idColumns, false, "The new rows' ID columns, where they differ from training's."),
+  noiseAugment: setting(noiseAugment, 0, 'Further copies of the rows, each with its own noise.'),
+};

@@ -1,0 +1,199 @@
+import { type Column, cellAt } from '../columns/column.ts';
+import { Frame } from '../columns/frame.ts';
+import { columnFromCells } from '../columns/from-cells.ts';
+import type { PostprocessDict } from '../dict/format.ts';
+import { loadDict } from '../dict/load.ts';
+import { located, MungeError, show } from '../errors.ts';
+import type { FeatureColumn } from '../infill/learned/contract.ts';
+import { getOwn, isRecord } from '../json.ts';
+import { is, readSettings, setting, type ValuesOf } from '../kernel/settings.ts';
+import { CODE_SETTINGS } from '../options/shared.ts';
+import { requireNumber } from '../table/plain-output.ts';
+import { collectWarnings, type Warn, type Warning } from '../warnings.ts';
+import { castNumber } from './cast.ts';
+import { encodeSet, featureColumn, isNeeded } from './encode-set.ts';
+import { type Run, sourceOutputs } from './encode-source.ts';
+import type { LoadedSet, LoadedSource } from './load-set.ts';
+import { readSource, type SourceValues } from './read-source.ts';
+import { runOn } from './replay-rows.ts';
+
+const COMPILE_SETTINGS = {
+  ...CODE_SETTINGS,
+  onWarning: setting(is.falseOr(is.function<Warn>()), false, 'Is told of each unseen level or unreadable cell.'),
+};
+
+export type CompileOptions = Partial<ValuesOf<typeof COMPILE_SETTINGS>>;
+
+export interface Encoder {
+  /** The names of the numbers that `encode` returns. */
+  readonly columns: string[];
+  /** An absent key is a gap. The result is a Float64Array at precision 64. */
+  encode(row: object): Float32Array | Float64Array;
+}
+
+type Numbers = Float32Array | Float64Array;
+type Row = Record<string, unknown>;
+
+/** What one cell of a source comes to. */
+interface Reading {
+  values: SourceValues;
+  feature: FeatureColumn;
+  warnings: Warning[];
+  /** Absent from a gap that a model is to fill. */
+  numbers?: number[];
+}
+
+/** Bounds the memory of an encoder that meets ever new text. */
+const MOST_REMEMBERED = 8192;
+const LONGEST_REMEMBERED = 256;
+
+const NO_ROWS = new Frame([], [], 0);
+const PLAIN_RUN: Run = runOn(NO_ROWS, { traindata: false, randomseed: 0 });
+
+function cellColumn(cell: unknown, column: string): Column {
+  try {
+    return columnFromCells([cell]);
+  } catch (error) {
+    throw located(error, { column });
+  }
+}
+
+/** Encodes one source a cell at a time, through the same steps as a batch, and remembers what it has met. */
+class CellEncoder {
+  readonly source: LoadedSource;
+  readonly #key: string;
+  readonly #isInherited: boolean;
+  readonly #readings = new Map<unknown, Reading>();
+  readonly #imputations = new Map<unknown, number[]>();
+
+  constructor(source: LoadedSource) {
+    this.source = source;
+    this.#key = source.plan.readers[0].column;
+    this.#isInherited = this.#key in Object.prototype;
+  }
+
+  read(row: Row): Reading {
+    const cell = this.#isInherited ? getOwn(row, this.#key) : row[this.#key];
+    return (Object.is(cell, -0) ? undefined : this.#readings.get(cell)) ?? this.#readAfresh(cell);
+  }
+
+  imputed({ values }: Reading, filled: FeatureColumn): number[] {
+    // Outputs that take no model's value depend on what the cell held, so only a plain gap is remembered.
+    const key = filled.kind === 'levels' && cellAt(values.columns[0], 0) === null ? cellAt(filled, 0) : undefined;
+    const numbers = this.#imputations.get(key) ?? this.#numbers(values, filled);
+    if (key !== undefined) this.#imputations.set(key, numbers);
+    return numbers;
+  }
+
+  #readAfresh(cell: unknown): Reading {
+    const { plan, levels, isImputed } = this.source;
+    const warnings: Warning[] = [];
+    const values = readSource(plan, levels, [cellColumn(cell, this.#key)], (warning) => warnings.push(warning));
+    const numbers = isImputed && values.gaps[0] ? undefined : this.#numbers(values);
+    const reading = { values, feature: featureColumn(values), warnings, numbers };
+    // A Map takes -0 for 0, and a Date can be changed after it is met.
+    const isKey =
+      typeof cell === 'string' ? cell.length <= LONGEST_REMEMBERED : !(cell instanceof Date) && !Object.is(cell, -0);
+    if (isKey && this.#readings.size < MOST_REMEMBERED) this.#readings.set(cell, reading);
+    return reading;
+  }
+
+  #numbers({ columns, gaps }: SourceValues, imputed?: Column): number[] {
+    const { plan, keepsGaps } = this.source;
+    return sourceOutputs(this.source, { columns, gaps, imputed }, PLAIN_RUN).map((column, position) => {
+      const { name, type } = plan.outputs[position];
+      if (column.kind !== 'number') return requireNumber(cellAt(column, 0), name);
+      return castNumber(column.values[0], type, keepsGaps[position]);
+    });
+  }
+}
+
+function cellwiseEncoder(set: LoadedSet, blank: () => Numbers, warn: Warn): (row: Row) => Numbers {
+  const encoders = set.sources.map((source) => (isNeeded(source) ? new CellEncoder(source) : undefined));
+  const offsets: number[] = [];
+  set.sources.reduce((offset, { plan }) => {
+    offsets.push(offset);
+    return offset + plan.outputs.length;
+  }, 0);
+  const readings = new Array<Reading>(encoders.length);
+  const write = (result: Numbers, position: number, numbers: readonly number[]): void => {
+    for (let i = 0, at = offsets[position]; i < numbers.length; i++) result[at + i] = numbers[i];
+  };
+  return (row) => {
+    const result = blank();
+    let isComplete = true;
+    for (let position = 0; position < encoders.length; position++) {
+      const reading = encoders[position]?.read(row);
+      if (!reading) continue;
+      readings[position] = reading;
+      for (const warning of reading.warnings) warn(warning);
+      if (reading.numbers) write(result, position, reading.numbers);
+      else isComplete = false;
+    }
+    if (isComplete) return result;
+    for (const { positions, imputer } of set.imputers) {
+      const filled = imputer.fill(positions.map((position) => readings[position].feature));
+      for (const [index, position] of positions.entries()) {
+        const reading = readings[position];
+        if (!reading.numbers)
+          write(result, position, (encoders[position] as CellEncoder).imputed(reading, filled[index]));
+      }
+    }
+    return result;
+  };
+}
+
+/** For dicts in which a cell's numbers depend on more than the cell: a batch of one row. */
+function rowwiseEncoder(
+  set: LoadedSet,
+  names: readonly string[],
+  blank: () => Numbers,
+  warn: Warn,
+): (row: Row) => Numbers {
+  return (row) => {
+    const columns = names.map((name) => cellColumn(name in Object.prototype ? getOwn(row, name) : row[name], name));
+    const frame = new Frame(names, columns, 1);
+    const sheet = encodeSet(set, frame, runOn(frame, { traindata: false, randomseed: false }), warn);
+    const result = blank();
+    for (const [position, array] of sheet.arrays.entries()) {
+      result[position] = Array.isArray(array) ? requireNumber(array[0], sheet.names[position]) : array[0];
+    }
+    return result;
+  };
+}
+
+function isCellwise({ plan, sources }: LoadedSet): boolean {
+  const outputs = plan.sources.flatMap((source) => source.outputs);
+  return (
+    outputs.length === plan.columns.length &&
+    plan.columns.every(({ from }, position) => from === outputs[position].name) &&
+    sources.every((source) => source.plan.readers.length === 1 && !source.needsRows.test)
+  );
+}
+
+/** Readies a dict for serving one row at a time. */
+export function compile(postprocessDict: PostprocessDict, options?: CompileOptions): Encoder {
+  const settings = readSettings(COMPILE_SETTINGS, options, 'option');
+  const { dict, features } = loadDict(postprocessDict, settings);
+  const width = features.plan.columns.length;
+  const blank = (): Numbers => (dict.floatprecision === 64 ? new Float64Array(width) : new Float32Array(width));
+  const warn = settings.strict ? collectWarnings(true).warn : settings.onWarning || (() => {});
+  const featureNames = dict.inputColumns.filter((name) =>
+    features.plan.sources.some(({ readers }) => readers.some(({ column }) => column === name)),
+  );
+  const encode = isCellwise(features)
+    ? cellwiseEncoder(features, blank, warn)
+    : rowwiseEncoder(features, dict.inputColumns, blank, warn);
+  return {
+    columns: features.plan.columns.map(({ name }) => name),
+    encode(row) {
+      if (isRecord(row)) return encode(row);
+      const names = Array.isArray(row) && [dict.inputColumns, featureNames].find(({ length }) => length === row.length);
+      if (names) return encode(Object.fromEntries(names.map((name, position) => [name, (row as unknown[])[position]])));
+      throw new MungeError(
+        'INVALID_TABLE',
+        `The row is ${show(row)}. Pass an object, or an array of ${featureNames.length} features.`,
+      );
+    },
+  };
+}

@@ -1,0 +1,90 @@
+import { type Column, numberColumn } from '../columns/column.ts';
+import { asText } from '../columns/convert.ts';
+import type { Frame } from '../columns/frame.ts';
+import { columnFromCells } from '../columns/from-cells.ts';
+import { levelsToNumbers } from '../columns/map.ts';
+import type { Reduction } from '../dict/format.ts';
+import type { FeatureColumn } from '../infill/learned/contract.ts';
+import type { AnyKernel } from '../kernel/contract.ts';
+import type { OutputArray, Sheet } from '../table/sheet.ts';
+import type { Warn } from '../warnings.ts';
+import { castColumn } from './cast.ts';
+import { encodeSource, type Run } from './encode-source.ts';
+import type { LoadedSet, LoadedSource } from './load-set.ts';
+import { readSource, type SourceValues } from './read-source.ts';
+
+/** Finished columns by the names of the outputs that made them. */
+export type Outputs = Map<string, OutputArray>;
+
+/** A column that gives no output need not be there. */
+export const isNeeded = ({ plan }: LoadedSource): boolean => plan.outputs.length > 0;
+
+export function readSources({ sources }: LoadedSet, frame: Frame, warn: Warn): SourceValues[] {
+  return sources.map((source) => {
+    const { plan, levels } = source;
+    const arrived = plan.readers.map(({ column }) =>
+      isNeeded(source) ? frame.column(column) : numberColumn(new Float64Array(0)),
+    );
+    return readSource(plan, levels, arrived, warn);
+  });
+}
+
+/** For each source that has a model and a gap, its column with the gaps filled. */
+export function imputeSources(set: LoadedSet, values: readonly SourceValues[]): (FeatureColumn | undefined)[] {
+  const imputed: (FeatureColumn | undefined)[] = [];
+  for (const { positions, imputer } of set.imputers) {
+    const lacking = positions.map((at) => set.sources[at].isImputed && values[at].gaps.includes(1));
+    if (!lacking.includes(true)) continue;
+    const filled = imputer.fill(positions.map((at) => featureColumn(values[at])));
+    for (const [index, at] of positions.entries()) if (lacking[index]) imputed[at] = filled[index];
+  }
+  return imputed;
+}
+
+export const featureColumn = ({ valid }: SourceValues): FeatureColumn =>
+  valid.kind === 'levels' ? asText(valid) : valid;
+
+function markStrays(codes: OutputArray, { valid }: SourceValues, { levels }: LoadedSource): OutputArray {
+  const isKnown = levelsToNumbers(asText(valid), (level) => Number(levels?.has(level)), 0).values;
+  return isKnown.includes(0) ? Int32Array.from(isKnown, (known, row) => (known ? Number(codes[row]) : -1)) : codes;
+}
+
+export function sourceArrays(set: LoadedSet, values: readonly SourceValues[], run: Run): Outputs {
+  const imputed = imputeSources(set, values);
+  const outputs: Outputs = new Map();
+  for (const [position, source] of set.sources.entries()) {
+    const { columns, gaps } = values[position];
+    const arrays = encodeSource(source, { columns, gaps, imputed: imputed[position] }, run);
+    if (source.plan.marksStrays) arrays[0] = markStrays(arrays[0], values[position], source);
+    for (const [index, array] of arrays.entries()) outputs.set(source.plan.outputs[index].name, array);
+  }
+  return outputs;
+}
+
+export const columnsNamed = (outputs: Outputs, names: readonly string[]): Column[] =>
+  names.map((name) => columnFromCells(outputs.get(name) as OutputArray));
+
+/** Adds a reduction's columns to `outputs`. */
+export function applyReduction(reduction: Reduction, kernel: AnyKernel, outputs: Outputs, run: Run): void {
+  const context = { ...run, gaps: new Uint8Array(0), random: () => 0 };
+  const columns = kernel.apply(columnsNamed(outputs, reduction.inputs), reduction.state, context);
+  for (const [index, { name, type }] of reduction.outputs.entries()) {
+    outputs.set(name, castColumn(columns[index], type, false));
+  }
+}
+
+export const finalSheet = ({ plan }: Pick<LoadedSet, 'plan'>, outputs: Outputs, rowCount: number): Sheet => ({
+  names: plan.columns.map(({ name }) => name),
+  arrays: plan.columns.map(({ from }) => outputs.get(from) as OutputArray),
+  rowCount: plan.columns.length > 0 ? rowCount : 0,
+});
+
+/** Encodes sources that are already read. */
+export function encodeValues(set: LoadedSet, values: readonly SourceValues[], rowCount: number, run: Run): Sheet {
+  const outputs = sourceArrays(set, values, run);
+  for (const { reduction, kernel } of set.reductions) applyReduction(reduction, kernel, outputs, run);
+  return finalSheet(set, outputs, rowCount);
+}
+
+export const encodeSet = (set: LoadedSet, frame: Frame, run: Run, warn: Warn): Sheet =>
+  encodeValues(set, readSources(set, frame, warn), frame.rowCount, run);

@@ -1,0 +1,114 @@
+import { hasGaps } from '../columns/column.ts';
+import type { Frame } from '../columns/frame.ts';
+import type { PostprocessDict } from '../dict/format.ts';
+import type { LoadedDict } from '../dict/load.ts';
+import { plural, show } from '../errors.ts';
+import { oncePer } from '../json.ts';
+import { type IdOption, resolveIds } from '../options/columns.ts';
+import type { StreamSettings } from '../options/replay-options.ts';
+import { freshSeed, seededRandom } from '../random.ts';
+import { idSheet, type Sets } from '../sets/sets.ts';
+import { namesOf, type TableInput, toFrame } from '../table/input.ts';
+import { EMPTY_SHEET } from '../table/sheet.ts';
+import type { Warn } from '../warnings.ts';
+import { encodeSet, encodeValues, isNeeded, readSources } from './encode-set.ts';
+import type { Run } from './encode-source.ts';
+import type { LoadedSet } from './load-set.ts';
+import type { SourceValues } from './read-source.ts';
+
+export const neededColumns = oncePer((set: LoadedSet): string[] =>
+  set.sources.filter(isNeeded).flatMap(({ plan }) => plan.readers.map(({ column }) => column)),
+);
+
+const trainingColumns = oncePer(({ inputColumns }: PostprocessDict) => new Set(inputColumns));
+
+/** New rows, with the ID columns that they bring. */
+export interface Arrival {
+  frame: Frame;
+  idColumns: readonly string[];
+}
+
+/** Reads the columns that a dict knows. Rows given as arrays may leave out the labels. */
+export function receive({ dict, labels }: LoadedDict, table: TableInput, testIdColumn: IdOption): Arrival {
+  const given = testIdColumn === false ? undefined : resolveIds(testIdColumn, namesOf(table), 'testIdColumn').all;
+  const frame = toFrame(table, {
+    only: given ? new Set([...dict.inputColumns, ...given]) : trainingColumns(dict),
+    namesForWidth: (width) =>
+      [dict.inputColumns, dict.inputColumns.filter((name) => !neededColumns(labels).includes(name))].find(
+        (names) => names.length === width,
+      ),
+  });
+  return { frame, idColumns: given ?? dict.idColumns.filter((name) => frame.find(name)) };
+}
+
+export type RunSettings = Pick<StreamSettings, 'traindata' | 'randomseed'>;
+
+/** `purpose` keeps the noise of one group of rows apart from that of the next. */
+export function runOn(frame: Frame, { traindata, randomseed }: RunSettings, ...purpose: (string | number)[]): Run {
+  let seed = randomseed;
+  return {
+    role: traindata === true || traindata === 'train_no_noise' ? 'train' : 'test',
+    noise: typeof traindata === 'boolean',
+    source: (name) => frame.column(name),
+    random(...more) {
+      if (seed === false) seed = freshSeed();
+      return seededRandom(seed, ...purpose, ...more);
+    },
+  };
+}
+
+const isAllGaps = (frame: Frame, name: string): boolean => {
+  const column = frame.column(name);
+  if (!hasGaps(column)) return false;
+  return column.kind === 'levels' ? column.codes.every((code) => code < 0) : column.values.every(Number.isNaN);
+};
+
+/** Which of a dict's two sets some rows hold. */
+export interface Presence {
+  features: boolean;
+  labels: boolean;
+}
+
+/** Rows may come without labels, or with nothing else. `emptyLabelsCount` is for batches, which must agree. */
+export function presenceIn(frame: Frame, loaded: LoadedDict, emptyLabelsCount = false): Presence {
+  const labelColumns = neededColumns(loaded.labels);
+  const labels = labelColumns.some((name) => frame.find(name) && (emptyLabelsCount || !isAllGaps(frame, name)));
+  return { labels, features: !labels || neededColumns(loaded.features).some((name) => frame.find(name)) };
+}
+
+export function readLabels(set: LoadedSet, frame: Frame, warn: Warn): SourceValues[] {
+  const values = readSources(set, frame, warn);
+  for (const [position, { plan }] of set.sources.entries()) {
+    const count = values[position].gaps.reduce((sum, isGap) => sum + isGap, 0);
+    if (count === 0) continue;
+    const standIn = plan.marksStrays ? 'the code -1' : 'its standard infill';
+    const message = `The label ${show(plan.name)} is missing or unusable in ${plural(count, 'row')}. They are kept, with ${standIn}.`;
+    warn({ code: 'MISSING_LABEL', message, column: plan.name, count });
+  }
+  return values;
+}
+
+/** A table with no rows may name no columns, and then stands for all that were expected. */
+function withExpectedColumns(frame: Frame, set: LoadedSet): Frame {
+  if (frame.rowCount > 0 || frame.names.length > 0) return frame;
+  return toFrame(Object.fromEntries(neededColumns(set).map((name) => [name, []])));
+}
+
+export function replayRows(
+  loaded: LoadedDict,
+  { frame, idColumns }: Arrival,
+  positions: Int32Array,
+  run: Run,
+  warn: Warn,
+  presence = presenceIn(frame, loaded),
+): Sets {
+  return {
+    features: presence.features
+      ? encodeSet(loaded.features, withExpectedColumns(frame, loaded.features), run, warn)
+      : EMPTY_SHEET,
+    ids: idSheet(frame, idColumns, positions),
+    labels: presence.labels
+      ? encodeValues(loaded.labels, readLabels(loaded.labels, frame, warn), frame.rowCount, run)
+      : EMPTY_SHEET,
+  };
+}
