@@ -8,6 +8,8 @@ export { MungeError, show } from '../errors.ts';
 export { oncePer } from '../json.ts';
 export { checkLimit, LIMITS } from '../limits.ts';
 export * from '../random.ts';
+export * from '../read/calendar.ts';
+export { dateParser, isTimeZone, toClockTime, toInstant } from '../read/date-format.ts';
 export * from '../stats/describe.ts';
 export * from '../stats/normal.ts';
 export * from './contract.ts';

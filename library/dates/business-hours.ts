@@ -1,0 +1,20 @@
+import { is, setting } from '../../src/kernel/index.ts';
+import { anchorOf, readClocks } from './clock-reading.ts';
+import { defineDatePart, flagReader } from './date-part.ts';
+
+const isOpen = (hour: number, { start, end }: { start: number; end: number }): boolean =>
+  start <= end ? hour >= start && hour <= end : hour >= start || hour <= end;
+
+/** 1 during business hours, on any day of the week. */
+export const businessHours = defineDatePart(
+  {
+    params: {
+      start: setting(is.number(0, 24), 9, 'The first hour of business.'),
+      end: setting(is.number(0, 24), 17, 'The last hour, which counts whole. One before start spans midnight.'),
+    },
+    fillsGaps: 'afterApply',
+    fit: (column, { start, end }) => ({ ...anchorOf(column), start, end }),
+    apply: (column, state) => [readClocks(column, ({ hour }) => Number(isOpen(hour, state)))],
+  },
+  ([{ state, values }]) => [{ ...flagReader('isBusinessHour', values), isBusinessHour: (hour) => isOpen(hour, state) }],
+);

@@ -1,0 +1,25 @@
+import { is, setting } from '../../src/kernel/index.ts';
+import { anchorOf, readClocks } from './clock-reading.ts';
+import { defineDatePart } from './date-part.ts';
+
+const RANGES = { weekday: [0, 6], month: [1, 12] };
+
+/** The day of the week from Monday as 0, or the month from January as 1, for a categoric encoding to follow. */
+export const calendarCode = defineDatePart(
+  {
+    params: { scale: setting(is.oneOf('weekday', 'month'), 'weekday', 'The field to return.') },
+    fit: (column, { scale }) => ({ ...anchorOf(column), scale }),
+    apply: (column, { scale }) => [readClocks(column, (clock) => clock[scale])],
+    codeCount: ({ scale }) => RANGES[scale][1] + 1,
+  },
+  (witnesses) =>
+    witnesses.map(({ state: { scale }, values }) => ({
+      rank: 2,
+      read(row, clues) {
+        const [min, max] = RANGES[scale];
+        const code = Math.round(values[row]);
+        if (code < min || code > max) clues.isImpossible = true;
+        else clues[scale] = code;
+      },
+    })),
+);

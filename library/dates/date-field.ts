@@ -1,0 +1,31 @@
+import { is, setting, summarize } from '../../src/kernel/index.ts';
+import { anchorOf, readClocks } from './clock-reading.ts';
+import { defineDatePart } from './date-part.ts';
+
+const RANGES = { year: [1, 9999], month: [1, 12], day: [1, 31], hour: [0, 23], minute: [0, 59], second: [0, 59] };
+
+/** One field of a date as a scaled number. A field that never varies in training gives no column. */
+export const dateField = defineDatePart(
+  {
+    params: {
+      scale: setting(is.oneOf('year', 'month', 'day', 'hour', 'minute', 'second'), 'year', 'The field to return.'),
+      normalization: setting(is.oneOf('zscore', 'minmax', 'unscaled'), 'zscore', 'How the field is scaled.'),
+    },
+    fit(column, { scale, normalization }) {
+      const { min, max, mean, deviation } = summarize(readClocks(column, (clock) => clock[scale]).values);
+      const [center, spread] = { zscore: [mean, deviation], minmax: [min, max - min], unscaled: [0, 1] }[normalization];
+      return { ...anchorOf(column), scale, center, spread, varies: min < max };
+    },
+    names: ({ varies }, { stem }) => (varies ? [stem] : []),
+    apply: (column, { scale, center, spread, varies }) =>
+      varies ? [readClocks(column, (clock) => (clock[scale] - center) / spread)] : [],
+  },
+  (witnesses) =>
+    witnesses.map(({ state: { scale, center, spread }, values }) => ({
+      rank: scale === 'year' ? 0 : 2,
+      read(row, clues) {
+        const [min, max] = RANGES[scale];
+        clues[scale] = Math.max(min, Math.min(max, Math.round(values[row] * spread + center)));
+      },
+    })),
+);
