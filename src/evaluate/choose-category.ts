@@ -8,6 +8,7 @@ import { type Conventions, fitReader } from '../read/fit-reader.ts';
 import { readColumn } from '../read/reader.ts';
 import { present } from '../stats/describe.ts';
 import { ignoreWarning } from '../warnings.ts';
+import { chooseScaling } from './choose-scaling.ts';
 import { type Survey, survey } from './survey.ts';
 
 export interface Choice {
@@ -92,7 +93,7 @@ function builtInChoice(candidate: Candidate, settings: EvaluationSettings): Choi
     if (mode === 'infill2' && found.type !== 'number') return { category: 'excl', reason: 'It holds no numbers.' };
     return passThroughChoice(numbersOf(candidate, conventions), found.rowCount);
   }
-  if (mode === true) return choice;
+  if (mode === true) return choice.category === 'nmbr' ? chooseScaling(numbersOf(candidate, conventions)) : choice;
   const noisy = NOISY_FORMS.get(choice.category)?.[Number(mode[2]) - 1];
   return noisy ? { category: mode.slice(0, 2) + noisy, reason: `${choice.reason} powertransform adds noise.` } : choice;
 }
