@@ -8,3 +8,4 @@ categories:
     gaps: totalexclude
     yields: totalexclude
   "null": { about: Drops the column., gaps: totalexclude, yields: totalexclude }
+  exc2: { about: "Numbers as they are, with gaps filled.", kernel: passNumbers, gaps: numeric, fill: adjinfill, marker: true }

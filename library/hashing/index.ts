@@ -1,1 +1,2 @@
-export {};
+export { hashBits } from './hash-bits.ts';
+export { hashWords } from './hash-words.ts';

@@ -1,0 +1,31 @@
+import { asText, defineKernel, mapLevels, oncePer, setting } from '../../src/kernel/index.ts';
+import { groupsOf, levelGroups } from './vocabulary.ts';
+
+interface Merging {
+  groups: string[][];
+}
+
+/** Groups act in turn, so a later one also renames what an earlier one gave. */
+const newNames = oncePer(({ groups }: Merging) => {
+  const names = new Map<string, string>();
+  for (const group of groups.toReversed()) {
+    const last = group[group.length - 1];
+    const name = names.get(last) ?? last;
+    for (const level of group) names.set(level, name);
+  }
+  return names;
+});
+
+export const mergeLevels = defineKernel({
+  input: 'text',
+  params: {
+    aggregate: setting(levelGroups, [], 'A list of levels that all become its last, or several such lists.'),
+  },
+  fit: (_column, { aggregate }): Merging => ({ groups: groupsOf(aggregate) }),
+  apply(column, merging) {
+    const names = newNames(merging);
+    return [mapLevels(column, (level) => names.get(level) ?? level)];
+  },
+  invert: ([column]) => asText(column),
+  lossless: ({ groups }) => groups.every((group) => group.length < 2),
+});

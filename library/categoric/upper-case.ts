@@ -1,0 +1,10 @@
+import { asText, defineKernel, is, mapLevels, setting } from '../../src/kernel/index.ts';
+
+export const upperCase = defineKernel({
+  input: 'text',
+  params: { activate: setting(is.boolean, true, 'If false, the text is left as it is.') },
+  fit: (_column, { activate }) => ({ activate }),
+  apply: (column, { activate }) => [activate ? mapLevels(column, (level) => level.toUpperCase()) : column],
+  invert: ([column]) => asText(column),
+  lossless: ({ activate }) => !activate,
+});

@@ -1,0 +1,77 @@
+import { defineKernel, GAP, is, numberColumn, setting } from '../../src/kernel/index.ts';
+import { numberedNames } from '../categoric/code-layout.ts';
+import { type Buckets, bucketOf, bucketParams, fitBuckets, GAP_TEXT, scrub, textsInUse } from './buckets.ts';
+
+interface Splitting extends Pick<Buckets, 'excludedCharacters'> {
+  space: string;
+  maxColumnCount: number | false;
+}
+
+interface WordHashing extends Buckets, Splitting {
+  width: number;
+}
+
+/** The last word that `maxColumnCount` allows is all that remains of the text. */
+function wordsOf(level: string, { excludedCharacters, space, maxColumnCount }: Splitting): string[] {
+  const text = scrub(level, excludedCharacters);
+  const words: string[] = [];
+  for (let start = 0; start < text.length; ) {
+    const found = space === '' || words.length + 1 === maxColumnCount ? -1 : text.indexOf(space, start);
+    const end = found === -1 ? text.length : found;
+    if (end > start) words.push(text.slice(start, end));
+    start = end + space.length;
+  }
+  return words;
+}
+
+/** One column for each word of the longest training entry, with 0 where an entry has run out of words. */
+export const hashWords = defineKernel({
+  input: 'text',
+  params: {
+    ...bucketParams,
+    excludedCharacters: {
+      ...bucketParams.excludedCharacters,
+      fallback: [',', '.', '?', '!', '(', ')'] as readonly string[],
+    },
+    space: setting(is.text, ' ', 'What separates words. If empty, each entry is hashed whole.'),
+    maxColumnCount: setting(
+      is.falseOr(is.integer(1)),
+      false,
+      'The most columns to return. The last then hashes all the remaining text.',
+    ),
+  },
+  fit(column, params): WordHashing {
+    const distinct = new Set<string>();
+    // Past this many words the cap decides, and counting further would only take memory.
+    const enough = params.heuristicCap / params.heuristicMultiplier + 1;
+    let width = 1;
+    for (const text of textsInUse(column)) {
+      const words = wordsOf(text, params);
+      width = Math.max(width, words.length);
+      if (distinct.size < enough) for (const word of words) distinct.add(word);
+    }
+    return { ...fitBuckets(distinct.size, params), space: params.space, maxColumnCount: params.maxColumnCount, width };
+  },
+  names: ({ width }, { stem }) => (width === 1 ? [stem] : numberedNames(stem, width)),
+  apply({ codes, levels }, hashing) {
+    const { width, vocabSize } = hashing;
+    // Each level's row of buckets is worked out when a row first needs it. The last is that of a gap.
+    const table = new Int32Array((levels.length + 1) * width);
+    const isHashed = new Uint8Array(levels.length + 1);
+    const outputs: Float64Array[] = [];
+    for (let position = 0; position < width; position++) outputs.push(new Float64Array(codes.length));
+    for (let i = 0; i < codes.length; i++) {
+      const code = codes[i] === GAP ? levels.length : codes[i];
+      if (isHashed[code] === 0) {
+        const words = wordsOf(codes[i] === GAP ? GAP_TEXT : levels[code], hashing);
+        for (let position = 0; position < Math.min(width, words.length); position++) {
+          table[code * width + position] = 1 + bucketOf(words[position], hashing, vocabSize - 1);
+        }
+        isHashed[code] = 1;
+      }
+      for (let position = 0; position < width; position++) outputs[position][i] = table[code * width + position];
+    }
+    return outputs.map(numberColumn);
+  },
+  codeCount: ({ vocabSize }) => vocabSize,
+});
