@@ -1,1 +1,9 @@
-export {};
+export { calendarFeatures } from './calendar-features.ts';
+export { levelFrequency } from './frequency.ts';
+export { multiHot } from './multi-hot.ts';
+export { ngramEmbedding } from './ngram-embedding.ts';
+export { ngramTarget } from './ngram-target.ts';
+export { pooledOneHot } from './pooled-one-hot.ts';
+export { quantileRamps } from './quantile-ramps.ts';
+export { robustScale } from './robust-scale.ts';
+export { targetMean } from './target-mean.ts';

@@ -1,0 +1,77 @@
+import {
+  asNumbers,
+  asText,
+  columnFromCells,
+  defineKernel,
+  GAP,
+  is,
+  numberColumn,
+  oncePer,
+  setting,
+} from '../../src/kernel/index.ts';
+import { columnLevels, columnOf, commonestFirst, commonLevels, poolingParams, tallyLevels } from './common-levels.ts';
+
+export interface ListSyntax {
+  delimiters: readonly string[];
+  conjunctions: readonly string[];
+}
+
+export const LIST_DELIMITERS = [',', ';', '|'];
+
+const someText = is.type<string>('text that is not empty', (value) => typeof value === 'string' && value !== '');
+const someTexts = is.type<readonly string[]>(
+  'a list of one or more texts, none empty',
+  (value) => is.listOf(someText).accepts(value) && value.length > 0,
+);
+
+const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
+const separatorOf = oncePer(({ delimiters, conjunctions }: ListSyntax) => {
+  const marks = delimiters.toSorted((a, b) => b.length - a.length).map(literal);
+  return new RegExp([...marks, ...conjunctions.map((word) => `(?<=\\s)${literal(word)}(?=\\s)`)].join('|'));
+});
+
+/** A list's distinct items, trimmed. One written `["a", "b"]` loses its brackets and quotes. */
+export function listItems(text: string, syntax: ListSyntax): string[] {
+  const inner = /^\[(.*)\]$/s.exec(text.trim())?.[1];
+  const items = (inner ?? text).split(separatorOf(syntax)).map((item) => item.trim());
+  const bare = inner === undefined ? items : items.map((item) => item.replace(/^(["'])(.*)\1$/s, '$2'));
+  return [...new Set(bare)].filter((item) => item !== '');
+}
+
+/** A column for each item of a delimited list. */
+export const multiHot = defineKernel({
+  input: 'text',
+  params: {
+    delimiters: setting(someTexts, LIST_DELIMITERS, 'The texts that separate items.'),
+    conjunctions: setting(is.listOf(someText), [], 'Words, such as "and", that separate items when between spaces.'),
+    ...poolingParams(1, 1000),
+  },
+  fit(column, { delimiters, conjunctions, ...limits }) {
+    const syntax = { delimiters, conjunctions };
+    const counts = new Map<string, number>();
+    for (const [list, count] of tallyLevels(column)) {
+      for (const item of listItems(list, syntax)) counts.set(item, (counts.get(item) ?? 0) + count);
+    }
+    return { ...syntax, ...commonLevels(commonestFirst(counts), limits) };
+  },
+  names: (state, { stem }) => columnLevels(state).map((item) => `${stem}_${item}`),
+  apply({ codes, levels }, state) {
+    const outputs = columnLevels(state).map(() => new Float64Array(codes.length));
+    const hotOf = new Array<number[] | undefined>(levels.length);
+    for (let row = 0; row < codes.length; row++) {
+      const code = codes[row];
+      if (code === GAP) continue;
+      hotOf[code] ??= listItems(levels[code], state).map((item) => columnOf(item, state));
+      for (const hot of hotOf[code]) if (hot >= 0) outputs[hot][row] = 1;
+    }
+    return outputs.map(numberColumn);
+  },
+  invert(columns, state) {
+    const items = columnLevels(state);
+    const scores = columns.map((column) => asNumbers(column).values);
+    const listAt = (_: number, row: number): string =>
+      items.filter((_item, at) => scores[at][row] >= 0.5).join(state.delimiters[0]);
+    return asText(columnFromCells(Array.from(scores[0], listAt)));
+  },
+});

@@ -1,0 +1,49 @@
+import {
+  asNumbers,
+  defineKernel,
+  is,
+  isOnlyRounding,
+  mapNumbers,
+  quantile,
+  setting,
+  sortedPresent,
+} from '../../src/kernel/index.ts';
+
+export interface RobustScale {
+  median: number;
+  /** Half, because the whole range of finite values may be too great for a double. */
+  halfSpread: number;
+  bend: number;
+}
+
+/** The tails between which the spread is taken. Where most values tie, a later pair serves. */
+const TAILS = [0.25, 0.05, 0.01, 0];
+
+export function fitRobustScale(values: Float64Array, bend: number): RobustScale {
+  const sorted = sortedPresent(values);
+  const median = quantile(sorted, 0.5);
+  const halfSpreads = TAILS.map((tail) => quantile(sorted, 1 - tail) / 2 - quantile(sorted, tail) / 2);
+  const halfSpread = halfSpreads.find((half) => !isOnlyRounding(2 * half, { min: median, max: median })) ?? 0.5;
+  return { median, halfSpread, bend };
+}
+
+const finite = (value: number): number => Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, value));
+
+export const scaleRobustly = (value: number, { median, halfSpread, bend }: RobustScale): number =>
+  bend * Math.asinh(finite((value / 2 - median / 2) / halfSpread / bend));
+
+export const unscaleRobustly = (scaled: number, { median, halfSpread, bend }: RobustScale): number =>
+  finite(2 * (Math.sinh(scaled / bend) * bend * halfSpread + median / 2));
+
+/** `(x - median) / interquartile range`, nearly straight in the middle and logarithmic in the tails. */
+export const robustScale = defineKernel({
+  input: 'number',
+  params: {
+    bend: setting(is.positive, 2, 'How many interquartile ranges from the median the scale turns logarithmic.'),
+  },
+  fillsGaps: 'beforeApply',
+  fit: ({ values }, { bend }) => fitRobustScale(values, bend),
+  apply: (column, state) => [mapNumbers(column, (value) => scaleRobustly(value, state))],
+  invert: ([column], state) => mapNumbers(asNumbers(column), (scaled) => unscaleRobustly(scaled, state)),
+  lossless: true,
+});

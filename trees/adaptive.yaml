@@ -1,0 +1,47 @@
+group: Adaptive encodings
+categories:
+  pool:
+    about: One-hot, with one column for all the rare and unseen levels.
+    kernel: pooledOneHot
+    yields: multirt
+  mhot:
+    about: A column for each item of a delimited list.
+    kernel: multiHot
+    yields: boolexclude
+  freq:
+    about: The share of the training rows that hold the level.
+    kernel: levelFrequency
+    yields: exclude
+  trgt:
+    about: The smoothed mean of the label for each level, out of fold on the training rows.
+    kernel: targetMean
+    yields: exclude
+  trgz:
+    like: trgt
+    about: As trgt, in standard deviations from the label's mean.
+    params: { standardize: true }
+  ngrm:
+    about: An embedding of character n-grams, in which texts that are spelled alike lie close.
+    kernel: ngramEmbedding
+    yields: exclude
+  ngtg:
+    about: The label as estimated from character n-grams, out of fold on the training rows.
+    kernel: ngramTarget
+    yields: exclude
+  rbst:
+    about: Scales by the median and the interquartile range, with logarithmic tails that tame outliers.
+    kernel: robustScale
+    gaps: numeric
+    fill: medianinfill
+  ramp:
+    about: Columns that rise from 0 to 1 between quantiles, with which a linear model can fit a curve.
+    kernel: quantileRamps
+    gaps: numeric
+    yields: concurrent_nmbr
+    fill: medianinfill
+  clnd:
+    about: The time, and its place in each cycle (day, week, month, year) that the training times vary in.
+    kernel: calendarFeatures
+    gaps: datetime
+    yields: exclude
+    fill: meaninfill
