@@ -4,6 +4,7 @@ import {
   mapNumbers,
   type NumberColumn,
   type Summary,
+  saturate,
   setting,
   type ValuesOf,
 } from '../../src/kernel/index.ts';
@@ -44,7 +45,7 @@ export function fitBounds(
 ): Bounds {
   if (cap === false && floor === false && stdevCap !== false) {
     const reach = stdevCap * deviation;
-    return { floor: Math.max(mean - reach, -Number.MAX_VALUE), cap: Math.min(mean + reach, Number.MAX_VALUE) };
+    return { floor: saturate(mean - reach), cap: saturate(mean + reach) };
   }
   // A bound that is learned yields to one that was stated, so that the data cannot make the two cross.
   const stated = checkedBounds(floor === true ? false : floor, cap === true ? false : cap);

@@ -1,6 +1,6 @@
-import { defineKernel } from '../../src/kernel/index.ts';
+import { defineKernel, halfRange } from '../../src/kernel/index.ts';
 import { boundParams } from './bounds.ts';
-import { halfRange, scaler, scalingOf, stretchParams, summarizeClipped } from './scaling.ts';
+import { scaler, scalingOf, stretchParams, summarizeClipped } from './scaling.ts';
 
 /** `(x - mean) / (max - min)` */
 export const meanRange = defineKernel({

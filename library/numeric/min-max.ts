@@ -1,6 +1,6 @@
-import { defineKernel, is, MungeError, quantile, setting, sortedPresent } from '../../src/kernel/index.ts';
+import { defineKernel, halfRange, is, MungeError, quantile, setting, sortedPresent } from '../../src/kernel/index.ts';
 import { boundParams } from './bounds.ts';
-import { halfRange, scaler, scalingOf, summarizeClipped } from './scaling.ts';
+import { scaler, scalingOf, summarizeClipped } from './scaling.ts';
 
 /** `(x - min) / (max - min)` */
 export const minMax = defineKernel({

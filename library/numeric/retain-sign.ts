@@ -1,5 +1,6 @@
 import {
   defineKernel,
+  halfRange,
   is,
   medianAbsoluteDeviation,
   type NumberColumn,
@@ -8,7 +9,7 @@ import {
   type ValuesOf,
 } from '../../src/kernel/index.ts';
 import { boundParams, clip, fitBounds } from './bounds.ts';
-import { halfRange, type Scaling, scaler, scalingOf, stretchParams } from './scaling.ts';
+import { type Scaling, scaler, scalingOf, stretchParams } from './scaling.ts';
 
 export const retainSignParams = {
   ...boundParams,

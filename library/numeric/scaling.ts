@@ -2,12 +2,14 @@
 import {
   asNumbers,
   type Column,
+  type Extent,
   is,
   isOnlyRounding,
   mapNumbers,
   type NumberColumn,
   numberColumn,
   type Summary,
+  saturate,
   setting,
   summarize,
   type ValuesOf,
@@ -29,10 +31,6 @@ export const stretchParams = {
   multiplier: setting(nonZero, 1, 'Multiplies the scaled values.'),
   offset: setting(is.number(), 0, 'Is added to the scaled values, after the multiplier.'),
 };
-
-type Extent = Pick<Summary, 'min' | 'max'>;
-
-export const halfRange = ({ min, max }: Extent): number => max / 2 - min / 2;
 
 /** Values whose spread is nothing, or only rounding error, are centered and not divided. */
 export const scalingOf = (
@@ -76,10 +74,7 @@ export function scale({ values }: NumberColumn, scaling: Scaling, zero = 0): Num
 }
 
 export const unscale = (column: Column, { center, halfSpread, multiplier, offset }: Scaling): NumberColumn =>
-  mapNumbers(asNumbers(column), (value) => {
-    const half = ((value - offset) / multiplier) * halfSpread + center / 2;
-    return Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, 2 * half));
-  });
+  mapNumbers(asNumbers(column), (value) => saturate(2 * (((value - offset) / multiplier) * halfSpread + center / 2)));
 
 /** The members of a kernel whose state is a `Scaling`. */
 export const scaler = {

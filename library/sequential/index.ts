@@ -1,1 +1,2 @@
-export {};
+export { rateOfChange, smoothedRateOfChange } from './rate-of-change.ts';
+export { shiftRows } from './shift.ts';

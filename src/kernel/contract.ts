@@ -1,5 +1,6 @@
 import type { Column, DateColumn, NumberColumn, TextColumn } from '../columns/column.ts';
 import type { Random } from '../random.ts';
+import type { GapRule } from '../registry/category.ts';
 import type { Warn } from '../warnings.ts';
 import type { Settings, ValuesOf } from './settings.ts';
 
@@ -67,6 +68,8 @@ export interface Kernel<Input extends InputKind, Params extends Settings, State>
   readonly input: Input;
   /** `suffix` and `inplace` belong to the engine, and are not listed. */
   readonly params: Params;
+  /** Which cells reach it as gaps, whatever the category's rule, which then only marks rows for infill. */
+  readonly gaps?: GapRule;
   /**
    * When the category's `defaultinfill` replaces gaps: in the input of both `fit` and `apply` (the default),
    * in the input of `apply` alone, or in the outputs, where `apply` leaves `NaN`. Under `naninfill` the

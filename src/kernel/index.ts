@@ -11,6 +11,7 @@ export * from '../random.ts';
 export * from '../read/calendar.ts';
 export { dateParser, isTimeZone, toClockTime, toInstant } from '../read/date-format.ts';
 export * from '../stats/describe.ts';
+export * from '../stats/intervals.ts';
 export * from '../stats/normal.ts';
 export * from './contract.ts';
 export { is, type Setting, type Settings, setting, type ValuesOf, type ValueType } from './settings.ts';

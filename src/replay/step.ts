@@ -14,7 +14,7 @@ function convert(column: Column, kind: InputKind): Column {
 
 /** A step's input columns in the kernel's type, with a gap for each value that fails the rule. */
 export const checkedInputs = (columns: readonly Column[], kernel: AnyKernel, rule: GapRule): Column[] =>
-  columns.map((column) => convert(applyGapRule(column, rule), kernel.input));
+  columns.map((column) => convert(applyGapRule(column, kernel.gaps ?? rule), kernel.input));
 
 export const kernelInput = (columns: readonly Column[], kernel: AnyKernel): Inputs[InputKind] =>
   kernel.input === 'set' ? columns : columns[0];

@@ -54,7 +54,9 @@ export function quantile(sorted: ArrayLike<number>, share: number): number {
   const below = Math.floor(position);
   const weight = position - below;
   if (weight === 0 || sorted[below] === sorted[below + 1]) return sorted[below];
-  return sorted[below] * (1 - weight) + sorted[below + 1] * weight;
+  // Measured from the nearer value, which rounds as NumPy does, and in halves, which cannot overflow.
+  const halfStep = sorted[below + 1] / 2 - sorted[below] / 2;
+  return weight < 0.5 ? sorted[below] + 2 * weight * halfStep : sorted[below + 1] - 2 * (1 - weight) * halfStep;
 }
 
 const ROUNDING_SHARE = 16 * Number.EPSILON;

@@ -1,0 +1,61 @@
+import { is, MungeError, partWay, setting, show, summarize } from '../../src/kernel/index.ts';
+import { defineBinning, oneHotOf, ordinalOf } from './binning.ts';
+import { betweenCuts, type Cuts } from './cuts.ts';
+
+type Boundaries = readonly number[] | { fractions: readonly number[] };
+
+const numbers = is.listOf(is.number());
+
+const rises = (value: unknown): boolean =>
+  numbers.accepts(value) && value.length > 0 && value.every((cut, at) => at === 0 || cut > value[at - 1]);
+
+export const boundaries = is.type<Boundaries>(
+  'a list of rising numbers, or { fractions: [...] } with shares of the training range',
+  (value) => {
+    if (!is.record.accepts(value)) return rises(value);
+    return Object.keys(value).length === 1 && numbers.accepts(value.fractions) && value.fractions.length > 0;
+  },
+);
+
+export function statedCuts(values: Float64Array, buckets: Boundaries): Cuts {
+  const { min, max } = summarize(values);
+  if (!('fractions' in buckets)) return { min, max, cuts: [...buckets] };
+  const fractions = [...new Set(buckets.fractions)].sort((a, b) => a - b);
+  return { min, max, cuts: fractions.map((share) => partWay(share, min, max)) };
+}
+
+interface Buckets extends Cuts {
+  bounded: boolean;
+}
+
+const count = ({ cuts, bounded }: Buckets): number => cuts.length + (bounded ? -1 : 1);
+
+/** Bins between boundaries that the user states. */
+const byBoundaries = defineBinning({
+  params: {
+    buckets: setting(boundaries, [0, 1, 2], 'The boundaries. A value on one belongs to the bucket below it.'),
+    bounded: setting(
+      is.boolean,
+      false,
+      'Leaves out the open-ended buckets before the first boundary and after the last.',
+    ),
+  },
+  fit({ values }, { buckets, bounded }): Buckets {
+    const bins = { ...statedCuts(values, buckets), bounded };
+    if (count(bins) > 0) return bins;
+    throw new MungeError(
+      'INVALID_PARAMETER',
+      `The parameter buckets is ${show(buckets)}, which bounds no bucket. Give at least two boundaries.`,
+    );
+  },
+  count,
+  binOf(value, bins) {
+    const bin = betweenCuts.binOf(value, bins) - Number(bins.bounded);
+    return bin >= 0 && bin < count(bins) ? bin : Number.NaN;
+  },
+  valueIn: (bin, bins) => betweenCuts.valueIn(bin + Number(bins.bounded), bins),
+});
+
+export const bucketOneHot = oneHotOf(byBoundaries);
+
+export const bucketOrdinal = ordinalOf(byBoundaries, count);

@@ -1,0 +1,26 @@
+import { countBelow, type Extent, partWay, saturate } from '../../src/kernel/index.ts';
+
+/** Bins between rising cuts, each holding its upper end. The extent is that of the training values. */
+export interface Cuts extends Extent {
+  cuts: number[];
+}
+
+/** A value above `lower` and at most `upper`: the middle of the part that the training values span, if any. */
+export function valueBetween(lower: number, upper: number, { min, max }: Extent): number {
+  const [from, to] = [Math.max(lower, min), Math.min(upper, max)];
+  const middle = partWay(0.5, from, to);
+  if (from <= to && middle > lower) return middle;
+  if (Number.isFinite(lower) && Number.isFinite(upper)) {
+    const halfway = partWay(0.5, lower, upper);
+    return halfway > lower ? halfway : upper;
+  }
+  return Number.isFinite(upper) ? upper : saturate(lower + Math.max(1, Math.abs(lower) / 1000));
+}
+
+/** The members of a binning by cuts whose first and last bins are open-ended. */
+export const betweenCuts = {
+  count: ({ cuts }: Cuts): number => cuts.length + 1,
+  binOf: (value: number, { cuts }: Cuts): number => countBelow(cuts, value),
+  valueIn: (bin: number, bins: Cuts): number =>
+    valueBetween(bins.cuts[bin - 1] ?? -Infinity, bins.cuts[bin] ?? Infinity, bins),
+};

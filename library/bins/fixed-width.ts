@@ -1,0 +1,42 @@
+import { checkLimit, type Extent, halfRange, is, isConstant, setting, summarize } from '../../src/kernel/index.ts';
+import { defineBinning, oneHotOf, ordinalOf } from './binning.ts';
+import { valueBetween } from './cuts.ts';
+
+/** The cuts are worked out as they are needed, so a long run of empty bins costs nothing. */
+interface Grid extends Extent {
+  width: number;
+  count: number;
+}
+
+/** Up to here, a 32-bit float holds every bin's number. */
+const MOST_BINS = 2 ** 24;
+
+const upperEnd = (bin: number, { min, width }: Grid): number => 2 * (min / 2 + (bin + 1) * (width / 2));
+
+/** Bins of one width from the training minimum up. Values beyond the training range join the outer bins. */
+const byWidth = defineBinning({
+  params: { width: setting(is.positive, 1, 'How wide each bin is.') },
+  fit({ values }, { width }): Grid {
+    const { min, max } = summarize(values);
+    const count = isConstant({ min, max }) ? 1 : Math.max(1, Math.ceil(2 * (halfRange({ min, max }) / width)));
+    checkLimit(
+      `The number of bins of width ${width} from ${min} to ${max}`,
+      count,
+      MOST_BINS,
+      'Set a greater width, or bin by powers of ten with pwr2.',
+    );
+    return { min, max, width, count };
+  },
+  count: ({ count }) => count,
+  binOf(value, grid) {
+    // Division can round across a cut, so it only finds the nearest cut, and a comparison settles the side.
+    const nearest = Math.round(2 * ((value / 2 - grid.min / 2) / grid.width)) - 1;
+    const bin = value <= upperEnd(nearest, grid) ? nearest : nearest + 1;
+    return Math.max(0, Math.min(grid.count - 1, bin));
+  },
+  valueIn: (bin, grid) => valueBetween(bin === 0 ? -Infinity : upperEnd(bin - 1, grid), upperEnd(bin, grid), grid),
+});
+
+export const fixedWidthOneHot = oneHotOf(byWidth, { name: (stem, bin, { width }) => `${stem}_${width}_${bin}` });
+
+export const fixedWidthOrdinal = ordinalOf(byWidth);

@@ -1,0 +1,68 @@
+import { countUpTo, is, type NumberColumn, oncePer, setting, type ValuesOf } from '../../src/kernel/index.ts';
+import { type Bounds, checkedBounds, clip } from '../numeric/bounds.ts';
+import { defineBinning, everyBin, oneHotOf, ordinalOf } from './binning.ts';
+
+const params = {
+  negvalues: setting(is.boolean, false, 'Bins negative numbers too, by their magnitude.'),
+  zeroset: setting(is.boolean, false, 'Gives 0 a bin of its own, rather than none.'),
+  cap: setting(is.falseOr(is.number()), false, 'Lowers greater inputs to this number.'),
+  floor: setting(is.falseOr(is.number()), false, 'Raises lesser inputs to this number.'),
+};
+
+interface Rule extends Bounds {
+  negvalues: boolean;
+  zeroset: boolean;
+}
+
+interface Decades extends Rule {
+  /** For each bin, its value nearest to 0: 0 itself or a signed power of ten. `null` is a number left unused. */
+  decades: (number | null)[];
+}
+
+const LEAST_POWER = -323;
+
+/** Read from text, since `10 ** n` and `Math.log10` may both round to the wrong side of a power. */
+const POWERS = /* @__PURE__ */ Float64Array.from({ length: 309 - LEAST_POWER }, (_, i) =>
+  Number(`1e${LEAST_POWER + i}`),
+);
+
+const positionOf = (value: number): number => Math.max(0, countUpTo(POWERS, Math.abs(value)) - 1);
+
+function decadeOf(input: number, rule: Rule): number {
+  const value = clip(input, rule);
+  if (value === 0) return rule.zeroset ? 0 : Number.NaN;
+  return value > 0 || rule.negvalues ? Math.sign(value) * POWERS[positionOf(value)] : Number.NaN;
+}
+
+const binsOf = oncePer(({ decades }: Decades) => new Map(decades.map((decade, bin) => [decade, bin])));
+
+/** `arrange` is given the decades of training in order of appearance, with `NaN` for the first value in none. */
+const byDecade = (arrange: (seen: number[], rule: Rule) => Decades['decades']) =>
+  defineBinning({
+    params,
+    gaps: 'numeric',
+    fit({ values }: NumberColumn, { negvalues, zeroset, floor, cap }: ValuesOf<typeof params>): Decades {
+      const rule = { negvalues, zeroset, ...checkedBounds(floor, cap) };
+      return { ...rule, decades: arrange([...new Set(values.map((value) => decadeOf(value, rule)))], rule) };
+    },
+    count: ({ decades }) => decades.length,
+    binOf: (value, bins) => binsOf(bins).get(decadeOf(value, bins)) ?? Number.NaN,
+    valueIn: (bin, bins) => clip(bins.decades[bin] ?? Number.NaN, bins),
+  });
+
+export const powerOfTenOneHot = oneHotOf(
+  byDecade((seen, { zeroset }) => [...(zeroset ? [0] : []), ...seen.filter(Boolean)].sort((a, b) => a - b)),
+  {
+    kept: ({ decades }) => everyBin(decades.length),
+    name(stem, bin, { decades }) {
+      const decade = decades[bin];
+      return decade ? `${stem}_${decade < 0 ? '-' : ''}10^${positionOf(decade) + LEAST_POWER}` : `${stem}_zero`;
+    },
+  },
+);
+
+/** Numbered as Python Automunge numbers them: from 1 in order of appearance, where the first gap uses up a number. */
+export const powerOfTenOrdinal = ordinalOf(
+  byDecade((seen) => [null, ...seen.map((decade) => (Number.isNaN(decade) ? null : decade))]),
+  () => 0,
+);

@@ -1,0 +1,61 @@
+import {
+  asNumbers,
+  countBelow,
+  defineKernel,
+  is,
+  LIMITS,
+  numberColumn,
+  oncePer,
+  partWay,
+  saturate,
+  setting,
+  shareOfWay,
+} from '../../src/kernel/index.ts';
+import { everyBin, strongest } from './binning.ts';
+import { boundaries, statedCuts } from './buckets.ts';
+import type { Cuts } from './cuts.ts';
+import { quantileCuts } from './equal-population.ts';
+
+const ELSEWHERE = -1;
+
+/** For each bin, the values that become 0 and 1. The two tails run outward, from their cut to the training extreme. */
+const spansOf = oncePer(({ cuts, min, max }: Cuts) =>
+  everyBin(cuts.length + 1).map((bin) => {
+    const [from, to] = bin === 0 ? [cuts[0] ?? max, min] : [cuts[bin - 1], cuts[bin] ?? max];
+    const unit = Math.max(1, Math.abs(from));
+    const isFlat = from === to || cuts.length === 0;
+    return { from, to: isFlat ? saturate(from + (bin === 0 ? -unit : unit)) : to };
+  }),
+);
+
+/** A column for each bin, with a value's place within its own bin and -1 in all the others. */
+export const tailBins = defineKernel({
+  input: 'number',
+  params: {
+    bincount: setting(is.integer(2, LIMITS.transformWidth), 9, 'How many bins of equal population, at most.'),
+    buckets: setting(is.falseOr(boundaries), false, 'Boundaries to use in place of bincount.'),
+  },
+  fit: ({ values }, { bincount, buckets }) => (buckets ? statedCuts(values, buckets) : quantileCuts(values, bincount)),
+  names: (bins, { stem }) => spansOf(bins).map((_, bin) => `${stem}_${bin}`),
+  apply({ values }, bins) {
+    const spans = spansOf(bins);
+    const outputs = spans.map(() => new Float64Array(values.length).fill(ELSEWHERE));
+    for (let row = 0; row < values.length; row++) {
+      if (Number.isNaN(values[row])) continue;
+      const bin = countBelow(bins.cuts, values[row]);
+      outputs[bin][row] = shareOfWay(values[row], spans[bin].from, spans[bin].to) + 0;
+    }
+    return outputs.map(numberColumn);
+  },
+  invert(columns, bins) {
+    const spans = spansOf(bins);
+    const shares = columns.map((column) => asNumbers(column).values);
+    const distances = shares.map((values) => values.map((share) => Math.abs(share - ELSEWHERE)));
+    return numberColumn(
+      strongest(distances, 0).values.map((bin, row) =>
+        Number.isNaN(bin) ? bin : partWay(shares[bin][row], spans[bin].from, spans[bin].to),
+      ),
+    );
+  },
+  lossless: true,
+});

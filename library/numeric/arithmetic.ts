@@ -1,0 +1,81 @@
+// Functions of one number that learn nothing. A value outside a function's domain becomes a gap.
+import {
+  asNumbers,
+  defineKernel,
+  is,
+  type Kernel,
+  mapNumbers,
+  type Settings,
+  saturate,
+  setting,
+  type ValuesOf,
+} from '../../src/kernel/index.ts';
+import { nonZero } from './scaling.ts';
+
+interface Formula<Params> {
+  forward(x: number, params: Params): number;
+  backward(y: number, params: Params): number;
+  /** True if absent. */
+  lossless?: boolean | ((params: Params) => boolean);
+}
+
+export const pointwise = <Params extends Settings>(
+  params: Params,
+  { forward, backward, lossless = true }: Formula<ValuesOf<Params>>,
+): Kernel<'number', Params, ValuesOf<Params>> =>
+  defineKernel({
+    input: 'number',
+    params,
+    fillsGaps: 'afterApply',
+    fit: (_column, values) => values,
+    apply: (column, state) => [mapNumbers(column, (x) => saturate(forward(x, state)))],
+    invert: ([column], state) => mapNumbers(asNumbers(column), (y) => saturate(backward(y, state))),
+    lossless,
+  });
+
+export const addConstant = pointwise(
+  { add: setting(is.number(), 1, 'The number to add.') },
+  { forward: (x, { add }) => x + add, backward: (y, { add }) => y - add },
+);
+
+export const subtractConstant = pointwise(
+  { subtract: setting(is.number(), 1, 'The number to subtract.') },
+  { forward: (x, { subtract }) => x - subtract, backward: (y, { subtract }) => y + subtract },
+);
+
+export const multiplyByConstant = pointwise(
+  { multiply: setting(nonZero, 2, 'The number to multiply by.') },
+  { forward: (x, { multiply }) => x * multiply, backward: (y, { multiply }) => y / multiply },
+);
+
+export const divideByConstant = pointwise(
+  { divide: setting(nonZero, 2, 'The number to divide by.') },
+  { forward: (x, { divide }) => x / divide, backward: (y, { divide }) => y * divide },
+);
+
+const isOdd = (power: number): boolean => Math.abs(power % 2) === 1;
+
+export const raiseToPower = pointwise(
+  { raiser: setting(nonZero, 2, 'The exponent.') },
+  {
+    forward: (x, { raiser }) => (x === 0 && raiser < 0 ? Number.NaN : x ** raiser),
+    // Only an odd power gives negative numbers. For any other, a negative prediction is nearest to 0.
+    backward: (y, { raiser }) =>
+      isOdd(raiser) ? Math.sign(y) * Math.abs(y) ** (1 / raiser) : Math.max(y, 0) ** (1 / raiser),
+    lossless: ({ raiser }) => raiser % 2 !== 0,
+  },
+);
+
+export const squareRoot = pointwise({}, { forward: Math.sqrt, backward: (y) => Math.max(y, 0) ** 2 });
+
+export const commonLogarithm = pointwise(
+  {},
+  { forward: (x) => (x > 0 ? Math.log10(x) : Number.NaN), backward: (y) => 10 ** y },
+);
+
+export const naturalLogarithm = pointwise(
+  {},
+  { forward: (x) => (x > 0 ? Math.log(x) : Number.NaN), backward: Math.exp },
+);
+
+export const absoluteValue = pointwise({}, { forward: Math.abs, backward: (y) => Math.max(y, 0), lossless: false });
