@@ -1,8 +1,8 @@
-import type { DateColumn, NumberColumn, TextColumn } from '../../columns/column.ts';
+import type { FeatureColumn } from '../../learners/model/inputs.ts';
 import type { Warn } from '../../warnings.ts';
 
 /** A source column once it is read: ML infill models these, so that all their outputs agree. */
-export type FeatureColumn = NumberColumn | DateColumn | TextColumn;
+export type { FeatureColumn };
 
 export interface InfillFeature {
   name: string;
@@ -20,6 +20,8 @@ export interface InfillFeature {
 export interface InfillSettings {
   /** The `mlCmnd` option, as the user gave it. */
   mlCmnd: Record<string, unknown>;
+  /** Source and output columns that are not among the features, which `mlCmnd` may name to no effect. */
+  otherNames?: readonly string[];
   iterations: number;
   seed: number;
   /** 0 picks the number of cores. */

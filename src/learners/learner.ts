@@ -1,0 +1,76 @@
+import type { Lesson } from './lesson.ts';
+import type { CustomModel } from './model/custom.ts';
+import { saveEnsemble } from './model/ensemble.ts';
+import type { Estimator } from './model/estimator.ts';
+import { runJobs } from './threads/pool.ts';
+import type { Grown, Job } from './trees/job.ts';
+import type { Work } from './work.ts';
+
+export interface Fitted {
+  ensembles: Grown[];
+  custom?: CustomModel;
+  /** Answers for the problem's first rows, from models that did not train on them. */
+  heldOut?: Float64Array;
+}
+
+/** A learner's plan for one lesson: jobs that any thread may do, and what to make of their results. */
+export interface Training {
+  jobs: Job[];
+  finish(grown: Grown[]): Work<Fitted>;
+}
+
+/** The one interface of all learners. `isScored` asks for held-out answers as well. */
+export type Learner = (lesson: Lesson, isScored: boolean) => Work<Training>;
+
+/** The training of a learner that has done its work already. */
+export const finished = (fitted: Fitted): Training => ({
+  jobs: [],
+  *finish() {
+    yield;
+    return fitted;
+  },
+});
+
+export const FEWEST_ROWS = 5;
+
+export function canLearn({ problem: { rowCount, target }, inputs }: Lesson): boolean {
+  return rowCount >= FEWEST_ROWS && inputs.length > 0 && target.some((value) => value !== target[0]);
+}
+
+export interface Learned {
+  estimator: Estimator;
+  heldOut?: Float64Array;
+}
+
+export interface LearnOptions {
+  isScored: boolean;
+  threads: number;
+  /** Hears what share of the jobs is done. */
+  onShare?: (share: number) => void;
+}
+
+/** Learns several lessons at once, so that threads have enough jobs to share. */
+export function* learn(
+  learner: Learner,
+  lessons: readonly Lesson[],
+  { isScored, threads, onShare }: LearnOptions,
+): Work<Learned[]> {
+  const trainings: Training[] = [];
+  for (const lesson of lessons) {
+    trainings.push(canLearn(lesson) ? yield* learner(lesson, isScored) : finished({ ensembles: [] }));
+  }
+  const jobs = trainings.flatMap((training) => training.jobs);
+  const grown = yield* runJobs(jobs, threads, onShare);
+  const learned: Learned[] = [];
+  for (const [i, training] of trainings.entries()) {
+    const { ensembles, custom, heldOut } = yield* training.finish(grown.splice(0, training.jobs.length));
+    const estimator: Estimator = { inputs: custom || ensembles.length > 0 ? lessons[i].inputs : [], ensembles: [] };
+    if (custom) estimator.custom = custom;
+    for (const ensemble of ensembles) {
+      estimator.ensembles.push(saveEnsemble(ensemble));
+      yield;
+    }
+    learned.push({ estimator, heldOut });
+  }
+  return learned;
+}

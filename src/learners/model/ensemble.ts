@@ -1,0 +1,137 @@
+import { isRecord } from '../../json.ts';
+import { expectSaved, isListOf } from './saved.ts';
+
+/**
+ * Trees whose leaves add up to one score for each output. They lie one after another in `nodes`, each in preorder,
+ * so every step leads forward and no edit can make a loop:
+ *
+ *     leaf         -count, then `count` entries of (value << outputBits | output)
+ *     cut          input << 4 | 0 or 1, distance to the right child, last bin on the left
+ *     set of bins  input << 4 | 1 + words, distance to the right child, a bit for each bin on the right
+ *
+ * A cut of kind 1 first turns the bins back by one, which moves gaps from the far left to the far right.
+ */
+export interface Ensemble<Nodes = number[]> {
+  /** Its share of a prediction. */
+  weight: number;
+  /** Whether the scores are log-odds, to be turned into probabilities. */
+  softmax: boolean;
+  base: number[];
+  /** What a leaf value of 1 adds to a score. */
+  unit: number;
+  nodes: Nodes;
+}
+
+export const KIND_BITS = 4;
+const KIND_MASK = 15;
+const LAST_KIND = 9;
+
+export const outputBits = (outputs: number): number => 32 - Math.clz32(outputs - 1);
+
+/** Where the leaf for a row starts. The row's bin for an input is at `offset + input * stride`. */
+export function findLeaf(nodes: Int32Array, root: number, bins: Uint8Array, offset: number, stride: number): number {
+  let at = root;
+  for (let head = nodes[at]; head >= 0; head = nodes[at]) {
+    const bin = bins[offset + (head >> KIND_BITS) * stride];
+    const kind = head & KIND_MASK;
+    // Which way a row goes is unpredictable, so masks take the place of branches.
+    if (kind < 2) {
+      at += 3 + ((nodes[at + 1] - 3) & ((nodes[at + 2] - ((bin - kind) & 255)) >> 31));
+    } else {
+      const word = bin >> 5 < kind - 1 ? nodes[at + 2 + (bin >> 5)] : 0;
+      at += kind + 1 + ((nodes[at + 1] - kind - 1) & -((word >> bin) & 1));
+    }
+  }
+  return at;
+}
+
+/** Finds where each tree starts, and checks that the trees are whole. */
+function findRoots(nodes: Int32Array, inputs: number, outputs: number): Int32Array {
+  const mask = (1 << outputBits(outputs)) - 1;
+  const roots: number[] = [];
+  const rightChildren: number[] = [];
+  let isOpen = false;
+  let isSound = true;
+  let at = 0;
+  while (isSound && at < nodes.length) {
+    if (!isOpen) roots.push(at);
+    const head = nodes[at];
+    if (head >= 0) {
+      const kind = head & KIND_MASK;
+      isSound = head >> KIND_BITS < inputs && kind <= LAST_KIND;
+      rightChildren.push(at + nodes[at + 1]);
+      at += Math.max(3, kind + 1);
+      isOpen = true;
+    } else {
+      isSound = -head <= outputs;
+      const end = at + 1 - head;
+      for (at++; isSound && at < end; at++) isSound = (nodes[at] & mask) < outputs;
+      isOpen = rightChildren.length > 0;
+      if (isOpen && rightChildren.pop() !== at) isSound = false;
+    }
+  }
+  expectSaved(isSound && !isOpen && at === nodes.length, 'trees');
+  return new Int32Array(roots);
+}
+
+export function softmax(scores: Float64Array, start: number, end: number): void {
+  let largest = scores[start];
+  for (let i = start + 1; i < end; i++) if (scores[i] > largest) largest = scores[i];
+  let total = 0;
+  for (let i = start; i < end; i++) {
+    scores[i] = scores[i] === largest ? 1 : Math.exp(scores[i] - largest);
+    total += scores[i];
+  }
+  for (let i = start; i < end; i++) scores[i] /= total;
+}
+
+export class EnsembleScorer {
+  readonly #ensemble: Ensemble<Int32Array>;
+  readonly #roots: Int32Array;
+  readonly #scores: Float64Array;
+
+  constructor(ensemble: Ensemble<Int32Array>, inputs: number) {
+    this.#ensemble = ensemble;
+    this.#roots = findRoots(ensemble.nodes, inputs, ensemble.base.length);
+    this.#scores = new Float64Array(ensemble.base.length);
+  }
+
+  /** Adds its weighted prediction for one row to `totals`, from index `first` on. */
+  addTo(totals: Float64Array, first: number, bins: Uint8Array, offset: number, stride: number): void {
+    const { nodes, base, unit, weight } = this.#ensemble;
+    const roots = this.#roots;
+    const scores = this.#scores;
+    const bits = outputBits(scores.length);
+    const mask = (1 << bits) - 1;
+    for (let k = 0; k < scores.length; k++) scores[k] = 0;
+    for (let tree = 0; tree < roots.length; tree++) {
+      const leaf = findLeaf(nodes, roots[tree], bins, offset, stride);
+      for (let at = leaf - nodes[leaf]; at > leaf; at--) scores[nodes[at] & mask] += nodes[at] >> bits;
+    }
+    for (let k = 0; k < scores.length; k++) scores[k] = base[k] + unit * scores[k];
+    if (this.#ensemble.softmax) softmax(scores, 0, scores.length);
+    for (let k = 0; k < scores.length; k++) totals[first + k] += weight * scores[k];
+  }
+}
+
+// Scores are in standard deviations, probabilities or log-odds. Bounding them keeps every sum finite.
+const isModest = (value: unknown): boolean => typeof value === 'number' && Math.abs(value) < 1e12;
+
+export function loadEnsemble(saved: Ensemble, inputs: number, outputs: number): EnsembleScorer {
+  expectSaved(isRecord(saved) && Array.isArray(saved.nodes) && typeof saved.softmax === 'boolean', 'trees');
+  const { base, unit, weight, nodes: list } = saved;
+  expectSaved(isListOf(base, isModest) && base.length === outputs && isModest(unit) && isModest(weight), 'weights');
+  const nodes = new Int32Array(list.length);
+  for (let i = 0; i < nodes.length; i++) {
+    const word = list[i];
+    if (typeof word !== 'number' || (word | 0) !== word) expectSaved(false, 'trees');
+    nodes[i] = word;
+  }
+  return new EnsembleScorer({ weight, softmax: saved.softmax, base: [...base], unit, nodes }, inputs);
+}
+
+export function saveEnsemble(ensemble: Ensemble<Int32Array>): Ensemble {
+  const nodes = new Array<number>(ensemble.nodes.length);
+  for (let i = 0; i < nodes.length; i++) nodes[i] = ensemble.nodes[i];
+  return { ...ensemble, nodes };
+}
