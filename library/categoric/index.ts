@@ -1,4 +1,5 @@
 export { capCodes } from './cap-codes.ts';
+export { joinBits, joinLevels } from './join-columns.ts';
 export { binaryLevels, oneHotLevels, ordinalLevels } from './level-codes.ts';
 export { levelShare } from './level-share.ts';
 export { mergeLevels } from './merge-levels.ts';

@@ -1,3 +1,4 @@
 export { gapMarker } from './gap-marker.ts';
 export { identity } from './identity.ts';
-export { passNumbers } from './numbers.ts';
+export { passIntegers, passNumbers, passText } from './retype.ts';
+export { shuffle } from './shuffle.ts';

@@ -87,7 +87,7 @@ export interface Kernel<Input extends InputKind, Params extends Settings, State>
   readonly lossless?: boolean | ((state: State) => boolean);
   /** Recovers the input from several sibling steps that share this function, if together they determine it. */
   readonly invertJointly?: (siblings: readonly Evidence[]) => Column | undefined;
-  /** One more than the greatest value of an ordinal output. It picks the integer type. */
+  /** One more than the greatest value of an ordinal output. It picks the integer type: `Infinity` asks for int32. */
   codeCount?(state: State): number;
   /** True if a level that training lacked loses its identity here, so that it is worth a warning. */
   readonly learnsLevels?: boolean;

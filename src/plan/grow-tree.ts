@@ -55,7 +55,7 @@ function declaredType(process: Process, codeCount: number | undefined, floatType
     case 'ordlexclude':
       return ordinalType(codeCount ?? 0);
     case 'integer':
-      return 'int32';
+      return ordinalType(codeCount ?? Number.POSITIVE_INFINITY);
     case 'totalexclude':
       return 'cell';
     default:

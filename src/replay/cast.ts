@@ -18,8 +18,10 @@ const LARGEST_FLOAT: Partial<Record<OutputType, number>> = {
 
 export const isFloatType = (type: OutputType): boolean => type in LARGEST_FLOAT;
 
-export const ordinalType = (codeCount: number): OutputType =>
-  codeCount <= 256 ? 'uint8' : codeCount <= 65_536 ? 'uint16' : 'uint32';
+export function ordinalType(codeCount: number): OutputType {
+  if (codeCount === Number.POSITIVE_INFINITY) return 'int32';
+  return codeCount <= 256 ? 'uint8' : codeCount <= 65_536 ? 'uint16' : 'uint32';
+}
 
 /** Node 20 has no Float16Array, so half precision is a rounding, held in 32 bits. */
 function roundToHalf(value: number): number {

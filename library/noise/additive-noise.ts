@@ -1,0 +1,23 @@
+import { asNumbers, is, setting, summarize } from '../../src/kernel/index.ts';
+import { changeNumbers } from './overwrite.ts';
+import { fitPerturbation, perturb, perturbationParams } from './perturbation.ts';
+import { defineNoise } from './schedule.ts';
+
+const add = (value: number, amount: number): number => value + amount;
+
+export const additiveNoise = defineNoise({
+  input: 'any',
+  params: {
+    ...perturbationParams,
+    rescaleSigmas: setting(is.boolean, false, 'Measures sigma and testSigma in training standard deviations.'),
+  },
+  fit(column, params, context) {
+    const numbers = asNumbers(column);
+    const unit = params.rescaleSigmas ? summarize(numbers.values).deviation : 1;
+    return { ...fitPerturbation(numbers, params, context), unit };
+  },
+  apply: (column, state, context) => [
+    changeNumbers(column, (numbers) => perturb(numbers, state, context, { unit: state.unit, add })),
+  ],
+  invert: ([column]) => column,
+});

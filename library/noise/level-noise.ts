@@ -1,0 +1,121 @@
+// Noise that replaces a row's value with another that really occurs.
+import {
+  type ApplyContext,
+  asNumbers,
+  type Column,
+  type FitContext,
+  is,
+  rowCountOf,
+  setting,
+  summarize,
+  type ValuesOf,
+} from '../../src/kernel/index.ts';
+import { distinctRows } from '../categoric/distinct-rows.ts';
+import { overwrite } from './overwrite.ts';
+import { drawRow, poolColumns, type RowPool, savePool, type Tally, tally } from './row-pool.ts';
+import {
+  defineNoise,
+  fitSchedule,
+  orAsInTraining,
+  pickRows,
+  type Schedule,
+  scheduled,
+  scheduleParams,
+} from './schedule.ts';
+import { fitSegments, protectedFeature, rowsBySegment, type Segments, segmentOfRows } from './segments.ts';
+
+const redrawParams = {
+  ...scheduleParams,
+  weighted: setting(is.boolean, true, 'Draws each training value as often as it occurred. If false, all alike.'),
+  testWeighted: setting(orAsInTraining(is.boolean), null, 'The same for test rows; null for weighted.'),
+  swapNoise: setting(is.boolean, false, 'Draws from the rows of the same call, rather than from training.'),
+  protectedFeature,
+};
+
+interface Redrawing {
+  schedule: Schedule<{ weighted: boolean }>;
+  segments: Segments | null;
+  /** Swap noise keeps none of the training data. */
+  training: { pool: RowPool; whole: Tally; bySegment: Tally[] } | null;
+}
+
+function fitRedrawing(
+  columns: readonly Column[],
+  params: ValuesOf<typeof redrawParams>,
+  context: FitContext,
+): Redrawing {
+  const { weighted, testWeighted, swapNoise } = params;
+  const schedule = fitSchedule(params, context, () => ({
+    train: { weighted },
+    test: { weighted: testWeighted ?? weighted },
+  }));
+  const segments = fitSegments(params.protectedFeature, context);
+  if (swapNoise && (!weighted || testWeighted === false)) {
+    context.warn({
+      code: 'PARAMETER_WITHOUT_EFFECT',
+      message: 'Swap noise draws from rows, so it is always weighted. Set swapNoise to false for an even draw.',
+    });
+  }
+  if (swapNoise || (!schedule.train && !schedule.test)) return { schedule, segments, training: null };
+  const { codes, firstRows } = distinctRows(columns);
+  if (codes.length === 0) return { schedule: { train: null, test: null }, segments, training: null };
+  const segmentRows = segments ? rowsBySegment(segments, segmentOfRows(segments, context)) : [];
+  const bySegment = segmentRows.map((rows) => tally(rows.map((row) => codes[row])));
+  return { schedule, segments, training: { pool: savePool(columns, firstRows), whole: tally(codes), bySegment } };
+}
+
+function redraw(
+  columns: readonly Column[],
+  { schedule, segments, training }: Redrawing,
+  context: ApplyContext,
+): Column[] {
+  const settings = scheduled(schedule, context);
+  if (!settings) return [...columns];
+  const { random } = context;
+  const rowCount = rowCountOf(columns[0]);
+  const rows = pickRows(rowCount, settings.flipProb, random);
+  const segmentOf = segments && segmentOfRows(segments, context);
+  // A row in no segment finds nothing at its `GAP`, and draws from all the rows.
+  let donorOf: (row: number) => number;
+  if (training) {
+    const { whole, bySegment } = training;
+    donorOf = (row) => drawRow((segmentOf && bySegment[segmentOf[row]]) ?? whole, settings.weighted, random);
+  } else {
+    const segmentRows = segmentOf ? rowsBySegment(segments, segmentOf) : [];
+    donorOf = (row) => {
+      const peers = segmentOf && segmentRows[segmentOf[row]];
+      return peers ? peers[Math.floor(random() * peers.length)] : Math.floor(random() * rowCount);
+    };
+  }
+  const donors = training ? poolColumns(training.pool) : columns;
+  const donorRows = rows.map(donorOf);
+  return columns.map((column, position) => overwrite(column, rows, donors[position], donorRows));
+}
+
+/** Redraws each column by itself. */
+export const levelNoise = defineNoise({
+  input: 'any',
+  params: {
+    ...redrawParams,
+    passthrough: setting(is.boolean, false, 'Takes cells of any type as they are. If false, they are read as codes.'),
+  },
+  fit(column, params, context) {
+    const { passthrough } = params;
+    const codes = asNumbers(column);
+    const codeCount = summarize(codes.values).max + 1;
+    return { ...fitRedrawing([passthrough ? column : codes], params, context), passthrough, codeCount };
+  },
+  apply: (column, state, context) => redraw([state.passthrough ? column : asNumbers(column)], state, context),
+  codeCount: ({ codeCount }) => codeCount,
+  invert: ([column]) => column,
+});
+
+/** Redraws the columns of a set together, so that a one-hot or binary code stays a valid one. */
+export const rowNoise = defineNoise({
+  input: 'set',
+  params: redrawParams,
+  fit: fitRedrawing,
+  names: (_state, { inputs, suffix }) => inputs.map((input) => `${input}_${suffix}`),
+  apply: redraw,
+  invert: (columns) => columns,
+});

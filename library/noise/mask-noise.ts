@@ -1,0 +1,40 @@
+import { columnFromCells, is, MungeError, numberColumn, rowCountOf, setting, show } from '../../src/kernel/index.ts';
+import { changeNumbers, overwrite } from './overwrite.ts';
+import { defineNoise, fitSchedule, pickRows, scheduled, scheduleParams } from './schedule.ts';
+
+export const maskNoise = defineNoise({
+  input: 'any',
+  params: {
+    ...scheduleParams,
+    maskValue: setting(
+      is.either(is.number(), is.text, is.oneOf(true, false, null)),
+      0,
+      'What a masked cell gets; null for a gap.',
+    ),
+    additive: setting(is.boolean, false, 'Adds maskValue to the cell, rather than replacing it.'),
+  },
+  fit(_column, params, context) {
+    const { maskValue, additive } = params;
+    if (additive && typeof maskValue !== 'number') {
+      throw new MungeError(
+        'INVALID_PARAMETER',
+        `maskValue is ${show(maskValue)}, which cannot be added. Give a number, or set additive to false.`,
+      );
+    }
+    return { schedule: fitSchedule(params, context, () => ({ train: {}, test: {} })), maskValue, additive };
+  },
+  apply(column, { schedule, maskValue, additive }, context) {
+    const settings = scheduled(schedule, context);
+    const rows = settings ? pickRows(rowCountOf(column), settings.flipProb, context.random) : new Int32Array(0);
+    if (!additive) return [overwrite(column, rows, columnFromCells([maskValue]), new Int32Array(rows.length))];
+    return [
+      changeNumbers(column, ({ values }) => {
+        const added = values.slice();
+        for (const row of rows) added[row] += maskValue as number;
+        return numberColumn(added);
+      }),
+    ];
+  },
+  invert: ([column]) => column,
+  lossless: false,
+});

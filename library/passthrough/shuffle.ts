@@ -1,0 +1,10 @@
+import { defineKernel, permutation, rowCountOf, takeRows } from '../../src/kernel/index.ts';
+
+/** Keeps a column's values and breaks their tie to the rows, so that a model can learn nothing from it. */
+export const shuffle = defineKernel({
+  input: 'any',
+  params: {},
+  fit: () => ({}),
+  apply: (column, _state, { random }) => [takeRows(column, permutation(rowCountOf(column), random))],
+  needsRows: () => true,
+});
