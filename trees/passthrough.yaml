@@ -9,7 +9,7 @@ categories:
     yields: totalexclude
   "null": { about: Drops the column., gaps: totalexclude, yields: totalexclude }
   exc2: { about: "Numbers as they are, with gaps filled.", kernel: passNumbers, gaps: numeric, fill: adjinfill, marker: true }
-  exc6: { like: exc2, about: "As exc2, with no gap marker." }
+  exc6: { like: exc2, about: "exc2 with no gap marker.", tree: { auntsuncles: [exc2] } }
   exc3: { like: exc2, about: Numbers as they are beside their deviation bins., tree: { parents: [exc3], friends: [bins] }, label: exc3 }
   exc4: { like: exc2, about: Numbers as they are beside their powers of ten., tree: { parents: [exc4], friends: [pwr2] }, label: exc4 }
   exc5:
