@@ -7,5 +7,6 @@ export * from './hashing/index.ts';
 export * from './noise/index.ts';
 export * from './numeric/index.ts';
 export * from './passthrough/index.ts';
+export * from './reduce/index.ts';
 export * from './sequential/index.ts';
 export * from './strings/index.ts';

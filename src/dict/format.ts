@@ -1,4 +1,5 @@
 // The saved form of a preparation. Changing it takes a new FORMAT_VERSION and a migration.
+import type { Importance } from '../importance/format.ts';
 import type { ImputerPlan } from '../infill/learned/load.ts';
 import type { DateFormat } from '../read/date-format.ts';
 import type { NumberFormat } from '../read/number-format.ts';
@@ -153,7 +154,7 @@ export interface ColumnTypeReport {
 }
 
 /** All that replay needs, as plain JSON. Treat it as read-only: it carries a checksum. */
-export interface PostprocessDict {
+export interface PostprocessDict extends Partial<Importance> {
   formatVersion: number;
   checksum: string;
   /** Whether each row gets the same numbers alone as in any batch. */

@@ -88,7 +88,8 @@ export function summariesOf(features: SetPlan, labels: SetPlan): Summaries {
   for (const plan of [features, labels]) {
     const returned = returnedNames(plan);
     for (const { name, category, readers, outputs } of plan.sources) {
-      setOwn(columnMap, name, returned(outputs));
+      const reduced = plan.reductions.filter(({ inputs }) => outputs.some((output) => inputs.includes(output.name)));
+      setOwn(columnMap, name, returned([...outputs, ...reduced.flatMap((reduction) => reduction.outputs)]));
       if (!Object.hasOwn(finalAssigncat, category)) setOwn(finalAssigncat, category, []);
       finalAssigncat[category].push(readers.length > 1 ? readers.map(({ column }) => column) : name);
     }

@@ -3,12 +3,14 @@ import { checkDict, type UserCode } from '../dict/load.ts';
 import { MungeError, show } from '../errors.ts';
 import type { Journal } from '../journal.ts';
 import { resolveColumns, resolveIds } from '../options/columns.ts';
+import { labelRefs } from '../options/consolidation.ts';
 import type { FitSettings } from '../options/fit-options.ts';
 import { readAssignedInfill } from '../plan/assign-infill.ts';
 import { type Root, RootAssigner } from '../plan/assign-roots.ts';
 import { AssignedParams } from '../plan/assigned-params.ts';
 import type { Planning } from '../plan/grow-tree.ts';
 import { seededRandom } from '../random.ts';
+import { reduce } from '../reduce/reduce.ts';
 import { Registry } from '../registry/registry.ts';
 import type { Run } from '../replay/encode-source.ts';
 import { runOn } from '../replay/replay-rows.ts';
@@ -41,8 +43,7 @@ interface Roles {
 }
 
 function rolesOf({ names }: Frame, { labelsColumn, trainIdColumn }: FitSettings): Roles {
-  const labelRefs = labelsColumn === true ? names.slice(-1) : labelsColumn === false ? [] : labelsColumn;
-  const labels = resolveColumns(labelRefs, names, 'labelsColumn');
+  const labels = resolveColumns(labelRefs(labelsColumn, names), names, 'labelsColumn');
   const { all: ids, struck } = resolveIds(trainIdColumn, names, 'trainIdColumn');
   const both = labels.find((name) => struck.includes(name));
   if (both !== undefined) {
@@ -122,11 +123,8 @@ export function* fitTable(frame: Frame, settings: FitSettings, seed: number, jou
 
   const sources = [...features, ...labels].map(({ plan }) => plan);
   for (const { name, category, reason } of sources) journal.debug(`${show(name)} is ${category}. ${reason}`);
-  nameOutputs(
-    sources,
-    [...roles.struck, ...(settings.ppdAppend ? namesInUse(settings.ppdAppend) : [])],
-    settings.exclSuffix,
-  );
+  const taken = [...roles.struck, ...(settings.ppdAppend ? namesInUse(settings.ppdAppend) : [])];
+  nameOutputs(sources, taken, settings.exclSuffix);
   const outputNames = sources.flatMap(({ outputs }) => outputs.map(({ name }) => name));
   const code = { processdict: settings.processdict, mlCmnd: settings.mlCmnd };
   const run = { ...runOn(trainFrame, { traindata: true, randomseed: seed }, 'train'), target };
@@ -141,6 +139,7 @@ export function* fitTable(frame: Frame, settings: FitSettings, seed: number, jou
     labels: yield* fitSet(labels, { ...request, isLabel: true }),
     features: yield* fitSet(features, { ...request, isLabel: false }),
   };
+  reduce(fitted, settings, [...taken, ...outputNames], { inputColumns: frame.names, run, warn });
   if (settings.origHeaders) for (const { plan } of Object.values(fitted)) restoreHeaders(plan.sources, plan.columns);
   return { ...fitted, idColumns: roles.ids, trainRows, valRows, trainFrame, code, run };
 }

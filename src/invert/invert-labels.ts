@@ -81,7 +81,9 @@ function asLabelTable(predictions: Predictions, set: LoadedSet): TableInput {
   const classes = classCount(set);
   const [{ name }] = columns;
   // An encoding that keeps code 0 for gaps has one code more than a model has classes.
-  const keepsZero = set.sources.length === 1 && classes === width + 1 && set.sources[0].levels?.size === width;
+  const keepsZero =
+    classes === width + 1 &&
+    (set.reductions.length > 0 || (set.sources.length === 1 && set.sources[0].levels?.size === width));
   if (classes === width || keepsZero) return { [name]: rows.map((row) => likeliest(row) + Number(keepsZero)) };
   const expected = classes === undefined ? `${columns.length}` : `one class code or ${classes} class scores`;
   throw new MungeError(

@@ -13,6 +13,7 @@ import { type TableInput, toFrame } from '../table/input.ts';
 import type { Warn } from '../warnings.ts';
 import { routesToSource } from './recover.ts';
 import { tidyNumbers } from './tidy.ts';
+import { traceReductions, undoReductions } from './undo-reductions.ts';
 
 export interface Recovery {
   frame: Frame;
@@ -26,19 +27,12 @@ interface Recovered {
   from: string[];
 }
 
-/** The encoded columns that a table holds, by the names of the outputs that made them, with reductions undone. */
-function outputsIn(frame: Frame, { plan, reductions }: LoadedSet): Map<string, Column> {
+/** The encoded columns that a table holds, by the names of the outputs that made them. */
+function outputsIn(frame: Frame, { plan }: LoadedSet): Map<string, Column> {
   const outputs = new Map<string, Column>();
   for (const { name, from, type } of plan.columns) {
     const column = frame.find(name);
     if (column) outputs.set(from, type === 'cell' ? column : asNumbers(column));
-  }
-  for (const { reduction, kernel } of reductions.toReversed()) {
-    const columns = reduction.outputs.flatMap(({ name }) => outputs.get(name) ?? []);
-    if (!kernel.invert || columns.length < reduction.outputs.length) continue;
-    const inputs = kernel.invert(columns, reduction.state) as readonly Column[];
-    for (const [position, name] of reduction.inputs.entries())
-      if (!outputs.has(name)) outputs.set(name, inputs[position]);
   }
   return outputs;
 }
@@ -162,8 +156,12 @@ export function invert(loaded: LoadedDict, table: TableInput, inversion: Inversi
   }
   const recovered = sets.flatMap((set) => {
     const outputs = outputsIn(frame, set);
-    if (names) return recoverNamed(names, set, outputs, isPath);
-    return inversion === 'denselabels' ? recoverDense(set.sources, outputs) : recoverAll(set.sources, outputs, warn);
+    const undone = undoReductions(set, outputs);
+    const recoverSet = (): Recovered[] => {
+      if (names) return recoverNamed(names, set, outputs, isPath);
+      return inversion === 'denselabels' ? recoverDense(set.sources, outputs) : recoverAll(set.sources, outputs, warn);
+    };
+    return recoverSet().map((found) => ({ ...found, from: traceReductions(found, undone, warn) }));
   });
   const passedThrough = new Set(
     sets

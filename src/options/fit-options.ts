@@ -7,6 +7,7 @@ import type { TableInput } from '../table/input.ts';
 import type { OutputForm } from '../table/output.ts';
 import type { Progress } from '../task.ts';
 import type { AssignCat, AssignInfill, AssignNan, AssignParam } from './category-types.ts';
+import { binaryMode, columnGroups } from './consolidation.ts';
 import { CALL_SETTINGS, columnRef, idColumns, objectOf } from './shared.ts';
 
 /** Picks a column's category, or returns nothing to accept `suggested`. */
@@ -46,9 +47,9 @@ export const FIT_SETTINGS = {
   ...CALL_SETTINGS,
   dfTest: setting(is.falseOr(table), false, 'More rows to prepare in the same call.'),
   labelsColumn: setting(
-    is.either(is.boolean, columnRef, is.listOf(columnRef)),
+    is.either(is.boolean, columnRef, columnGroups),
     false,
-    'The label column or columns. True takes the last.',
+    'The label column or columns. True takes the last, and { mode, columns } consolidates several.',
   ),
   trainIdColumn: setting(idColumns, false, 'Columns to set aside, or [set aside, also kept as features].'),
   valpercent: setting(is.either(share, span), 0, 'The share, or the span, of rows held out for validation.'),
@@ -66,6 +67,7 @@ export const FIT_SETTINGS = {
   infilliterate: setting(is.integer(1, 1000), 1, 'The most rounds of ML infill.'),
   mlCmnd: setting(is.record, {}, 'The learner, its parameters and its tuning.'),
   threads: setting(is.integer(0, 256), 0, 'The threads that train models. 0 uses every core.'),
+  binary: setting(is.falseOr(is.either(binaryMode, columnGroups)), false, 'Consolidates categoric columns into one.'),
   origHeaders: setting(is.boolean, false, "Gives a feature's sole encoded column the source's name."),
   exclSuffix: setting(is.boolean, false, 'Keeps the suffix on columns passed through by excl.'),
   assigncat: setting(objectOf<AssignCat>(), {}, 'The columns of each root category.'),

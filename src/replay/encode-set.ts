@@ -1,9 +1,10 @@
 import { type Column, numberColumn } from '../columns/column.ts';
-import { asText } from '../columns/convert.ts';
+import { asNumbers, asText } from '../columns/convert.ts';
 import type { Frame } from '../columns/frame.ts';
 import { columnFromCells } from '../columns/from-cells.ts';
 import { levelsToNumbers } from '../columns/map.ts';
 import type { Reduction } from '../dict/format.ts';
+import { plural, show } from '../errors.ts';
 import type { FeatureColumn } from '../infill/learned/contract.ts';
 import type { AnyKernel } from '../kernel/contract.ts';
 import type { OutputArray, Sheet } from '../table/sheet.ts';
@@ -64,10 +65,20 @@ export function sourceArrays(set: LoadedSet, values: readonly SourceValues[], ru
 export const columnsNamed = (outputs: Outputs, names: readonly string[]): Column[] =>
   names.map((name) => columnFromCells(outputs.get(name) as OutputArray));
 
+/** A reduction that learns combinations writes an unseen one as zeros. */
+function warnUnseen(columns: readonly Column[], { outputs: [{ name }] }: Reduction, warn: Warn): void {
+  const arrays = columns.map((column) => asNumbers(column).values);
+  const count = arrays[0].reduce((sum, _, row) => sum + Number(arrays.every((values) => values[row] === 0)), 0);
+  if (count === 0) return;
+  const message = `Column ${show(name)} has ${plural(count, 'row')} with a combination that training lacked. Each is encoded as zeros.`;
+  warn({ code: 'UNSEEN_COMBINATION', message, column: name, count });
+}
+
 /** Adds a reduction's columns to `outputs`. */
-export function applyReduction(reduction: Reduction, kernel: AnyKernel, outputs: Outputs, run: Run): void {
+export function applyReduction(reduction: Reduction, kernel: AnyKernel, outputs: Outputs, run: Run, warn: Warn): void {
   const context = { ...run, gaps: new Uint8Array(0), random: () => 0 };
   const columns = kernel.apply(columnsNamed(outputs, reduction.inputs), reduction.state, context);
+  if (kernel.learnsLevels) warnUnseen(columns, reduction, warn);
   for (const [index, { name, type }] of reduction.outputs.entries()) {
     outputs.set(name, castColumn(columns[index], type, false));
   }
@@ -80,11 +91,17 @@ export const finalSheet = ({ plan }: Pick<LoadedSet, 'plan'>, outputs: Outputs, 
 });
 
 /** Encodes sources that are already read. */
-export function encodeValues(set: LoadedSet, values: readonly SourceValues[], rowCount: number, run: Run): Sheet {
+export function encodeValues(
+  set: LoadedSet,
+  values: readonly SourceValues[],
+  rowCount: number,
+  run: Run,
+  warn: Warn,
+): Sheet {
   const outputs = sourceArrays(set, values, run);
-  for (const { reduction, kernel } of set.reductions) applyReduction(reduction, kernel, outputs, run);
+  for (const { reduction, kernel } of set.reductions) applyReduction(reduction, kernel, outputs, run, warn);
   return finalSheet(set, outputs, rowCount);
 }
 
 export const encodeSet = (set: LoadedSet, frame: Frame, run: Run, warn: Warn): Sheet =>
-  encodeValues(set, readSources(set, frame, warn), frame.rowCount, run);
+  encodeValues(set, readSources(set, frame, warn), frame.rowCount, run, warn);

@@ -108,7 +108,7 @@ export function replayRows(
       : EMPTY_SHEET,
     ids: idSheet(frame, idColumns, positions),
     labels: presence.labels
-      ? encodeValues(loaded.labels, readLabels(loaded.labels, frame, warn), frame.rowCount, run)
+      ? encodeValues(loaded.labels, readLabels(loaded.labels, frame, warn), frame.rowCount, run, warn)
       : EMPTY_SHEET,
   };
 }

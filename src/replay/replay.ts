@@ -3,6 +3,7 @@ import { cellsOf } from '../columns/column.ts';
 import type { PostprocessDict } from '../dict/format.ts';
 import { type LoadedDict, loadDict } from '../dict/load.ts';
 import { MungeError, plural } from '../errors.ts';
+import type { Importance } from '../importance/format.ts';
 import { invert } from '../invert/invert-set.ts';
 import { type Journal, openJournal } from '../journal.ts';
 import { checkSettings, defaultsOf } from '../kernel/settings.ts';
@@ -17,7 +18,7 @@ import { joinSheets, type Sheet } from '../table/sheet.ts';
 import { ignoreWarning, type Warning } from '../warnings.ts';
 import { receive, replayRows, runOn } from './replay-rows.ts';
 
-export interface Reports {
+export interface Reports extends Partial<Importance> {
   warnings: Warning[];
   finalColumnsTest: string[];
 }

@@ -1,0 +1,122 @@
+import {
+  asNumbers,
+  type Column,
+  checkLimit,
+  defineKernel,
+  GAP,
+  is,
+  LIMITS,
+  numberColumn,
+  oncePer,
+  setting,
+} from '../../src/kernel/index.ts';
+import { type Layout, layOutCodes, layoutNames, readCodes } from '../categoric/code-layout.ts';
+
+type Combination = (number | null)[];
+
+interface Combinations {
+  layout: Layout;
+  /** The rows met in training, with `null` for a gap. They are in the order of their codes. */
+  known: Combination[];
+}
+
+const valuesOf = (columns: readonly Column[]): Float64Array[] => columns.map((column) => asNumbers(column).values);
+
+const mix = (hash: number, value: number): number => Math.imul(hash ^ (hash >>> 13) ^ value, 0x9e3779b1) | 0;
+
+function rowHashes(inputs: readonly Float64Array[]): Int32Array {
+  const hashes = new Int32Array(inputs[0].length);
+  for (const values of inputs) for (let i = 0; i < hashes.length; i++) hashes[i] = mix(hashes[i], values[i]);
+  return hashes;
+}
+
+/** Finds a row among combinations without making anything of it. */
+class CombinationIndex {
+  readonly known: Combination[] = [];
+  readonly #positions = new Map<number, number[]>();
+
+  constructor(known: readonly Combination[] = []) {
+    for (const combination of known) this.add(combination);
+  }
+
+  add(combination: Combination): number {
+    const hash = combination.reduce((sum: number, value) => mix(sum, value ?? 0), 0);
+    this.#positions.set(hash, [...(this.#positions.get(hash) ?? []), this.known.length]);
+    return this.known.push(combination) - 1;
+  }
+
+  /** The row's position in `known`, or `GAP`. */
+  find(inputs: readonly Float64Array[], row: number, hash: number): number {
+    for (const position of this.#positions.get(hash) ?? []) {
+      const combination = this.known[position];
+      let at = 0;
+      while (at < inputs.length && (combination[at] === inputs[at][row] || isSameGap(combination[at], inputs[at][row])))
+        at++;
+      if (at === inputs.length) return position;
+    }
+    return GAP;
+  }
+}
+
+const isSameGap = (known: number | null, value: number): boolean => known === null && Number.isNaN(value);
+
+const indexOf = oncePer(({ known }: Combinations) => new CombinationIndex(known));
+
+function compareCombinations(a: Combination, b: Combination): number {
+  const at = a.findIndex((value, position) => value !== b[position]);
+  return (a[at] ?? Infinity) - (b[at] ?? Infinity);
+}
+
+/** One-hot columns need no code for an unseen combination. The other layouts keep 0 for it. */
+const firstCode = ({ layout }: Combinations): number => Number(layout !== 'oneHot');
+
+export const codeCountOf = (state: Combinations): number => state.known.length + firstCode(state);
+
+export function fitCombinations(columns: readonly Column[], layout: Layout): Combinations {
+  const inputs = valuesOf(columns);
+  const index = new CombinationIndex();
+  const counts: number[] = [];
+  for (const [row, hash] of rowHashes(inputs).entries()) {
+    let position = index.find(inputs, row, hash);
+    if (position === GAP)
+      position = index.add(inputs.map((values) => (Number.isNaN(values[row]) ? null : values[row])));
+    counts[position] = (counts[position] ?? 0) + 1;
+  }
+  const { known } = index;
+  if (layout === 'oneHot') {
+    const remedy = "Consolidate fewer columns, or use the mode true or 'ordinal'.";
+    checkLimit('The number of one-hot combinations', known.length, LIMITS.transformWidth, remedy);
+  }
+  const order = [...known.keys()].sort(
+    (a, b) => (layout === 'binary' ? 0 : counts[b] - counts[a]) || compareCombinations(known[a], known[b]),
+  );
+  return { layout, known: order.map((position) => known[position]) };
+}
+
+/** Encodes several categoric columns as one, whose levels are their combinations. An unseen one is all zeros. */
+export const combinations = defineKernel({
+  input: 'set',
+  params: {
+    layout: setting(is.oneOf('binary', 'ordinal', 'oneHot'), 'binary', 'How the code of a combination is written.'),
+  },
+  fit: (columns, { layout }) => fitCombinations(columns, layout),
+  names: (state, { stem }) => layoutNames(stem, state.layout, codeCountOf(state)),
+  apply(columns, state) {
+    const inputs = valuesOf(columns);
+    const index = indexOf(state);
+    const codes = rowHashes(inputs).map((hash, row) => {
+      const position = index.find(inputs, row, hash);
+      return position === GAP ? GAP : position + firstCode(state);
+    });
+    return layOutCodes(codes, state.layout, codeCountOf(state));
+  },
+  invert(columns, state) {
+    const positions = readCodes(columns, state.layout, codeCountOf(state)).map((code) => code - firstCode(state));
+    return state.known[0].map((_, at) =>
+      numberColumn(Float64Array.from(positions, (position) => state.known[position]?.[at] ?? Number.NaN)),
+    );
+  },
+  lossless: true,
+  codeCount: codeCountOf,
+  learnsLevels: true,
+});

@@ -1,0 +1,1 @@
+export { combinations } from './combinations.ts';

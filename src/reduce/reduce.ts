@@ -1,0 +1,24 @@
+import { nameClaimer } from '../columns/frame.ts';
+import type { FittedSet } from '../fit/fit-set.ts';
+import { binaryMode, readColumnGroups } from '../options/consolidation.ts';
+import type { FitSettings } from '../options/fit-options.ts';
+import { consolidate } from './consolidate.ts';
+import type { Reducing } from './reducer.ts';
+
+/** Adds the reductions that the options ask for to sets that are already encoded. `taken` names are avoided. */
+export function reduce(
+  { features, labels }: Record<'features' | 'labels', FittedSet>,
+  { binary, labelsColumn }: FitSettings,
+  taken: Iterable<string>,
+  shared: Omit<Reducing, 'claim'>,
+): void {
+  const reducing = { ...shared, claim: nameClaimer(taken) };
+  if (binary !== false) {
+    const groups = binaryMode.accepts(binary) ? [{ mode: binary, columns: [] }] : readColumnGroups(binary, 'binary');
+    consolidate(features, groups, 'binary', reducing);
+  }
+  if (typeof labelsColumn === 'object') {
+    const groups = readColumnGroups(labelsColumn, 'labelsColumn').filter(({ mode }) => mode);
+    consolidate(labels, groups, 'labelsColumn', reducing);
+  }
+}
