@@ -36,9 +36,6 @@ const wholeField = (field: 'hour' | 'minute' | 'second', period: number): Cycle 
     },
   );
 
-/** The error of float32 outputs stays well below this, and the days of leap and common Februaries well above. */
-const SAME_POSITION = 1e-4;
-
 function placeMonthDay(position: number, clues: Clues): number {
   // The last day of a month lies on the whole number that starts the next.
   const start = Math.floor(position - 1 / 62);
@@ -46,8 +43,9 @@ function placeMonthDay(position: number, clues: Clues): number {
   const dayIn = (length: number): number => Math.max(1, Math.min(length, Math.round((position - start) * length)));
   const missIn = (length: number): number => Math.abs(position - start - dayIn(length) / length);
   let length = daysInMonth(clues.year ?? 1, month);
-  if (month === 2 && clues.year === undefined && Math.abs(missIn(28) - missIn(29)) > SAME_POSITION) {
-    clues.isLeapYear = missIn(29) < missIn(28);
+  if (month === 2 && clues.year === undefined) {
+    // February's last day has one position in any year, and only the seven-day cycle can tell the 29th.
+    clues.isLeapYear = dayIn(29) === 29 ? clues.dayOfSeven === 29 % 7 : missIn(29) < missIn(28);
     if (clues.isLeapYear) length = 29;
   }
   clues.month = month;

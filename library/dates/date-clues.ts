@@ -69,7 +69,10 @@ export class DateFinder {
     // A model's wrong guess at a flag must not move the date out of the only year that training saw.
     const isYearSettled = this.#isOneYear && month !== undefined && day !== undefined;
     const year = clues.year ?? (isYearSettled ? this.#example.year : undefined);
-    if (year !== undefined && month !== undefined && day !== undefined) return this.#nearest(year, month, day);
+    if (year !== undefined && month !== undefined && day !== undefined) {
+      const isFebruaryEnd = clues.isLeapYear === false && day === 28;
+      return this.#nearest(year, month, isFebruaryEnd ? 29 : day);
+    }
 
     const { yearInDecade, dayOfSeven, isLeapYear, weekday, isWorkday, isHoliday } = clues;
     const key = [year, month, day, yearInDecade, dayOfSeven, isLeapYear, weekday, isWorkday, isHoliday].join();

@@ -1,0 +1,86 @@
+import {
+  asNumbers,
+  asText,
+  columnFromCells,
+  defineKernel,
+  is,
+  levelsToNumbers,
+  setting,
+} from '../../src/kernel/index.ts';
+import { entriesOf, mayParse, restrictTo, testSameAsTrain } from './entries.ts';
+
+const AXES = [
+  { name: 'latt', digits: 2, positive: 'N', negative: 'S' },
+  { name: 'long', digits: 3, positive: 'E', negative: 'W' },
+];
+
+type Axis = (typeof AXES)[number];
+
+const DEGREES_AND_MINUTES = /^\s*(\d{1,3})(\d\d(?:\.\d*)?)\s*$/;
+const DECIMALS = 7;
+const MOST_COMMAS = 1000;
+
+function readAngle(axis: Axis, angle = '', direction = ''): number {
+  const match = DEGREES_AND_MINUTES.exec(angle);
+  if (!match) return Number.NaN;
+  const minutes = Number(match[1]) * 60 + Number(match[2]);
+  return direction.trim().toUpperCase() === axis.negative ? -minutes : minutes;
+}
+
+function writeAngle(axis: Axis, value: number): [angle: string, direction: string] {
+  const size = Number(Math.abs(value).toFixed(DECIMALS));
+  const degrees = String(Math.floor(size / 60)).padStart(axis.digits, '0');
+  const minutes = (size % 60).toFixed(DECIMALS).padStart(DECIMALS + 3, '0');
+  return [degrees + minutes, value < 0 ? axis.negative : axis.positive];
+}
+
+const fourFields = is.type<readonly number[]>(
+  `a list of four different whole numbers from 0 to ${MOST_COMMAS}`,
+  (value) => is.listOf(is.integer(0, MOST_COMMAS)).accepts(value) && value.length === 4 && new Set(value).size === 4,
+);
+
+/** Latitude and longitude in signed minutes of arc, from comma-separated GPS records such as NMEA's GGA. */
+export const coordinates = defineKernel({
+  input: 'text',
+  params: {
+    gpsConvention: setting(
+      is.oneOf('default', 'nonunique'),
+      'default',
+      'Whether records repeat. Both give the same result, as each distinct record is parsed once.',
+    ),
+    commaAddresses: setting(
+      fourFields,
+      [2, 3, 4, 5],
+      'How many commas precede the latitude, its direction, the longitude and its direction.',
+    ),
+    commaCount: setting(is.integer(0, MOST_COMMAS), 14, 'How many commas a record has when it is inverted.'),
+    testSameAsTrain,
+  },
+  fillsGaps: 'afterApply',
+  fit: (column, params) => ({
+    addresses: [...params.commaAddresses],
+    fieldCount: Math.max(params.commaCount, ...params.commaAddresses) + 1,
+    ...restrictTo(entriesOf(column), params.testSameAsTrain),
+  }),
+  names: (_, { stem }) => AXES.map(({ name }) => `${stem}_${name}`),
+  apply(column, state) {
+    const { addresses, fieldCount } = state;
+    const isParsed = mayParse(state);
+    const records = column.levels.map((text) => (isParsed(text) ? text.split(',', fieldCount) : []));
+    return AXES.map((axis, index) => {
+      const [angle, direction] = addresses.slice(2 * index);
+      return levelsToNumbers(column, (_, code) => readAngle(axis, records[code][angle], records[code][direction]));
+    });
+  },
+  invert(columns, { addresses, fieldCount }) {
+    const [latitudes, longitudes] = columns.map((column) => asNumbers(column).values);
+    const records = Array.from(latitudes, (latitude, row) => {
+      if (!Number.isFinite(latitude + longitudes[row])) return null;
+      const fields = new Array<string>(fieldCount).fill('');
+      const parts = [...writeAngle(AXES[0], latitude), ...writeAngle(AXES[1], longitudes[row])];
+      for (const [index, part] of parts.entries()) fields[addresses[index]] = part;
+      return fields.join(',');
+    });
+    return asText(columnFromCells(records));
+  },
+});

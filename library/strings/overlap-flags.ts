@@ -1,0 +1,37 @@
+import { defineKernel, is, setting } from '../../src/kernel/index.ts';
+import { commonestTerms, maxOverlaps } from './commonest-terms.ts';
+import { entriesOf, restrictTo } from './entries.ts';
+import { type FlagState, flagColumns, intHeaders } from './flag-columns.ts';
+import { OVERLAP_SETTINGS, overlapsIn } from './overlap-settings.ts';
+import { alwaysNumbered, fitPatterns, patternColumns } from './pattern-columns.ts';
+
+const concurrentActivations = (fallback: boolean) =>
+  setting(is.boolean, fallback, 'Also keeps an overlap inside a longer one, if some entry has only the shorter.');
+
+/** A flag for each of the longest texts that entries share. */
+export const overlapFlags = defineKernel({
+  input: 'text',
+  params: { ...OVERLAP_SETTINGS, concurrentActivations: concurrentActivations(false), intHeaders, maxOverlaps },
+  fit(column, params, context): FlagState {
+    const entries = entriesOf(column);
+    const overlaps = overlapsIn(entries, params, params.concurrentActivations);
+    return {
+      terms: commonestTerms(overlaps, entries, params.maxOverlaps, context),
+      isNumbered: params.intHeaders,
+      ...restrictTo(entries, params.testSameAsTrain),
+    };
+  },
+  ...flagColumns,
+});
+
+/** A binary code for each combination of overlaps that training holds. */
+export const overlapPatterns = defineKernel({
+  input: 'text',
+  params: { ...OVERLAP_SETTINGS, concurrentActivations: concurrentActivations(true), intHeaders: alwaysNumbered },
+  fit(column, params) {
+    const entries = entriesOf(column);
+    const terms = overlapsIn(entries, params, params.concurrentActivations);
+    return fitPatterns(column, { terms, ...restrictTo(entries, params.testSameAsTrain) });
+  },
+  ...patternColumns,
+});

@@ -1,0 +1,22 @@
+import { is, setting, type ValuesOf } from '../../src/kernel/index.ts';
+import { testSameAsTrain } from './entries.ts';
+import { findOverlaps } from './find-overlaps.ts';
+
+/** The parameters of every kernel that looks for text shared between entries. */
+export const OVERLAP_SETTINGS = {
+  minsplit: setting(is.integer(1), 5, 'The fewest characters in an overlap.'),
+  spaceAndPunctuation: setting(is.boolean, true, 'Whether an overlap may contain the excluded characters.'),
+  excludedCharacters: setting(
+    is.listOf(is.text),
+    [' ', ',', '.', '?', '!', '(', ')'],
+    'The texts that no overlap contains when spaceAndPunctuation is false.',
+  ),
+  testSameAsTrain,
+};
+
+export const overlapsIn = (
+  entries: readonly string[],
+  { minsplit, spaceAndPunctuation, excludedCharacters }: ValuesOf<typeof OVERLAP_SETTINGS>,
+  keepsNested: boolean,
+): string[] =>
+  findOverlaps(entries, { shortest: minsplit, excluded: spaceAndPunctuation ? [] : excludedCharacters, keepsNested });

@@ -1,0 +1,60 @@
+import { oncePer } from '../../src/kernel/index.ts';
+import { mayParse, type Restricted } from './entries.ts';
+import { TermMatcher } from './term-matcher.ts';
+
+/** Texts to look for in each entry, whether they were learned or given. */
+export interface Terms extends Restricted {
+  terms: string[];
+  /** For each term, the output that it activates. Each has its own if this is absent. */
+  outputOf?: number[];
+  ignoresCase?: boolean;
+  /** Whether an entry activates only the first of its terms. */
+  firstOnly?: boolean;
+}
+
+/** The outputs that an entry activates, in rising order. */
+export const activationsIn = oncePer((state: Terms): ((text: string) => number[]) => {
+  const { terms, outputOf, ignoresCase, firstOnly } = state;
+  const fold = (text: string): string => (ignoresCase ? text.toUpperCase() : text);
+  const matcher = new TermMatcher(terms.map(fold));
+  const isParsed = mayParse(state);
+  return (text) => {
+    const found = isParsed(text) ? matcher.find(fold(text)) : [];
+    if (firstOnly) return found.slice(0, 1);
+    return outputOf ? [...new Set(found.map((term) => outputOf[term]))] : found;
+  };
+});
+
+/** How many of the entries hold each term. */
+export function holderCounts(state: Terms, entries: readonly string[]): Int32Array {
+  const activations = activationsIn(state);
+  const counts = new Int32Array(state.terms.length);
+  for (const entry of entries) for (const term of activations(entry)) counts[term]++;
+  return counts;
+}
+
+/** For each output, the last term that activates it. */
+export const outputTerms = oncePer(({ terms, outputOf }: Terms): string[] =>
+  outputOf ? terms.filter((_, term) => outputOf[term] !== outputOf[term + 1]) : terms,
+);
+
+/** A character that no term holds, so that no term can form across it. */
+function jointFor(terms: readonly string[]): string {
+  const used = new Set(terms.join(''));
+  let point = '|'.charCodeAt(0);
+  while (used.has(String.fromCodePoint(point))) point++;
+  return String.fromCodePoint(point);
+}
+
+/** Gives a text that activates these outputs, or `null` for none. */
+export const textActivating = oncePer((state: Terms): ((outputs: readonly number[]) => string | null) => {
+  const activations = activationsIn(state);
+  const examples = new Map(state.only?.toReversed().map((entry) => [activations(entry).join(), entry]));
+  const joint = jointFor(state.terms);
+  return (outputs) => {
+    if (outputs.length === 0) return null;
+    const texts = outputs.map((output) => outputTerms(state)[output]);
+    const outermost = texts.filter((text) => !texts.some((other) => other !== text && other.includes(text)));
+    return examples.get(outputs.join()) ?? outermost.join(joint);
+  };
+});
