@@ -111,6 +111,8 @@ export interface SourcePlan {
   gaps: GapRule;
   /** The levels met in training, where a step loses any other. Under the `binary` rule, any other is a gap. */
   levels?: string[];
+  /** The category of the step that stands for a label with several encodings. */
+  labelStep?: string;
   /** Set on a label that is one code with no gap marker, where -1 stands for a gap or an unseen level. */
   marksStrays?: boolean;
   steps: Step[];

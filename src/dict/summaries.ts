@@ -1,6 +1,6 @@
 import { setOwn } from '../json.ts';
 import type { OutputKind } from '../registry/category.ts';
-import type { ColumnTypeReport, PostprocessDict, SetPlan, SourcePlan } from './format.ts';
+import type { ColumnTypeReport, PostprocessDict, SetPlan, SourceOutput, SourcePlan } from './format.ts';
 
 type ReportList = 'continuous' | 'integer' | 'boolean' | 'ordinal' | 'onehot' | 'binary' | 'passthrough';
 
@@ -40,6 +40,14 @@ export function outputsByStep<Output extends { slot: number }>(
     else groups.set(makers[output.slot], [output]);
   }
   return [...groups.values()];
+}
+
+/** As `outputsByStep`, with the encoding that stands for the label first. */
+export function labelEncodings(source: SourcePlan): SourceOutput[][] {
+  const makers = makerOfSlots(source);
+  const rank = ([{ slot }]: SourceOutput[]): number =>
+    Number(!source.labelStep || source.steps[makers[slot] ?? -1]?.category !== source.labelStep);
+  return outputsByStep(source).sort((a, b) => rank(a) - rank(b));
 }
 
 function returnedNames({ columns }: SetPlan): (outputs: readonly { name: string }[]) => string[] {

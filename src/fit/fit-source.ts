@@ -41,5 +41,6 @@ export function fitSource(root: Root, planning: Planning): FittedSource {
   const losesUnseen =
     holdsLevels && readers.length === 1 && steps.some(({ kernel }) => KERNELS.get(kernel)?.learnsLevels);
   const levels = twoLevels ?? (losesUnseen ? levelsByFrequency(values.valid) : undefined);
-  return { plan: asSaved({ ...root, levels, steps, outputs }), values };
+  const labelStep = planning.registry.process(category).label;
+  return { plan: asSaved({ ...root, levels, labelStep, steps, outputs }), values };
 }

@@ -38,6 +38,7 @@ const span = is.type<readonly [number, number]>(
   (value) => is.listOf(is.number(0, 1)).accepts(value) && value.length === 2 && value[0] < value[1],
 );
 const table = is.type<TableInput>('a table', (value) => typeof value === 'object' && value !== null);
+const signal = is.type<AbortSignal>('an AbortSignal', (value) => value instanceof AbortSignal);
 const zone = is.type<string>(
   "a time zone such as 'UTC' or 'Europe/Paris'",
   (value) => typeof value === 'string' && isTimeZone(value),
@@ -82,7 +83,7 @@ export const FIT_SETTINGS = {
   decimalMark: setting(is.oneOf('.', ',', null), null, 'The decimal mark, where no cell settles it.'),
   timeZone: setting(zone, 'UTC', 'The zone of times that state none, and of the features made from them.'),
   onProgress: setting(is.falseOr(is.function<(progress: Progress) => void>()), false, 'Is told how far the fit is.'),
-  signal: setting(is.falseOr(objectOf<AbortSignal>()), false, 'Stops the fit.'),
+  signal: setting(is.falseOr(signal), false, 'Stops the fit.'),
 };
 
 export type FitSettings = ValuesOf<typeof FIT_SETTINGS>;

@@ -47,13 +47,20 @@ export class Window {
   /** Marks the rows before `settled` as returned, and lets go of those that no later row reads. */
   advance(settled: number, uses: readonly NeighbourUse[]): void {
     const held = this.#held as Frame;
-    const history = Math.max(0, settled - this.#lookback - 1);
-    const isKept = new Uint8Array(held.rowCount).fill(1, history);
-    for (const { gaps, fill } of uses) {
-      const anchor = gaps.lastIndexOf(0, history);
-      if (anchor < 0) continue;
-      // Interpolation counts the rows in between, where a carried value does not.
-      isKept.fill(1, Math.max(0, anchor - this.#lookback), fill.method === 'interpinfill' ? history : anchor + 1);
+    const back = (row: number): number => Math.max(0, row - this.#lookback);
+    const lastOwn = back(settled - 1);
+    // Interpolation counts the rows since its last value, where a carried value needs only itself.
+    const start = uses.reduce((earliest, { gaps, fill }) => {
+      const anchor = fill.method === 'interpinfill' ? gaps.lastIndexOf(0, lastOwn) : -1;
+      return anchor < 0 ? earliest : Math.min(earliest, back(anchor));
+    }, lastOwn);
+    const isKept = new Uint8Array(held.rowCount).fill(1, start);
+    // Later uses read what earlier ones filled, so each anchor that is kept needs theirs too.
+    let needed = [start];
+    for (const { gaps } of uses.toReversed()) {
+      const anchors = needed.map((row) => gaps.lastIndexOf(0, row)).filter((anchor) => anchor >= 0 && !isKept[anchor]);
+      for (const anchor of anchors) isKept.fill(1, back(anchor), anchor + 1);
+      needed = [...new Set([...needed, ...anchors.map(back)])];
     }
     const kept = rowRange(isKept.indexOf(1), held.rowCount).filter((row) => isKept[row]);
     this.returned = kept.length - (held.rowCount - settled);

@@ -2,7 +2,7 @@ import { type Column, GAP } from '../columns/column.ts';
 import { asText } from '../columns/convert.ts';
 import { columnFromCells } from '../columns/from-cells.ts';
 import type { SetPlan } from '../dict/format.ts';
-import { isCategoric, outputsByStep } from '../dict/summaries.ts';
+import { isCategoric, labelEncodings } from '../dict/summaries.ts';
 import { MungeError, plural } from '../errors.ts';
 import { distinctRows } from '../infill/fit-fill.ts';
 import { is, readSettings, setting } from '../kernel/settings.ts';
@@ -40,7 +40,7 @@ function withoutRepeats(rows: Int32Array, features: Sheet, warn: Warn): Int32Arr
 
 /** The first categoric or binned encoding of the labels. */
 function classArrays(labels: Sheet, plan: SetPlan): OutputArray[] {
-  const groups = [...plan.reductions.map(({ outputs }) => outputs), ...plan.sources.flatMap(outputsByStep)];
+  const groups = [...plan.reductions.map(({ outputs }) => outputs), ...plan.sources.flatMap(labelEncodings)];
   for (const group of groups) {
     if (group[0].yields === 'boolexclude' || !(isCategoric(group[0].yields) || group[0].yields === 'exclude')) continue;
     const positions = group.map(({ name }) => plan.columns.findIndex(({ from }) => from === name));

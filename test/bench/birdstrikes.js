@@ -1,0 +1,108 @@
+// Fit, replay and serving on birdstrikes.csv, beside Python Automunge, skrub and scikit-learn.
+import { readFileSync } from 'node:fs';
+import { automunge, compile, postmunge } from 'mungetree';
+import { datasetPath } from '../support/tables.js';
+import { ask, benchPath, median, medianMs } from './measure.js';
+
+const LABEL = 'Effect Amount of damage';
+const WITH_GAPS = 'Speed IAS in knots';
+const COPIES = 20;
+
+/** Row objects of plain cells, as a program would hold them. The file quotes nothing. */
+export function birdstrikes() {
+  const [header, ...lines] = readFileSync(datasetPath('birdstrikes.csv'), 'utf8')
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(','));
+  const cell = (text) => (text === '' ? null : Number.isNaN(Number(text)) ? text : Number(text));
+  return JSON.parse(
+    JSON.stringify(lines.map((cells) => Object.fromEntries(header.map((name, at) => [name, cell(cells[at])])))),
+  );
+}
+
+export const repeatedColumns = (rows, copies) =>
+  Object.fromEntries(
+    Object.keys(rows[0]).map((name) => [
+      name,
+      Array.from({ length: rows.length * copies }, (_, row) => rows[row % rows.length][name]),
+    ]),
+  );
+
+/** Milliseconds for each row. Each pass starts a new encoder, so that what it remembers is earned within the pass. */
+const perRow = (rows, makeEncode) =>
+  medianMs(() => {
+    const encode = makeEncode();
+    for (const row of rows) encode(row);
+  }) / rows.length;
+
+export function measureOurs() {
+  const rows = birdstrikes();
+  const features = rows.map(({ [LABEL]: _, ...row }) => row);
+  const complete = features.filter((row) => Object.values(row).every((cell) => cell !== null));
+  const gappy = complete.map((row) => ({ ...row, [WITH_GAPS]: null }));
+  const table = repeatedColumns(rows, 1);
+  const large = repeatedColumns(rows, COPIES);
+  const plainOptions = { labelsColumn: LABEL, mlInfill: false };
+  const json = JSON.stringify(automunge(table, LABEL).postprocessDict);
+  const dict = JSON.parse(json);
+  const plainDict = automunge(large, plainOptions).postprocessDict;
+  const parse = medianMs(() => JSON.parse(json));
+  return {
+    fit: medianMs(() => automunge(table, LABEL), { runs: 5, warmups: 0 }),
+    dictMb: Buffer.byteLength(json) / 1e6,
+    parsesToServe: median(
+      Array.from({ length: 3 }, () => medianMs(() => compile(JSON.parse(json)).encode(gappy[0])) / parse),
+    ),
+    encodeComplete: perRow(complete, () => compile(dict).encode),
+    encodeGap: perRow(gappy, () => compile(dict).encode),
+    postmungeRow: perRow(complete.slice(0, 2000), () => (row) => postmunge(dict, [row])),
+    fitLarge: medianMs(() => automunge(large, plainOptions)),
+    replayLarge: medianMs(() => postmunge(plainDict, large)),
+  };
+}
+
+export async function run({ python, automungePython }) {
+  const ours = measureOurs();
+  const job = { path: datasetPath('birdstrikes.csv'), label: LABEL, withGaps: WITH_GAPS, copies: COPIES };
+  const peer = ask(automungePython, [benchPath('birdstrikes_automunge.py')], job);
+  const pipelines = ask(python, [benchPath('birdstrikes_pipelines.py')], job);
+  const row = (work, key, target, peerKey = key) => ({
+    work,
+    ours: ours[key],
+    peer: peer[peerKey],
+    peerName: 'Automunge',
+    unit: 'ms',
+    target,
+  });
+  const againstQuickest = (work, key) => {
+    const sorted = Object.entries(pipelines).sort(([, a], [, b]) => a[key] - b[key]);
+    const [[peerName, quickest], [otherName, other]] = sorted;
+    return {
+      work,
+      ours: ours[key],
+      peer: quickest[key],
+      peerName,
+      unit: 'ms',
+      target: 3,
+      note: `${otherName}: ${Math.round(other[key])} ms`,
+    };
+  };
+  return [
+    row('Fit, with ML infill', 'fit', 60),
+    {
+      work: 'Its saved dict',
+      value: ours.dictMb,
+      atMost: 10,
+      unit: 'MB',
+      note: `Automunge's pickle: ${Math.round(peer.dictMb)} MB`,
+    },
+    { work: 'From that JSON to a first served row', value: ours.parsesToServe, atMost: 3, unit: 'times JSON.parse' },
+    row('One complete row by compile().encode', 'encodeComplete', 5000, 'completeRow'),
+    row('One row with a gap by compile().encode', 'encodeGap', 1000, 'gapRow'),
+    row('One row by postmunge', 'postmungeRow', 200, 'completeRow'),
+    row('Fit 200,000 rows, no ML infill', 'fitLarge', 50),
+    row('Replay 200,000 rows', 'replayLarge', 25),
+    againstQuickest('The same fit', 'fitLarge'),
+    againstQuickest('The same replay', 'replayLarge'),
+  ];
+}
