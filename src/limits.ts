@@ -8,6 +8,8 @@ export const LIMITS = {
   outputColumns: 100_000,
   /** Rows that a stream holds back while a gap waits for the value after it. */
   waitingRows: 200_000,
+  /** The lesser of the columns and the rows that PCA reads. Its time grows with the cube of this. */
+  pcaSide: 2000,
   treeDepth: 64,
   stepsPerColumn: 20_000,
 };

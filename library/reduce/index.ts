@@ -1,1 +1,3 @@
 export { combinations } from './combinations.ts';
+export { kernelProjection } from './kernel-projection.ts';
+export { projection } from './projection.ts';

@@ -23,6 +23,8 @@ const LIST_OF_KIND: Record<OutputKind, ReportList> = {
 export const isCategoric = (kind: OutputKind): boolean =>
   ['boolean', 'ordinal', 'onehot', 'binary'].includes(LIST_OF_KIND[kind]);
 
+export const isOrdinal = (kind: OutputKind): boolean => LIST_OF_KIND[kind] === 'ordinal';
+
 /** The step that made each slot; the source columns have none. */
 export function makerOfSlots({ readers, steps }: Pick<SourcePlan, 'readers' | 'steps'>): (number | undefined)[] {
   return [...readers.map(() => undefined), ...steps.flatMap(({ names }, index) => names.map(() => index))];

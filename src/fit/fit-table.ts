@@ -139,7 +139,7 @@ export function* fitTable(frame: Frame, settings: FitSettings, seed: number, jou
     labels: yield* fitSet(labels, { ...request, isLabel: true }),
     features: yield* fitSet(features, { ...request, isLabel: false }),
   };
-  reduce(fitted, settings, [...taken, ...outputNames], { inputColumns: frame.names, run, warn });
+  yield* reduce(fitted, settings, [...taken, ...outputNames], { inputColumns: frame.names, run, warn });
   if (settings.origHeaders) for (const { plan } of Object.values(fitted)) restoreHeaders(plan.sources, plan.columns);
   return { ...fitted, idColumns: roles.ids, trainRows, valRows, trainFrame, code, run };
 }

@@ -97,7 +97,7 @@ export const ML_CMND = {
   stochasticImputeCategoricFlipProb: setting(share, 0.03, 'The share of imputed levels that are replaced.'),
   stochasticImputeCategoricWeighted: setting(is.boolean, true, 'Draws levels as often as they were in training.'),
 
-  pcaType: setting(is.text, 'default', 'The kind of PCA.'),
+  pcaType: setting(is.oneOf('default', 'PCA', 'SparsePCA', 'KernelPCA'), 'default', 'The kind of PCA.'),
   pcaCmnd: setting(is.record, {}, 'Parameters of PCA.'),
   pcaRetain: setting(is.boolean, false, 'Keeps the columns that PCA reads, beside its components.'),
 };

@@ -33,6 +33,7 @@ const POWER_MODES = [
 
 const whichSets = is.oneOf(false, true, 'test', 'traintest');
 const share = is.type<number>('a share from 0 to below 1', (value) => is.number(0, 1).accepts(value) && value < 1);
+const properShare = is.type<number>('a share between 0 and 1', (value) => share.accepts(value) && value > 0);
 const span = is.type<readonly [number, number]>(
   'a pair [start, end] of rising shares',
   (value) => is.listOf(is.number(0, 1)).accepts(value) && value.length === 2 && value[0] < value[1],
@@ -69,6 +70,12 @@ export const FIT_SETTINGS = {
   mlCmnd: setting(is.record, {}, 'The learner, its parameters and its tuning.'),
   threads: setting(is.integer(0, 256), 0, 'The threads that train models. 0 uses every core.'),
   binary: setting(is.falseOr(is.either(binaryMode, columnGroups)), false, 'Consolidates categoric columns into one.'),
+  pcaNComponents: setting(
+    is.either(is.integer(1), properShare, is.oneOf(false, null)),
+    false,
+    'The principal components to return: a count, a share of the variance, or null for one to every two rows.',
+  ),
+  pcaExcl: setting(is.either(columnRef, is.listOf(columnRef)), [], 'Columns that PCA leaves alone.'),
   origHeaders: setting(is.boolean, false, "Gives a feature's sole encoded column the source's name."),
   exclSuffix: setting(is.boolean, false, 'Keeps the suffix on columns passed through by excl.'),
   assigncat: setting(objectOf<AssignCat>(), {}, 'The columns of each root category.'),

@@ -2,17 +2,21 @@ import { nameClaimer } from '../columns/frame.ts';
 import type { FittedSet } from '../fit/fit-set.ts';
 import { binaryMode, readColumnGroups } from '../options/consolidation.ts';
 import type { FitSettings } from '../options/fit-options.ts';
+import type { Task } from '../task.ts';
 import { consolidate } from './consolidate.ts';
+import { addPca } from './pca.ts';
 import type { Reducing } from './reducer.ts';
 
 /** Adds the reductions that the options ask for to sets that are already encoded. `taken` names are avoided. */
-export function reduce(
+export function* reduce(
   { features, labels }: Record<'features' | 'labels', FittedSet>,
-  { binary, labelsColumn }: FitSettings,
+  settings: FitSettings,
   taken: Iterable<string>,
   shared: Omit<Reducing, 'claim'>,
-): void {
+): Task<void> {
+  const { binary, labelsColumn } = settings;
   const reducing = { ...shared, claim: nameClaimer(taken) };
+  yield* addPca(features, settings, reducing);
   if (binary !== false) {
     const groups = binaryMode.accepts(binary) ? [{ mode: binary, columns: [] }] : readColumnGroups(binary, 'binary');
     consolidate(features, groups, 'binary', reducing);
