@@ -57,5 +57,6 @@ export const tailBins = defineKernel({
       ),
     );
   },
-  lossless: true,
+  // In a tail that training never reached, places are negative, and one of them is -1.
+  lossless: ({ cuts, min, max }) => cuts.every((cut) => cut >= min && cut <= max),
 });

@@ -33,6 +33,9 @@ function exponentOf(growth: number): number {
   return Math.log1p(kept) + (growth - kept) / (1 + kept);
 }
 
+/** The fill for a gap may be 0, which has no logarithm. */
+const logOf = (x: number): number => (x > 0 ? Math.log(x) : Number.NaN);
+
 const GOLDEN_SHARE = (3 - Math.sqrt(5)) / 2;
 const SEARCH_PRECISION = 1e-6;
 
@@ -68,7 +71,7 @@ export const boxCox = defineKernel({
   params: {},
   gaps: 'positivenumeric',
   fit({ values }): BoxCox {
-    const logs = present(values).map(Math.log);
+    const logs = present(values.map(logOf));
     const { min, max, mean } = summarize(logs);
     if (min === max || isConstant(summarize(values))) return { lambda: 0, logPivot: mean };
     const span = max - min;
@@ -78,9 +81,7 @@ export const boxCox = defineKernel({
     return { lambda, logPivot: isSafe ? 0 : mean };
   },
   apply: (column, { lambda, logPivot }) => [
-    mapNumbers(column, (x) =>
-      lambda === 0 ? Math.log(x) - logPivot : grow(lambda * (Math.log(x) - logPivot)) / lambda,
-    ),
+    mapNumbers(column, (x) => (lambda === 0 ? logOf(x) - logPivot : grow(lambda * (logOf(x) - logPivot)) / lambda)),
   ],
   invert: ([column], { lambda, logPivot }) =>
     mapNumbers(asNumbers(column), (y) => {
