@@ -29,8 +29,6 @@ categories:
   exc9: { like: exc8, about: "As exc8, with no gap marker." }
   strg: { about: Ordinal codes as text., kernel: passText, gaps: integer, yields: totalexclude, marker: true }
   copy: { like: excl, about: "A copy of the column, so that a tree can treat it in a second way.", gaps: exclude }
-  sgn3: { like: copy, about: The first step of the sign of lgnr., params: { suffix: "" }, tree: { auntsuncles: [sgn3], children: [sgn4] }, marker: true }
-  sgn4: { like: sgn3, about: The second step of the sign of lgnr., tree: { auntsuncles: [sgn4], children: [sgn1] }, marker: true }
   shfl: { about: The column's values in random order., kernel: shuffle, gaps: exclude, yields: totalexclude }
   nuld: { like: "null", about: "As null, under a code that is free to take another tree." }
   NAr2: { like: NArw, about: 1 where the source column holds no number., gaps: numeric }

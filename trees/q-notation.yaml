@@ -40,13 +40,11 @@ categories:
     yields: totalexclude
     fill: naninfill
     tree: { auntsuncles: [sgn3], children: [sgn4] }
-    label: sgn2
   sgn4:
     like: sgn3
     about: A copy, which leads from sgn3 to sgn1.
     kernel: identity
     tree: { auntsuncles: [sgn4], children: [sgn1] }
-    label: sgn2
   sgn1:
     like: mltp
     about: 1 for a negative number, and else 0.
