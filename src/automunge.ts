@@ -1,14 +1,19 @@
 import type { Frame } from './columns/frame.ts';
 import { sealed } from './dict/checksum.ts';
 import { FORMAT_VERSION, type PostprocessDict } from './dict/format.ts';
-import { type LoadedDict, rememberCode } from './dict/load.ts';
+import { type LoadedDict, openDict, rememberCode } from './dict/load.ts';
 import { summariesOf } from './dict/summaries.ts';
+import { joinProfiles, profileTraining } from './drift/profile.ts';
 import { plural } from './errors.ts';
 import { joinPlans } from './fit/append.ts';
 import { type FittedTable, fitTable } from './fit/fit-table.ts';
 import { type Journal, openJournal } from './journal.ts';
 import { asSaved } from './json.ts';
 import { type AutomungeOptions, type FitSettings, readFitOptions } from './options/fit-options.ts';
+import { withoutColumnMap, withPrivacy } from './privacy/anonymize.ts';
+import { keyBytes, randomBytes } from './privacy/cipher.ts';
+import { encryptDict } from './privacy/encrypt-dict.ts';
+import { Entropy } from './privacy/entropy.ts';
 import { freshSeed, rowRange, seededRandom } from './random.ts';
 import { finalSheet } from './replay/encode-set.ts';
 import { isRowIndependent, loadSet } from './replay/load-set.ts';
@@ -32,6 +37,8 @@ export interface AutomungeResult<Form extends OutputForm = 'table'> {
   testId: MixedOutput<Form>;
   testLabels: OutputForms[Form];
   postprocessDict: PostprocessDict;
+  /** The key that was generated, if `encryptKey` gave a size. The dict does not hold it. */
+  encryptKey?: Uint8Array;
 }
 
 /** The dict of this fit alone, before it has its warnings and its checksum. */
@@ -45,10 +52,14 @@ function draftDict(fitted: FittedTable, frame: Frame, settings: FitSettings, see
     randomseed: seed,
     floatprecision: settings.floatprecision ?? 32,
     catType: settings.catType,
+    ...(settings.privacyEncode && { privacyEncode: settings.privacyEncode }),
     trainRowCount: fitted.trainRows.length,
     inputColumns: [...frame.names],
     idColumns: fitted.idColumns,
     ...summariesOf(features.plan, labels.plan),
+    ...(!settings.privacyEncode && {
+      profile: profileTraining([fitted.features, fitted.labels], fitted.trainRows.length),
+    }),
     warnings: [],
     labels: labels.plan,
     features: features.plan,
@@ -58,16 +69,19 @@ function draftDict(fitted: FittedTable, frame: Frame, settings: FitSettings, see
 
 function finishDict(draft: PostprocessDict, earlier: PostprocessDict | false, journal: Journal): PostprocessDict {
   const warnings = asSaved(journal.warnings);
-  if (!earlier) return sealed({ ...draft, warnings });
+  if (!earlier) return sealed(withoutColumnMap({ ...draft, warnings }));
   const features = joinPlans(earlier.features, draft.features);
-  return sealed({
-    ...earlier,
-    rowIndependent: earlier.rowIndependent && draft.rowIndependent,
-    inputColumns: [...earlier.inputColumns, ...draft.inputColumns],
-    ...summariesOf(features, earlier.labels),
-    warnings: [...earlier.warnings, ...warnings],
-    features,
-  });
+  return sealed(
+    withoutColumnMap({
+      ...earlier,
+      rowIndependent: earlier.rowIndependent && draft.rowIndependent,
+      inputColumns: [...earlier.inputColumns, ...draft.inputColumns],
+      ...summariesOf(features, earlier.labels),
+      ...(earlier.profile && draft.profile && { profile: joinProfiles(earlier.profile, draft.profile) }),
+      warnings: [...earlier.warnings, ...warnings],
+      features,
+    }),
+  );
 }
 
 function trainSets(fitted: FittedTable, loaded: LoadedDict, settings: FitSettings, warn: Warn): Sets {
@@ -98,6 +112,7 @@ function heldOutSets(
   loaded: LoadedDict,
   settings: FitSettings,
   warnOfAny: Warn,
+  entropy?: Entropy,
 ): Sets {
   const seed = loaded.dict.randomseed;
   const warn: Warn = (warning) => warnOfAny({ ...warning, message: `In the ${set} rows: ${warning.message}` });
@@ -105,7 +120,7 @@ function heldOutSets(
     loaded,
     arrival,
     rows,
-    runOn(arrival.frame, { traindata: false, randomseed: seed }, set),
+    runOn(arrival.frame, { traindata: false, randomseed: seed, entropy }, set),
     warn,
   );
   const isAsked = (option: boolean | string): boolean => set === 'test' && typeof option === 'string';
@@ -118,12 +133,21 @@ function heldOutSets(
   });
 }
 
-function* automungeTask(dfTrain: TableInput, settings: FitSettings): Task<Record<keyof AutomungeResult, unknown>> {
+function* automungeTask(
+  dfTrain: TableInput,
+  given: FitSettings,
+): Task<Partial<Record<keyof AutomungeResult, unknown>>> {
+  const { encryptKey, ppdAppend } = given;
+  const isNewKey = typeof encryptKey === 'number';
+  const key = isNewKey ? randomBytes(encryptKey) : encryptKey !== false && keyBytes(encryptKey);
+  const earlier = ppdAppend && openDict(ppdAppend, ppdAppend.encrypted && !isNewKey ? key : false);
+  const settings = withPrivacy({ ...given, ppdAppend: earlier });
+  const entropy = Entropy.of(settings);
   const journal = openJournal(settings);
   const { warn } = journal;
   const seed = settings.randomseed === false ? freshSeed() : settings.randomseed;
   const frame = toFrame(dfTrain);
-  const fitted = yield* fitTable(frame, settings, seed, journal);
+  const fitted = yield* fitTable(frame, settings, seed, journal, entropy);
   const loaded = draftDict(fitted, frame, settings, seed);
 
   const { valRows, idColumns } = fitted;
@@ -131,16 +155,18 @@ function* automungeTask(dfTrain: TableInput, settings: FitSettings): Task<Record
   const forVal =
     valRows.length === 0
       ? NO_SETS
-      : heldOutSets('validation', { frame: frame.take(valRows), idColumns }, valRows, loaded, settings, warn);
+      : heldOutSets('validation', { frame: frame.take(valRows), idColumns }, valRows, loaded, settings, warn, entropy);
   const arrival = settings.dfTest && receive(loaded, settings.dfTest, settings.testIdColumn);
   if (!arrival && settings.testIdColumn !== false) {
     warn({ code: 'UNUSED_OPTION', message: 'testIdColumn has no effect without dfTest.' });
   }
   const forTest = arrival
-    ? heldOutSets('test', arrival, rowRange(0, arrival.frame.rowCount), loaded, settings, warn)
+    ? heldOutSets('test', arrival, rowRange(0, arrival.frame.rowCount), loaded, settings, warn, entropy)
     : NO_SETS;
+  entropy?.report(journal);
 
-  const postprocessDict = finishDict(loaded.dict, settings.ppdAppend, journal);
+  const finished = finishDict(loaded.dict, earlier, journal);
+  const postprocessDict = key ? encryptDict(finished, key) : finished;
   rememberCode(postprocessDict, fitted.code);
   journal.info(
     `Fitted ${plural(frame.names.length, 'column')} on ${plural(fitted.trainRows.length, 'row')}, giving ${plural(forTrain.features.names.length, 'feature')} and ${plural(forTrain.labels.names.length, 'label column')}.`,
@@ -151,7 +177,19 @@ function* automungeTask(dfTrain: TableInput, settings: FitSettings): Task<Record
     forTest,
   ].map((sets) => presentSets(sets, loaded.dict, formOf(settings), present));
   yield { stage: 'encode', done: 1, total: 1 };
-  return { train, trainId, labels, val, valId, valLabels, test, testId, testLabels, postprocessDict };
+  return {
+    train,
+    trainId,
+    labels,
+    val,
+    valId,
+    valLabels,
+    test,
+    testId,
+    testLabels,
+    postprocessDict,
+    ...(isNewKey && { encryptKey: key }),
+  };
 }
 
 const taskOptions = ({ onProgress, signal }: FitSettings): TaskOptions => ({

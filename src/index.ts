@@ -1,4 +1,6 @@
 export { type AutomungeResult, automunge, automungeAsync } from './automunge.ts';
+export type { DriftReports } from './drift/drift-report.ts';
+export type { DriftVerdict } from './drift/verdict.ts';
 export type {
   AssignCat,
   AssignInfill,

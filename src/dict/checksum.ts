@@ -9,13 +9,13 @@ function mix(hash: number, word: number): number {
   return mixed ^ (mixed >>> 15);
 }
 
-function mixNumber(hash: number, value: number): number {
+export function mixNumber(hash: number, value: number): number {
   if ((value | 0) === value) return mix(hash, value);
   double[0] = value;
   return mix(mix(hash + 1, halves[0]), halves[1]);
 }
 
-function mixText(seed: number, text: string): number {
+export function mixText(seed: number, text: string): number {
   let hash = mix(seed + 2, text.length);
   for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i));
   return hash;

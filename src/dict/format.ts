@@ -1,6 +1,9 @@
 // The saved form of a preparation. Changing it takes a new FORMAT_VERSION and a migration.
+
+import type { TrainProfile } from '../drift/profile-format.ts';
 import type { Importance } from '../importance/format.ts';
 import type { ImputerPlan } from '../infill/learned/load.ts';
+import type { Injection } from '../inject/inject-gaps.ts';
 import type { DateFormat } from '../read/date-format.ts';
 import type { NumberFormat } from '../read/number-format.ts';
 import type { FillMethod, GapRule, OutputKind } from '../registry/category.ts';
@@ -137,6 +140,8 @@ export interface SetPlan {
   sources: SourcePlan[];
   /** One for each fit that `ppdAppend` has joined. */
   imputers: { sources: string[]; plan: ImputerPlan }[];
+  /** The gaps that `assignnan` makes, likewise for each fit. */
+  injections?: Injection[];
   reductions: Reduction[];
   columns: FinalColumn[];
 }
@@ -155,6 +160,13 @@ export interface ColumnTypeReport {
   allCategoric: string[];
 }
 
+/** A whole dict as ciphertext. The nonce and the data are in base64. */
+export interface Encrypted {
+  cipher: 'AES-GCM';
+  nonce: string;
+  data: string;
+}
+
 /** All that replay needs, as plain JSON. Treat it as read-only: it carries a checksum. */
 export interface PostprocessDict extends Partial<Importance> {
   formatVersion: number;
@@ -164,6 +176,9 @@ export interface PostprocessDict extends Partial<Importance> {
   randomseed: number;
   floatprecision: 16 | 32 | 64;
   catType: boolean;
+  privacyEncode?: true | 'private';
+  /** Where this is set, the other entries are empty, but for the few that are public. */
+  encrypted?: Encrypted;
   trainRowCount: number;
   /** The training table's columns, in order. */
   inputColumns: string[];
@@ -178,5 +193,7 @@ export interface PostprocessDict extends Partial<Importance> {
   labelColumnTypeReport: ColumnTypeReport;
   /** The category of every column, as an `assigncat` that repeats this fit's choices. */
   finalAssigncat: Record<string, (string | string[])[]>;
+  /** What the training rows were like, for drift reports. Absent under `privacyEncode`. */
+  profile?: TrainProfile;
   warnings: Warning[];
 }

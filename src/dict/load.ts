@@ -1,5 +1,6 @@
 import { MungeError, messageOf, show } from '../errors.ts';
 import { isRecord } from '../json.ts';
+import { decipher, type Key } from '../privacy/cipher.ts';
 import { type LoadedSet, loadSet } from '../replay/load-set.ts';
 import { checksumOf } from './checksum.ts';
 import { FORMAT_VERSION, type PostprocessDict } from './format.ts';
@@ -39,6 +40,20 @@ export function checkDict(dict: unknown): asserts dict is PostprocessDict {
   }
 }
 
+const checkedDicts = new WeakSet<object>();
+
+/** What a caller needs of a dict. An encrypted one may leave its labels open to those without the key. */
+export type Need = 'all' | 'labels';
+
+/** Checks a dict the first time that it is met, and returns it or, if it is encrypted, the one inside. */
+export function openDict(dict: PostprocessDict, key: Key | false = false, need: Need = 'all'): PostprocessDict {
+  if (!checkedDicts.has(dict)) checkDict(dict);
+  checkedDicts.add(dict);
+  if (key !== false) return decipher(dict, key);
+  if (!dict.encrypted || (need === 'labels' && dict.privacyEncode !== 'private')) return dict;
+  throw new MungeError('WRONG_KEY', 'The dict is encrypted. Pass the key that it was fitted with, as encryptKey.');
+}
+
 const loadedDicts = new WeakMap<object, LoadedDict>();
 const codeOfFit = new WeakMap<object, UserCode>();
 
@@ -48,15 +63,19 @@ export function rememberCode(dict: PostprocessDict, code: UserCode): void {
 }
 
 /** Checks and loads a dict the first time that it is met. */
-export function loadDict(dict: PostprocessDict, given: UserCode = {}): LoadedDict {
-  const remembered = codeOfFit.get(dict);
+export function loadDict(
+  saved: PostprocessDict,
+  given: UserCode & { encryptKey?: Key | false } = {},
+  need?: Need,
+): LoadedDict {
+  const dict = openDict(saved, given.encryptKey, need);
+  const remembered = codeOfFit.get(saved);
   const code = {
     processdict: given.processdict ?? remembered?.processdict,
     mlCmnd: given.mlCmnd ?? remembered?.mlCmnd,
   };
   const known = loadedDicts.get(dict);
   if (known && known.code.processdict === code.processdict && known.code.mlCmnd === code.mlCmnd) return known;
-  if (!known) checkDict(dict);
   try {
     const loaded = { dict, code, features: loadSet(dict.features, code), labels: loadSet(dict.labels, code) };
     loadedDicts.set(dict, loaded);

@@ -25,6 +25,9 @@ export const namesInUse = ({ features, labels }: PostprocessDict): string[] =>
 export const joinPlans = (earlier: SetPlan, later: SetPlan): SetPlan => ({
   sources: [...earlier.sources, ...later.sources],
   imputers: [...earlier.imputers, ...later.imputers],
+  ...((earlier.injections ?? later.injections) && {
+    injections: [...(earlier.injections ?? []), ...(later.injections ?? [])],
+  }),
   reductions: [...earlier.reductions, ...later.reductions],
   columns: [...earlier.columns, ...later.columns],
 });

@@ -1,6 +1,8 @@
 import type { Frame } from '../columns/frame.ts';
-import { checkDict, type UserCode } from '../dict/load.ts';
+import type { UserCode } from '../dict/load.ts';
 import { MungeError, show } from '../errors.ts';
+import { fitInjection } from '../inject/fit-injection.ts';
+import { injectGaps } from '../inject/inject-gaps.ts';
 import type { Journal } from '../journal.ts';
 import { resolveColumns, resolveIds } from '../options/columns.ts';
 import { labelRefs } from '../options/consolidation.ts';
@@ -9,6 +11,8 @@ import { readAssignedInfill } from '../plan/assign-infill.ts';
 import { type Root, RootAssigner } from '../plan/assign-roots.ts';
 import { AssignedParams } from '../plan/assigned-params.ts';
 import type { Planning } from '../plan/grow-tree.ts';
+import { anonymize } from '../privacy/anonymize.ts';
+import type { Entropy } from '../privacy/entropy.ts';
 import { seededRandom } from '../random.ts';
 import { reduce } from '../reduce/reduce.ts';
 import { Registry } from '../registry/registry.ts';
@@ -58,14 +62,19 @@ function rolesOf({ names }: Frame, { labelsColumn, trainIdColumn }: FitSettings)
 const rowsOf = (frame: Frame, rows: Int32Array): Frame => (rows.length === frame.rowCount ? frame : frame.take(rows));
 
 /** Fits everything that a dict holds. Validation rows are set aside first, and take no part. */
-export function* fitTable(frame: Frame, settings: FitSettings, seed: number, journal: Journal): Task<FittedTable> {
+export function* fitTable(
+  frame: Frame,
+  settings: FitSettings,
+  seed: number,
+  journal: Journal,
+  entropy?: Entropy,
+): Task<FittedTable> {
   if (frame.rowCount === 0 || frame.names.length === 0) {
     throw new MungeError('INVALID_TABLE', 'The training table is empty. Pass at least one row and one column.');
   }
   const { warn } = journal;
   const roles = rolesOf(frame, settings);
   if (settings.ppdAppend) {
-    checkDict(settings.ppdAppend);
     checkAppendable(settings.ppdAppend, frame.names, roles.labels.length + roles.ids.length > 0);
   }
   const registry = new Registry(settings);
@@ -113,11 +122,19 @@ export function* fitTable(frame: Frame, settings: FitSettings, seed: number, jou
     if (settings.floatprecision === null) widenForExactness(label);
   }
   const target = labels.length > 0 ? targetOf(labels[0]) : undefined;
-  const features: FittedSource[] = [];
+  const featureRoots: Root[] = [];
   for (const [done, name] of roles.features.entries()) {
-    yield { stage: 'fit', done, total: roles.features.length };
+    yield { stage: 'evaluate', done, total: roles.features.length };
     const root = roots.rootOf(name, trainFrame, false, warn);
-    if (root) features.push(fitSource(root, { ...planning, target }));
+    if (root) featureRoots.push(root);
+  }
+  const readers = featureRoots.flatMap((root) => (root.category === 'null' ? [] : root.readers));
+  const injection = fitInjection(roots.injections, trainFrame, readers, seed, warn);
+  const featureFrame = injection ? injectGaps(trainFrame, injection, readers) : trainFrame;
+  const features: FittedSource[] = [];
+  for (const [done, root] of featureRoots.entries()) {
+    yield { stage: 'fit', done, total: featureRoots.length };
+    features.push(fitSource(root, { ...planning, frame: featureFrame, target }));
   }
   params.reportUnused(frame.names, warn);
 
@@ -127,7 +144,7 @@ export function* fitTable(frame: Frame, settings: FitSettings, seed: number, jou
   nameOutputs(sources, taken, settings.exclSuffix);
   const outputNames = sources.flatMap(({ outputs }) => outputs.map(({ name }) => name));
   const code = { processdict: settings.processdict, mlCmnd: settings.mlCmnd };
-  const run = { ...runOn(trainFrame, { traindata: true, randomseed: seed }, 'train'), target };
+  const run = { ...runOn(trainFrame, { traindata: true, randomseed: seed, entropy }, 'train'), target };
   const request = {
     mlInfill: settings.mlInfill,
     assignedInfill: readAssignedInfill(settings.assigninfill, [...frame.names, ...outputNames]),
@@ -141,5 +158,12 @@ export function* fitTable(frame: Frame, settings: FitSettings, seed: number, jou
   };
   yield* reduce(fitted, settings, [...taken, ...outputNames], { inputColumns: frame.names, run, warn });
   if (settings.origHeaders) for (const { plan } of Object.values(fitted)) restoreHeaders(plan.sources, plan.columns);
+  if (injection) fitted.features.plan.injections = [injection];
+  if (settings.privacyEncode) {
+    const hidden = [fitted.features.plan, ...(settings.privacyEncode === 'private' ? [fitted.labels.plan] : [])];
+    const labelNames = fitted.labels.plan.columns.map(({ name }) => name);
+    const taken = [...roles.ids, ...labelNames, ...(settings.ppdAppend ? namesInUse(settings.ppdAppend) : [])];
+    anonymize(hidden, taken, seededRandom(seed, 'anonymize'));
+  }
   return { ...fitted, idColumns: roles.ids, trainRows, valRows, trainFrame, code, run };
 }

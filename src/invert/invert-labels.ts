@@ -95,7 +95,7 @@ function asLabelTable(predictions: Predictions, set: LoadedSet): TableInput {
 /** Turns a model's raw output (codes, scaled values or rows of class scores) into the original labels. */
 export function invertLabels(dict: PostprocessDict, predictions: Predictions, options?: CodeOptions): Labels {
   const settings = readSettings(CODE_SETTINGS, options, 'option');
-  const loaded = loadDict(dict, settings);
+  const loaded = loadDict(dict, settings, 'labels');
   const { warnings, warn } = collectWarnings(settings.strict);
   const { frame } = invert(loaded, asLabelTable(predictions, loaded.labels), 'labels', warn);
   if (frame.names.length === 0) {

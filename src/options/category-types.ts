@@ -33,8 +33,23 @@ export type AssignInfill = { [Method in InfillMethod]?: ColumnRef | readonly Col
 
 type GapValues = unknown;
 
+interface InjectedRanges {
+  ratio?: number;
+  ranges: readonly (readonly [low: number, high: number])[];
+}
+
+/** The cells of one column that are to become gaps. */
+export interface InjectedGaps {
+  injectRatio?: number;
+  range?: InjectedRanges;
+  minmaxRange?: InjectedRanges;
+  entries?: GapValues;
+  entryRatio?: Record<string, number>;
+}
+
 export interface AssignNan {
   global?: GapValues;
   categories?: Record<string, GapValues>;
   columns?: Record<string, GapValues>;
+  injections?: Record<string, InjectedGaps>;
 }

@@ -1,6 +1,7 @@
 import type { Cell } from '../columns/column.ts';
 import type { PostprocessDict } from '../dict/format.ts';
 import { is, readSettings, setting, type ValuesOf } from '../kernel/settings.ts';
+import { KEY_SIZES } from '../privacy/cipher.ts';
 import { isTimeZone } from '../read/date-format.ts';
 import type { ProcessEntry, TreeEntry } from '../registry/registry.ts';
 import type { TableInput } from '../table/input.ts';
@@ -8,7 +9,7 @@ import type { OutputForm } from '../table/output.ts';
 import type { Progress } from '../task.ts';
 import type { AssignCat, AssignInfill, AssignNan, AssignParam } from './category-types.ts';
 import { binaryMode, columnGroups } from './consolidation.ts';
-import { CALL_SETTINGS, columnRef, idColumns, objectOf } from './shared.ts';
+import { CALL_SETTINGS, columnRef, idColumns, key, objectOf } from './shared.ts';
 
 /** Picks a column's category, or returns nothing to accept `suggested`. */
 export type EvalCat = (
@@ -86,6 +87,16 @@ export const FIT_SETTINGS = {
   processdict: setting(objectOf<Readonly<Record<string, ProcessEntry>>>(), {}, 'Categories of your own.'),
   evalcat: setting(is.falseOr(is.function<EvalCat>()), false, 'Your own choice of default categories.'),
   ppdAppend: setting(is.falseOr(objectOf<PostprocessDict>()), false, 'An earlier dict to add these features to.'),
+  privacyEncode: setting(
+    is.oneOf(false, true, 'private'),
+    false,
+    'Hides the names and the order of the returned columns.',
+  ),
+  encryptKey: setting(
+    is.falseOr(is.either(is.oneOf(...KEY_SIZES), key)),
+    false,
+    'Encrypts the dict with this key, or with a new one of so many bytes.',
+  ),
   dayFirst: setting(is.oneOf(true, false, null), null, 'Whether 03/05 is 3 May, where no cell settles it.'),
   decimalMark: setting(is.oneOf('.', ',', null), null, 'The decimal mark, where no cell settles it.'),
   timeZone: setting(zone, 'UTC', 'The zone of times that state none, and of the features made from them.'),

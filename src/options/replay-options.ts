@@ -30,6 +30,11 @@ export const REPLAY_SETTINGS = {
   shuffletrain: setting(is.boolean, false, 'Shuffles the rows.'),
   duplRows: setting(is.boolean, false, 'Keeps only the first of rows with equal features.'),
   trainLabelFreqLevel: setting(is.boolean, false, 'Oversamples the rarer classes.'),
+  driftreport: setting(
+    is.oneOf(false, true, 'efficient', 'report_effic', 'report_full'),
+    false,
+    'Compares the rows with the training rows.',
+  ),
   returnedsets: setting(
     is.oneOf(true, false, 'test_ID', 'test_labels', 'test_ID_labels'),
     true,

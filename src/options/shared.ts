@@ -1,5 +1,7 @@
 import { isRecord } from '../json.ts';
 import { is, setting, type ValueType } from '../kernel/settings.ts';
+import type { Key } from '../privacy/cipher.ts';
+import type { RandomGenerator, SamplingDict } from '../privacy/entropy.ts';
 import type { ProcessEntry } from '../registry/registry.ts';
 import type { ColumnRef } from './category-types.ts';
 
@@ -17,6 +19,18 @@ export const seed = is.falseOr(is.integer(0, 2 ** 32 - 1));
 
 export const noiseAugment = is.either(is.integer(0, 10_000), objectOf<{ copies: number; allNoisy?: boolean }>());
 
+/** Its length is checked where it is used, so that no message quotes a key. */
+export const key = is.type<Key>(
+  'bytes, or hexadecimal text',
+  (value) => value instanceof Uint8Array || typeof value === 'string',
+);
+
+const seedList = is.type<ArrayLike<number>>(
+  'a list of whole numbers',
+  (value) =>
+    (Array.isArray(value) || ArrayBuffer.isView(value)) && Array.from(value as number[]).every(Number.isSafeInteger),
+);
+
 /** Filled with what a call would print at each level. */
 export interface Logger {
   debugReport?: string;
@@ -32,6 +46,7 @@ export const CODE_SETTINGS = {
     'The custom categories that the dict was fitted with.',
   ),
   mlCmnd: setting(is.either(is.record, is.oneOf(null)), null, 'The customML functions that the dict was fitted with.'),
+  encryptKey: setting(is.falseOr(key), false, 'The key that the dict was encrypted with.'),
   strict: setting(is.boolean, false, 'Makes every warning an error.'),
 };
 
@@ -45,4 +60,11 @@ export const CALL_SETTINGS = {
   randomseed: setting(seed, false, 'The seed of everything random. Drawn afresh if absent.'),
   testIdColumn: setting(idColumns, false, "The new rows' ID columns, where they differ from training's."),
   noiseAugment: setting(noiseAugment, 0, 'Further copies of the rows, each with its own noise.'),
+  entropySeeds: setting(is.falseOr(is.either(is.integer(), seedList)), false, 'Further seeds for the noise.'),
+  randomGenerator: setting(
+    is.falseOr(is.function<RandomGenerator>()),
+    false,
+    'Your own source of random numbers for the noise.',
+  ),
+  samplingDict: setting(is.falseOr(objectOf<SamplingDict>()), false, 'How the noise spends entropySeeds.'),
 };

@@ -23,6 +23,7 @@ const ASSIGNNAN_SETTINGS = {
   global: setting(anyValues, [], 'Gaps in every column but those passed through.'),
   categories: setting(is.record, {}, 'Gaps by root category.'),
   columns: setting(is.record, {}, 'Gaps by column.'),
+  injections: setting(is.record, {}, 'Gaps to make, by column.'),
 };
 
 /** These stand for a choice by evaluation, with `powertransform` off or on. */
@@ -54,6 +55,10 @@ export class RootAssigner {
       for (const feature of listOf(features ?? []))
         this.#assign(category, resolveColumns(feature, names, `assigncat.${category}`));
     }
+  }
+
+  get injections(): Record<string, unknown> {
+    return this.#assignnan.injections;
   }
 
   isAssigned(name: string): boolean {

@@ -110,14 +110,13 @@ class CellEncoder {
 
 function cellwiseEncoder(set: LoadedSet, blank: () => Numbers, warn: Warn): (row: Row) => Numbers {
   const encoders = set.sources.map((source) => (isNeeded(source) ? new CellEncoder(source) : undefined));
-  const offsets: number[] = [];
-  set.sources.reduce((offset, { plan }) => {
-    offsets.push(offset);
-    return offset + plan.outputs.length;
-  }, 0);
+  const placeOf = new Map(set.plan.columns.map(({ from }, place) => [from, place]));
+  const places = set.sources.map(({ plan }) =>
+    Int32Array.from(plan.outputs, ({ name }) => placeOf.get(name) as number),
+  );
   const readings = new Array<Reading>(encoders.length);
   const write = (result: Numbers, position: number, numbers: readonly number[]): void => {
-    for (let i = 0, at = offsets[position]; i < numbers.length; i++) result[at + i] = numbers[i];
+    for (let i = 0, at = places[position]; i < numbers.length; i++) result[at[i]] = numbers[i];
   };
   return (row) => {
     const result = blank();
@@ -165,8 +164,9 @@ function rowwiseEncoder(
 function isCellwise({ plan, sources }: LoadedSet): boolean {
   const outputs = plan.sources.flatMap((source) => source.outputs);
   return (
+    !plan.injections &&
     outputs.length === plan.columns.length &&
-    plan.columns.every(({ from }, position) => from === outputs[position].name) &&
+    plan.reductions.length === 0 &&
     sources.every((source) => source.plan.readers.length === 1 && !source.needsRows.test)
   );
 }

@@ -3,9 +3,10 @@ import { asNumbers, asText } from '../columns/convert.ts';
 import type { Frame } from '../columns/frame.ts';
 import { columnFromCells } from '../columns/from-cells.ts';
 import { levelsToNumbers } from '../columns/map.ts';
-import type { Reduction } from '../dict/format.ts';
+import type { Reduction, SetPlan } from '../dict/format.ts';
 import { plural, show } from '../errors.ts';
 import type { FeatureColumn } from '../infill/learned/contract.ts';
+import { injectGaps } from '../inject/inject-gaps.ts';
 import type { AnyKernel } from '../kernel/contract.ts';
 import type { OutputArray, Sheet } from '../table/sheet.ts';
 import type { Warn } from '../warnings.ts';
@@ -20,7 +21,14 @@ export type Outputs = Map<string, OutputArray>;
 /** A column that gives no output need not be there. */
 export const isNeeded = ({ plan }: LoadedSource): boolean => plan.outputs.length > 0;
 
-export function readSources({ sources }: LoadedSet, frame: Frame, warn: Warn): SourceValues[] {
+function withInjectedGaps({ injections, sources }: SetPlan, frame: Frame): Frame {
+  if (!injections) return frame;
+  const readers = sources.flatMap((source) => source.readers);
+  return injections.reduce((rows, injection) => injectGaps(rows, injection, readers), frame);
+}
+
+export function readSources({ plan: set, sources }: LoadedSet, rows: Frame, warn: Warn): SourceValues[] {
+  const frame = withInjectedGaps(set, rows);
   return sources.map((source) => {
     const { plan, levels } = source;
     const arrived = plan.readers.map(({ column }) =>

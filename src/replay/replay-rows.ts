@@ -6,6 +6,7 @@ import { plural, show } from '../errors.ts';
 import { oncePer } from '../json.ts';
 import { type IdOption, resolveIds } from '../options/columns.ts';
 import type { StreamSettings } from '../options/replay-options.ts';
+import type { Entropy } from '../privacy/entropy.ts';
 import { freshSeed, seededRandom } from '../random.ts';
 import { idSheet, type Sets } from '../sets/sets.ts';
 import { namesOf, type TableInput, toFrame } from '../table/input.ts';
@@ -41,10 +42,14 @@ export function receive({ dict, labels }: LoadedDict, table: TableInput, testIdC
   return { frame, idColumns: given ?? dict.idColumns.filter((name) => frame.find(name)) };
 }
 
-export type RunSettings = Pick<StreamSettings, 'traindata' | 'randomseed'>;
+export type RunSettings = Pick<StreamSettings, 'traindata' | 'randomseed'> & { entropy?: Entropy };
 
 /** `purpose` keeps the noise of one group of rows apart from that of the next. */
-export function runOn(frame: Frame, { traindata, randomseed }: RunSettings, ...purpose: (string | number)[]): Run {
+export function runOn(
+  frame: Frame,
+  { traindata, randomseed, entropy }: RunSettings,
+  ...purpose: (string | number)[]
+): Run {
   let seed = randomseed;
   return {
     role: traindata === true || traindata === 'train_no_noise' ? 'train' : 'test',
@@ -52,7 +57,7 @@ export function runOn(frame: Frame, { traindata, randomseed }: RunSettings, ...p
     source: (name) => frame.column(name),
     random(...more) {
       if (seed === false) seed = freshSeed();
-      return seededRandom(seed, ...purpose, ...more);
+      return entropy ? entropy.stream(seed, [...purpose, ...more]) : seededRandom(seed, ...purpose, ...more);
     },
   };
 }

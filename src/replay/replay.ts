@@ -1,24 +1,28 @@
 // `postmunge` up to the point where its sheets take the form that was asked for.
+
 import { cellsOf } from '../columns/column.ts';
 import type { PostprocessDict } from '../dict/format.ts';
 import { type LoadedDict, loadDict } from '../dict/load.ts';
+import type { DriftReports, reportDrift } from '../drift/drift-report.ts';
 import { MungeError, plural } from '../errors.ts';
 import type { Importance } from '../importance/format.ts';
 import { invert } from '../invert/invert-set.ts';
 import { type Journal, openJournal } from '../journal.ts';
 import { checkSettings, defaultsOf } from '../kernel/settings.ts';
 import { type Inversion, REPLAY_SETTINGS, type ReplaySettings } from '../options/replay-options.ts';
+import { Entropy } from '../privacy/entropy.ts';
 import { rowRange } from '../random.ts';
 import { arrange, augment } from '../sets/arrange.ts';
-import { formOf, presentSets, type Sets, withCatType } from '../sets/sets.ts';
+import { formOf, NO_SETS, presentSets, type Sets, withCatType } from '../sets/sets.ts';
 import type { TableInput } from '../table/input.ts';
 import type { OutputForm } from '../table/output.ts';
 import type { Presenter } from '../table/plain-output.ts';
 import { joinSheets, type Sheet } from '../table/sheet.ts';
 import { ignoreWarning, type Warning } from '../warnings.ts';
-import { receive, replayRows, runOn } from './replay-rows.ts';
+import { type Arrival, receive, replayRows, runOn } from './replay-rows.ts';
 
-export interface Reports extends Partial<Importance> {
+/** The entries on drift are there if `driftreport` asked for them. */
+export interface Reports extends Partial<Importance>, Partial<DriftReports> {
   warnings: Warning[];
   finalColumnsTest: string[];
 }
@@ -42,6 +46,11 @@ export interface Inverted<Mixed> {
   reports: InversionReports;
 }
 
+/** What the main entry point adds to replay, and the runtime leaves out to stay small. */
+export interface Analyses {
+  reportDrift: typeof reportDrift;
+}
+
 const DEFAULTS = defaultsOf(REPLAY_SETTINGS);
 
 /** These only bear on encoding, so an inversion would have to ignore them. */
@@ -53,6 +62,10 @@ const FORWARD_ONLY = [
   'noiseAugment',
   'returnedsets',
   'testIdColumn',
+  'driftreport',
+  'entropySeeds',
+  'randomGenerator',
+  'samplingDict',
 ] as const;
 
 function inverted(loaded: LoadedDict, table: TableInput, settings: ReplaySettings, journal: Journal): Inverted<Sheet> {
@@ -68,22 +81,41 @@ function inverted(loaded: LoadedDict, table: TableInput, settings: ReplaySetting
   };
 }
 
-function encoded(loaded: LoadedDict, table: TableInput, settings: ReplaySettings, { warn, info }: Journal): Sets {
-  const arrival = receive(loaded, table, settings.testIdColumn);
+/** The rows encoded once and in their order, and then as the options arrange them. */
+function encoded(
+  loaded: LoadedDict,
+  arrival: Arrival,
+  settings: ReplaySettings,
+  journal: Journal,
+): { plain: Sets; sets: Sets } {
+  const { warn, info } = journal;
+  const entropy = Entropy.of(settings);
+  const runSettings = { traindata: settings.traindata, randomseed: settings.randomseed, entropy };
   const rows = rowRange(0, arrival.frame.rowCount);
-  const run = runOn(arrival.frame, settings, 'test');
-  const all = augment(replayRows(loaded, arrival, rows, run, warn), settings.noiseAugment, (copy, noise) => {
-    const forCopy = runOn(arrival.frame, settings, 'copy', copy);
+  const run = runOn(arrival.frame, runSettings, 'test');
+  const plain = replayRows(loaded, arrival, rows, run, warn);
+  const all = augment(plain, settings.noiseAugment, (copy, noise) => {
+    const forCopy = runOn(arrival.frame, runSettings, 'copy', copy);
     return replayRows(loaded, arrival, rows, { ...forCopy, noise: noise && run.noise }, ignoreWarning);
   });
+  entropy?.report(journal);
+  const shuffles = settings.shuffletrain || loaded.dict.privacyEncode === 'private';
   const sets = arrange(all, {
     dropsRepeats: settings.duplRows,
     levelBy: settings.trainLabelFreqLevel ? loaded.labels.plan : undefined,
-    shuffle: settings.shuffletrain ? run.random('shuffle') : undefined,
+    shuffle: shuffles ? runOn(arrival.frame, settings, 'test').random('shuffle') : undefined,
     warn,
   });
   info(`Encoded ${plural(sets.ids.rowCount, 'row')} as ${plural(sets.features.names.length, 'feature')}.`);
-  return sets;
+  return { plain, sets };
+}
+
+function checkDriftAsked({ driftreport, returnedsets }: ReplaySettings, analyses?: Analyses): void {
+  if (driftreport === false || (analyses && returnedsets === true)) return;
+  const message = analyses
+    ? 'driftreport needs reports to be returned. Leave out returnedsets.'
+    : "driftreport is not part of mungetree/runtime. Import postmunge from 'mungetree'.";
+  throw new MungeError('INVALID_OPTION', message);
 }
 
 export function presentReplayed(
@@ -97,9 +129,16 @@ export function presentReplayed(
   return { test, testId, testLabels, reports: { warnings, finalColumnsTest: [...sets.features.names] } };
 }
 
-export function replay(dict: PostprocessDict, table: TableInput, options: unknown, presenter: Presenter): unknown {
+export function replay(
+  dict: PostprocessDict,
+  table: TableInput,
+  options: unknown,
+  presenter: Presenter,
+  analyses?: Analyses,
+): unknown {
   const settings = { ...DEFAULTS, ...checkSettings(REPLAY_SETTINGS, options, 'option') };
-  const loaded = loadDict(dict, settings);
+  const invertsLabels = settings.inversion === 'labels' || settings.inversion === 'denselabels';
+  const loaded = loadDict(dict, settings, invertsLabels ? 'labels' : 'all');
   const journal = openJournal(settings);
   const form = formOf(settings);
   const { floatprecision } = loaded.dict;
@@ -107,9 +146,17 @@ export function replay(dict: PostprocessDict, table: TableInput, options: unknow
     const result = inverted(loaded, table, settings, journal);
     return { ...result, recovered: presenter(result.recovered, form, floatprecision, true) };
   }
-  const sets = encoded(loaded, table, settings, journal);
-  const { returnedsets } = settings;
-  if (returnedsets === true) return presentReplayed(sets, loaded.dict, form, journal.warnings, presenter);
+  checkDriftAsked(settings, analyses);
+  const { returnedsets, driftreport } = settings;
+  const arrival = receive(loaded, table, settings.testIdColumn);
+  const rows = driftreport === 'report_effic' ? undefined : encoded(loaded, arrival, settings, journal);
+  const sets = rows && driftreport !== 'report_full' ? rows.sets : NO_SETS;
+  if (returnedsets === true) {
+    const result = presentReplayed(sets, loaded.dict, form, journal.warnings, presenter);
+    const derived = driftreport === 'efficient' ? undefined : rows?.plain;
+    if (driftreport) Object.assign(result.reports, analyses?.reportDrift(loaded, arrival.frame, derived, journal));
+    return result;
+  }
   const { features, ids, labels } = withCatType(sets, loaded.dict);
   const asks = (part: string): boolean => returnedsets !== false && returnedsets.includes(part);
   const joined = joinSheets([features, ...(asks('ID') ? [ids] : []), ...(asks('labels') ? [labels] : [])]);

@@ -124,6 +124,12 @@ export async function* replayStream(
   // A journal lasts until its rows are returned, so that waiting rows keep their warnings.
   let journal: Journal = openJournal(settings);
   const warn: Warn = (warning) => journal.warn(warning);
+  if (loaded.dict.privacyEncode === 'private') {
+    warn({
+      code: 'UNSHUFFLED_ROWS',
+      message: "A stream keeps the order of its rows, though privacyEncode is 'private'.",
+    });
+  }
   const result = (sets: Sets): Replayed<unknown, unknown> => {
     const { warnings } = journal;
     journal = openJournal(settings);

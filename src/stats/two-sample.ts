@@ -21,31 +21,44 @@ export function chiSquareTail(x: number, freedom: number): number {
   return Math.min(1, tail);
 }
 
-/** Pearson's test that two lists of counts share one distribution, without a continuity correction. */
+/**
+ * The likelihood-ratio chi-square test that two lists of counts share one distribution. Pearson's form would
+ * take one row in a cell that is expected to be empty for overwhelming evidence.
+ */
 export function chiSquareTest(first: readonly number[], second: readonly number[]): TestResult {
   const [firstSize, secondSize] = [total(first), total(second)];
+  const term = (count: number, expected: number): number => (count === 0 ? 0 : 2 * count * Math.log(count / expected));
   let statistic = 0;
   let freedom = -1;
   for (const [cell, count] of first.entries()) {
-    const both = count + second[cell];
-    if (both === 0) continue;
-    statistic += (count * secondSize - second[cell] * firstSize) ** 2 / (both * firstSize * secondSize);
-    freedom++;
+    const share = (count + second[cell]) / (firstSize + secondSize);
+    statistic += term(count, share * firstSize) + term(second[cell], share * secondSize);
+    if (share > 0) freedom++;
   }
-  if (freedom < 1 || firstSize === 0 || secondSize === 0) return { statistic: 0, p: 1 };
-  return { statistic, p: chiSquareTail(statistic, freedom) };
+  return freedom > 0 && statistic > 0 ? { statistic, p: chiSquareTail(statistic, freedom) } : { statistic: 0, p: 1 };
 }
 
 /** Below this, Kolmogorov's distribution has under 1e-12 of its mass, and its series converges slowly. */
 const LEAST_SCALED_DISTANCE = 0.2;
 
-/** The chance, for large samples, that the distribution functions of two are this far apart. */
-export function kolmogorovSmirnovTail(distance: number, firstSize: number, secondSize: number): number {
-  const scaled = distance * Math.sqrt((firstSize * secondSize) / (firstSize + secondSize));
-  if (!(scaled > LEAST_SCALED_DISTANCE)) return 1;
+function kolmogorovTail(scaled: number): number {
+  if (scaled < LEAST_SCALED_DISTANCE) return 1;
   let sum = 0;
   for (let k = 25; k > 0; k--) sum = Math.exp(-2 * (k * scaled) ** 2) - sum;
   return Math.min(1, 2 * sum);
+}
+
+/** The Kolmogorov-Smirnov test on counts in rising cells, with the p-value that holds for large samples. */
+export function kolmogorovSmirnovTest(first: readonly number[], second: readonly number[]): TestResult {
+  const [firstSize, secondSize] = [total(first), total(second)];
+  if (firstSize === 0 || secondSize === 0) return { statistic: 0, p: 1 };
+  let statistic = 0;
+  let lead = 0;
+  for (const [cell, count] of first.entries()) {
+    lead += count / firstSize - second[cell] / secondSize;
+    statistic = Math.max(statistic, Math.min(1, Math.abs(lead)));
+  }
+  return { statistic, p: kolmogorovTail(statistic * Math.sqrt((firstSize * secondSize) / (firstSize + secondSize))) };
 }
 
 /** The population stability index. An empty cell is taken to hold half a row of the larger sample. */

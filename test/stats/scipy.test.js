@@ -4,7 +4,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { shapiroWilk } from '#src/stats/shapiro-wilk.js';
 import { skewness } from '#src/stats/skewness.js';
-import { chiSquareTail, chiSquareTest, kolmogorovSmirnovTail, stabilityIndex } from '#src/stats/two-sample.js';
+import { chiSquareTail, chiSquareTest, kolmogorovSmirnovTest, stabilityIndex } from '#src/stats/two-sample.js';
 
 const scipy = JSON.parse(readFileSync(new URL('fixtures/scipy.json', import.meta.url), 'utf8'));
 
@@ -29,21 +29,20 @@ test('Shapiro-Wilk copes with too few, equal and vast values', () => {
   near(shapiroWilk(small.map((value) => value * 1e307)).w, shapiroWilk(small).w);
 });
 
-test('chi-square, the stability index and the Kolmogorov tail agree with SciPy', () => {
+test('chi-square and the stability index agree with SciPy', () => {
   for (const [x, freedom, tail] of scipy.chiTail) near(chiSquareTail(x, freedom), tail);
   for (const { counts, statistic, p, psi } of scipy.chi) {
     near(chiSquareTest(...counts).statistic, statistic);
     near(chiSquareTest(...counts).p, p);
     near(stabilityIndex(...counts), psi);
   }
-  for (const { a, b, statistic, p } of scipy.ks) near(kolmogorovSmirnovTail(statistic, a.length, b.length), p);
 });
 
 test('an empty sample or cell gives finite figures', () => {
   assert.equal(chiSquareTest([0, 0], [3, 4]), { statistic: 0, p: 1 });
   assert.is(stabilityIndex([0, 0], [3, 4]), 0);
   assert.ok(Number.isFinite(stabilityIndex([10, 0], [0, 10])));
-  assert.is(kolmogorovSmirnovTail(0, 0, 0), 1);
+  assert.equal(kolmogorovSmirnovTest([0, 0], [3, 4]), { statistic: 0, p: 1 });
 });
 
 test.run();

@@ -1,0 +1,131 @@
+import { type Column, type LevelColumn, levelCounts, takeRows } from '../columns/column.ts';
+import { asText, compareText } from '../columns/convert.ts';
+import type { FittedSet } from '../fit/fit-set.ts';
+import { asSaved } from '../json.ts';
+import { rowRange, seededRandom } from '../random.ts';
+import { finalSheet } from '../replay/encode-set.ts';
+import { medianAbsoluteDeviation, quantile, sortedPresent, summarize } from '../stats/describe.ts';
+import { shapiroWilk } from '../stats/shapiro-wilk.ts';
+import { skewness } from '../stats/skewness.ts';
+import { total } from '../stats/two-sample.ts';
+import { gather, type Sheet } from '../table/sheet.ts';
+import type { ColumnProfile, LevelProfile, NumberProfile, TrainProfile } from './profile-format.ts';
+
+/** As many as the Shapiro-Wilk approximation holds for. */
+const MOST_SAMPLED = 5000;
+const MOST_CUTS = 101;
+const MOST_LEVELS = 50;
+/** A rarer level says little about drift, and may be someone's name. */
+export const FEWEST_OF_COMMON_LEVEL = 10;
+
+/** One row drawn from each of equal runs of rows, so that neither order nor a period in the table biases it. */
+export function spreadSample(rowCount: number): Int32Array {
+  if (rowCount <= MOST_SAMPLED) return rowRange(0, rowCount);
+  const random = seededRandom(rowCount, 'profile');
+  return new Int32Array(MOST_SAMPLED).map((_, run) => ((run + random()) * rowCount) / MOST_SAMPLED);
+}
+
+/** Counts values as `NumberProfile.counts` does, skipping gaps. */
+export function countAround(cuts: readonly number[], values: Float64Array): number[] {
+  const counts = new Array<number>(2 * cuts.length + 1).fill(0);
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (Number.isNaN(value)) continue;
+    let low = 0;
+    for (let high = cuts.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (cuts[middle] < value) low = middle + 1;
+      else high = middle;
+    }
+    counts[2 * low + Number(low < cuts.length && cuts[low] === value)]++;
+  }
+  return counts;
+}
+
+function cutsOf(sorted: Float64Array): number[] {
+  const distinct: number[] = [];
+  for (let i = 0; i < sorted.length && distinct.length <= MOST_CUTS; i++) {
+    if (i === 0 || sorted[i] !== sorted[i - 1]) distinct.push(sorted[i]);
+  }
+  if (distinct.length <= MOST_CUTS) return distinct;
+  const step = (sorted.length - 1) / (MOST_CUTS - 1);
+  return [...new Set(Array.from({ length: MOST_CUTS }, (_, at) => sorted[Math.round(at * step)]))];
+}
+
+function profileNumbers(name: string, column: Exclude<Column, LevelColumn>, sample: Int32Array): NumberProfile {
+  // A column that is passed through may hold infinities, which a dict cannot.
+  const hasInfinity = column.values.includes(Infinity) || column.values.includes(-Infinity);
+  const values = hasInfinity ? column.values.map((value) => (Number.isFinite(value) ? value : NaN)) : column.values;
+  const { count, min, max, mean, deviation } = summarize(values);
+  const sorted = sortedPresent(count <= MOST_SAMPLED ? values : takeRows({ ...column, values }, sample).values);
+  const { w, p } = shapiroWilk(sorted);
+  const cuts = cutsOf(sorted);
+  const stats = {
+    min,
+    quantile01: quantile(sorted, 0.01),
+    quantile10: quantile(sorted, 0.1),
+    quantile33: quantile(sorted, 0.33),
+    median: quantile(sorted, 0.5),
+    quantile66: quantile(sorted, 0.66),
+    quantile90: quantile(sorted, 0.9),
+    quantile99: quantile(sorted, 0.99),
+    max,
+    mean,
+    std: deviation,
+    mad: medianAbsoluteDeviation(sorted),
+    skew: skewness(sorted),
+    shapiroW: w,
+    shapiroP: p,
+    nonpositiveRatio: (sorted.findLastIndex((value) => value <= 0) + 1) / Math.max(1, sorted.length),
+  };
+  const rowCount = values.length;
+  const counts = countAround(cuts, sorted);
+  return { column: name, kind: column.kind, rowCount, gapCount: rowCount - count, stats, cuts, counts };
+}
+
+function profileLevels(name: string, column: LevelColumn, keepsRare: boolean): LevelProfile {
+  const text = asText(column);
+  const counts = Array.from(levelCounts(text));
+  const fewest = keepsRare ? 1 : FEWEST_OF_COMMON_LEVEL;
+  const commonest = rowRange(0, counts.length)
+    .filter((code) => counts[code] >= fewest)
+    .sort((a, b) => counts[b] - counts[a] || compareText(text.levels[a], text.levels[b]))
+    .subarray(0, MOST_LEVELS);
+  return {
+    column: name,
+    kind: 'levels',
+    rowCount: text.codes.length,
+    gapCount: text.codes.length - total(counts),
+    levelCount: counts.reduce((used, count) => used + Math.sign(count), 0),
+    levels: Array.from(commonest, (code) => text.levels[code]),
+    counts: Array.from(commonest, (code) => counts[code]),
+  };
+}
+
+/** Gaps, levels, extremes, mean and deviation come from every row, and the other figures from the sample. */
+export const profileColumn = (name: string, column: Column, sample: Int32Array, keepsRare: boolean): ColumnProfile =>
+  column.kind === 'levels' ? profileLevels(name, column, keepsRare) : profileNumbers(name, column, sample);
+
+export const profileOutputs = ({ names, arrays }: Sheet, sample: Int32Array): TrainProfile['outputs'] =>
+  arrays.flatMap((array, position) => {
+    if (Array.isArray(array)) return [];
+    const { min, max, mean, deviation } = summarize(new Float64Array(gather(array, sample) as ArrayLike<number>));
+    return Number.isFinite(max - min) ? [{ column: names[position], min, max, mean, std: deviation }] : [];
+  });
+
+export function profileTraining(sets: readonly FittedSet[], rowCount: number): TrainProfile {
+  const sample = spreadSample(rowCount);
+  const columns = sets.flatMap(({ plan, values }) =>
+    plan.sources.flatMap(({ readers, levels }, source) =>
+      // Rare levels are kept only where the dict lists them anyway.
+      readers.map(({ column }, at) => profileColumn(column, values[source].columns[at], sample, !!levels)),
+    ),
+  );
+  const outputs = sets.flatMap((set) => profileOutputs(finalSheet(set, set.outputs, rowCount), sample));
+  return asSaved({ columns, outputs });
+}
+
+export const joinProfiles = (earlier: TrainProfile, later: TrainProfile): TrainProfile => ({
+  columns: [...earlier.columns, ...later.columns],
+  outputs: [...earlier.outputs, ...later.outputs],
+});

@@ -1,0 +1,46 @@
+import { sealed } from '../dict/checksum.ts';
+import type { PostprocessDict, SetPlan } from '../dict/format.ts';
+import { summariesOf } from '../dict/summaries.ts';
+import { encipher } from './cipher.ts';
+
+const NO_PLAN: SetPlan = { sources: [], imputers: [], reductions: [], columns: [] };
+
+/**
+ * What may be read without the key. Every other entry is there but empty, and one that is added to the format
+ * later stays secret until it is listed here.
+ */
+function readablePart(dict: PostprocessDict): PostprocessDict {
+  const { formatVersion, rowIndependent, floatprecision, catType, privacyEncode } = dict;
+  const blank: PostprocessDict = {
+    formatVersion,
+    checksum: '',
+    rowIndependent,
+    randomseed: 0,
+    floatprecision,
+    catType,
+    ...(privacyEncode && { privacyEncode }),
+    trainRowCount: 0,
+    inputColumns: [],
+    idColumns: [],
+    ...summariesOf(NO_PLAN, NO_PLAN),
+    warnings: [],
+    labels: NO_PLAN,
+    features: NO_PLAN,
+  };
+  if (privacyEncode === 'private') return blank;
+  const { labels, finalColumnsTrain, finalColumnsLabels, columnMap, columnTypeReport, labelColumnTypeReport } = dict;
+  return {
+    ...blank,
+    labels,
+    finalColumnsTrain,
+    finalColumnsLabels,
+    columnMap,
+    columnTypeReport,
+    labelColumnTypeReport,
+  };
+}
+
+export function encryptDict(dict: PostprocessDict, key: Uint8Array): PostprocessDict {
+  const readable = readablePart(dict);
+  return sealed({ ...readable, encrypted: encipher(dict, readable, key) });
+}
