@@ -7,6 +7,8 @@ const add = (value: number, amount: number): number => value + amount;
 
 export const additiveNoise = defineNoise({
   input: 'any',
+  // DPbx marks what is not positive in its source, yet the z-scores that reach it may be negative.
+  gaps: 'exclude',
   params: {
     ...perturbationParams,
     rescaleSigmas: setting(is.boolean, false, 'Measures sigma and testSigma in training standard deviations.'),
