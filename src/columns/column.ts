@@ -60,8 +60,24 @@ export function gapMask(column: Column): Uint8Array {
   return gaps;
 }
 
-export const hasGaps = (column: Column): boolean =>
-  column.kind === 'levels' ? column.codes.includes(GAP) : column.values.includes(Number.NaN);
+export function hasGaps(column: Column): boolean {
+  if (column.kind === 'levels') return column.codes.includes(GAP);
+  const { values } = column;
+  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) return true;
+  return false;
+}
+
+export function hasInfinity(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) === Infinity) return true;
+  return false;
+}
+
+/** How many rows a mask marks. */
+export function countMarked(mask: Uint8Array): number {
+  let count = 0;
+  for (let i = mask.indexOf(1); i >= 0 && i < mask.length; i++) count += mask[i];
+  return count;
+}
 
 /** The rows named, in that order. A row of `GAP` gives a gap. */
 export function takeRows<C extends Column>(column: C, rows: Int32Array): C;
@@ -92,9 +108,16 @@ export function cellsOf(column: Column): (Cell | null)[] {
   return cells;
 }
 
+/** A fit counts a long column several times over: to evaluate it, to read it, and in each kernel. */
+const countsOfCodes = new WeakMap<Int32Array, Int32Array>();
+const FEWEST_ROWS_REMEMBERED = 4096;
+
 /** How many rows hold each level. */
 export function levelCounts({ codes, levels }: LevelColumn): Int32Array {
+  const known = countsOfCodes.get(codes);
+  if (known?.length === levels.length) return known.slice();
   const counts = new Int32Array(levels.length);
   for (let i = 0; i < codes.length; i++) if (codes[i] !== GAP) counts[codes[i]]++;
+  if (codes.length >= FEWEST_ROWS_REMEMBERED) countsOfCodes.set(codes, counts.slice());
   return counts;
 }

@@ -8,7 +8,8 @@ import { medianAbsoluteDeviation, quantile, sortedPresent, summarize } from '../
 import { shapiroWilk } from '../stats/shapiro-wilk.ts';
 import { skewness } from '../stats/skewness.ts';
 import { total } from '../stats/two-sample.ts';
-import { gather, type Sheet } from '../table/sheet.ts';
+import { gather } from '../table/gather.ts';
+import type { Sheet } from '../table/sheet.ts';
 import type { ColumnProfile, LevelProfile, NumberProfile, TrainProfile } from './profile-format.ts';
 
 /** As many as the Shapiro-Wilk approximation holds for. */
@@ -109,7 +110,7 @@ export const profileColumn = (name: string, column: Column, sample: Int32Array, 
 export const profileOutputs = ({ names, arrays }: Sheet, sample: Int32Array): TrainProfile['outputs'] =>
   arrays.flatMap((array, position) => {
     if (Array.isArray(array)) return [];
-    const { min, max, mean, deviation } = summarize(new Float64Array(gather(array, sample) as ArrayLike<number>));
+    const { min, max, mean, deviation } = summarize(new Float64Array(gather([array], sample)[0] as ArrayLike<number>));
     return Number.isFinite(max - min) ? [{ column: names[position], min, max, mean, std: deviation }] : [];
   });
 

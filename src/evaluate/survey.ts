@@ -1,4 +1,4 @@
-import { type Cell, type Column, rowCountOf } from '../columns/column.ts';
+import { type Cell, type Column, hasInfinity, rowCountOf } from '../columns/column.ts';
 import { levelText } from '../columns/convert.ts';
 import { distinctNumbers } from '../columns/distinct.ts';
 import { dateParser, findDateFormat } from '../read/date-format.ts';
@@ -45,10 +45,7 @@ const isCode = (level: Cell): boolean =>
 export function survey(column: Column, { dayFirst, decimalMark }: Conventions): Survey {
   const rowCount = rowCountOf(column);
   if (column.kind !== 'levels') {
-    const finite =
-      column.values.includes(Infinity) || column.values.includes(-Infinity)
-        ? column.values.filter(Number.isFinite)
-        : column.values;
+    const finite = hasInfinity(column.values) ? column.values.filter(Number.isFinite) : column.values;
     const distinct = distinctNumbers(finite, 2)?.values.length ?? 3;
     return { type: distinct === 0 ? 'empty' : column.kind, rowCount, distinct };
   }

@@ -60,7 +60,9 @@ function middleValue(column: Column): number | string {
   if (column.kind === 'levels') return typicalValues([column], 'commonest')[0];
   const { mean, count } = summarize(column.values);
   let nearest = count === 0 ? 0 : Number.POSITIVE_INFINITY;
-  for (const value of column.values) if (Math.abs(value - mean) < Math.abs(nearest - mean)) nearest = value;
+  const { values } = column;
+  for (let i = 0; i < values.length; i++)
+    if (Math.abs(values[i] - mean) < Math.abs(nearest - mean)) nearest = values[i];
   return nearest;
 }
 

@@ -1,4 +1,4 @@
-import { type Column, gapMask } from '../columns/column.ts';
+import { type Column, countMarked, gapMask } from '../columns/column.ts';
 import { asNumbers } from '../columns/convert.ts';
 import { Frame } from '../columns/frame.ts';
 import type { LoadedDict } from '../dict/load.ts';
@@ -123,7 +123,7 @@ function recoverNamed(
 const PATH_SETTINGS = { via: setting(is.text, '', 'The returned column to invert from.') };
 
 function warnOfGaps({ name, column }: Recovered, warn: Warn): void {
-  const count = gapMask(column).reduce((sum, isGap) => sum + isGap, 0);
+  const count = countMarked(gapMask(column));
   if (count === 0) return;
   const message = `Column ${show(name)} is null in ${plural(count, 'row')}, whose encoded values stand for no trained value.`;
   warn({ code: 'UNRECOVERED_CELL', message, column: name, count });

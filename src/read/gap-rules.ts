@@ -1,4 +1,4 @@
-import { type Column, type DateColumn, dateColumn, numberColumn } from '../columns/column.ts';
+import { type Column, type DateColumn, dateColumn, hasInfinity, numberColumn } from '../columns/column.ts';
 import { asNumbers, levelText } from '../columns/convert.ts';
 import { levelsToNumbers, mapLevels } from '../columns/map.ts';
 import type { GapRule } from '../registry/category.ts';
@@ -33,6 +33,6 @@ export function applyGapRule(column: Column, rule: GapRule): Column {
   if (!passes) return column;
   const numbers = asNumbers(column);
   const { values } = numbers;
-  if (rule === 'numeric' && !values.includes(Infinity) && !values.includes(-Infinity)) return numbers;
+  if (rule === 'numeric' && !hasInfinity(values)) return numbers;
   return numberColumn(values.map((value) => (passes(value) ? value : Number.NaN)));
 }

@@ -2,9 +2,11 @@ import {
   type Cell,
   type Column,
   cellAt,
+  countMarked,
   type DateColumn,
   dateColumn,
   gapMask,
+  hasInfinity,
   type LevelColumn,
   levelCounts,
   type NumberColumn,
@@ -93,19 +95,14 @@ function parseValues(column: NumberColumn | DateColumn, reader: NumberReader | D
   if (column.kind === 'date' && reader.type === 'date') {
     return reader.zone === 'UTC' ? numberColumn(values) : mapNumbers(column, (time) => toClockTime(time, reader.zone));
   }
-  if (
-    column.kind === 'number' &&
-    reader.type === 'number' &&
-    !values.includes(Infinity) &&
-    !values.includes(-Infinity)
-  ) {
+  if (column.kind === 'number' && reader.type === 'number' && !hasInfinity(values)) {
     return column;
   }
   const parse = cellParser(reader);
   const parsed = mapNumbers(column, (value) => parse(column.kind === 'date' ? new Date(value) : value));
   const before = gapMask(column);
   const lost = gapMask(parsed).map((isGap, row) => isGap - before[row]);
-  const count = lost.reduce((sum, isLost) => sum + isLost, 0);
+  const count = countMarked(lost);
   warnUnread(count, count > 0 ? cellAt(column, lost.indexOf(1)) : null, reader, warn);
   return parsed;
 }

@@ -16,7 +16,8 @@ const LARGEST_FLOAT: Partial<Record<OutputType, number>> = {
   float64: Number.MAX_VALUE,
 };
 
-export const isFloatType = (type: OutputType): boolean => type in LARGEST_FLOAT;
+export const isFloatType = (type: OutputType): boolean =>
+  type === 'float32' || type === 'float64' || type === 'float16';
 
 export function ordinalType(codeCount: number): OutputType {
   if (codeCount === Number.POSITIVE_INFINITY) return 'int32';

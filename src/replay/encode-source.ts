@@ -1,12 +1,21 @@
-import { type Column, GAP, type NumberColumn, type TextColumn, takeRows } from '../columns/column.ts';
+import {
+  type Column,
+  GAP,
+  hasGaps,
+  levelColumn,
+  type NumberColumn,
+  type TextColumn,
+  takeRows,
+} from '../columns/column.ts';
 import { distinctNumbers } from '../columns/distinct.ts';
 import type { Reader } from '../dict/format.ts';
 import { located } from '../errors.ts';
 import { fillGaps, readsNeighbours } from '../infill/fill.ts';
 import type { ApplyContext, Role } from '../kernel/contract.ts';
-import type { Random } from '../random.ts';
+import { type Random, rowRange } from '../random.ts';
 import { restoreLevels } from '../read/levels.ts';
-import { gather, type OutputArray } from '../table/sheet.ts';
+import { gather } from '../table/gather.ts';
+import type { OutputArray } from '../table/sheet.ts';
 import { castColumn } from './cast.ts';
 import type { LoadedSource } from './load-set.ts';
 import { applyStep, type Neighbours } from './step.ts';
@@ -67,46 +76,53 @@ function runSteps(
 /** Runs a source's tree and its infill, giving a column for each output. */
 export function sourceOutputs(source: LoadedSource, rows: SourceRows, run: Run, neighbours?: Neighbours): Column[] {
   const { columns, gaps, imputed } = rows;
-  const hasGaps = gaps.includes(1);
+  const isGappy = gaps.includes(1);
   const forSteps = source.stepsReadNeighbours ? neighbours : undefined;
   let standard: Column[] | undefined;
   let learned: Column[] | undefined;
   return source.plan.outputs.map(({ slot, infill }) => {
-    if (infill === 'learned' && imputed && hasGaps) {
+    if (infill === 'learned' && imputed && isGappy) {
       learned ??= runSteps(source, [imputed], gaps, run, forSteps);
       return learned[slot];
     }
     standard ??= runSteps(source, columns, gaps, run, forSteps);
     if (typeof infill !== 'object') return standard[slot];
     const hasNeighbours = readsNeighbours(infill.method) && !!neighbours?.(gaps, infill);
-    return hasGaps ? fillGaps(standard[slot], gaps, infill, 0, hasNeighbours) : standard[slot];
+    return isGappy ? fillGaps(standard[slot], gaps, infill, 0, hasNeighbours) : standard[slot];
   });
 }
 
 const FEWEST_ROWS_TO_COMPACT = 64;
 
-/** One row for each distinct value, and for each row which of those it is. */
-function compact(
-  { columns, gaps, imputed }: SourceRows,
-  stepCount: number,
-): { distinct: Int32Array; rows: Int32Array } | undefined {
-  const [column] = columns;
-  const key = imputed ?? column;
+/** One row for each distinct value, and for each given row which of those it is. */
+function compact(given: SourceRows, stepCount: number): { few: SourceRows; rows: Int32Array } | undefined {
+  const { columns, gaps, imputed } = given;
+  const key = imputed ?? columns[0];
   // Hashing numbers pays only where the tree is long.
   if (columns.length > 1 || gaps.length < FEWEST_ROWS_TO_COMPACT || (key.kind !== 'levels' && stepCount < 3)) return;
+  if (key.kind === 'levels' && key.levels.length <= gaps.length && !gaps.includes(1) && !hasGaps(key)) {
+    const everyLevel = levelColumn(rowRange(0, key.levels.length), key.levels);
+    return { few: { columns: [everyLevel], gaps: new Uint8Array(key.levels.length) }, rows: key.codes };
+  }
   const coded = key.kind === 'levels' ? key : distinctNumbers(key.values, gaps.length >> 1);
   if (!coded) return;
   const { codes } = coded;
   const count = ('levels' in coded ? coded.levels : coded.values).length + 1;
   const positions = new Int32Array(2 * count).fill(GAP);
-  const distinct: number[] = [];
+  const firstRows: number[] = [];
   const rows = new Int32Array(codes.length);
   for (let i = 0; i < codes.length; i++) {
     const at = codes[i] + 1 + gaps[i] * count;
-    if (positions[at] === GAP) positions[at] = distinct.push(i) - 1;
+    if (positions[at] === GAP) positions[at] = firstRows.push(i) - 1;
     rows[i] = positions[at];
   }
-  return { distinct: Int32Array.from(distinct), rows };
+  const distinct = Int32Array.from(firstRows);
+  const few = {
+    columns: [takeRows(columns[0], distinct)],
+    gaps: Uint8Array.from(distinct, (row) => gaps[row]),
+    imputed: imputed && takeRows(imputed, distinct),
+  };
+  return { few, rows };
 }
 
 const castAll = ({ plan, keepsGaps }: LoadedSource, columns: Column[]): OutputArray[] =>
@@ -119,14 +135,9 @@ function encodeDistinct(source: LoadedSource, given: SourceRows, run: Run): Outp
   if (source.lookback > 0 || source.needsRows[run.role] || isMixed || steps.some(({ code }) => code)) return;
   const compacted = compact(given, steps.length);
   if (!compacted) return;
-  const { distinct, rows } = compacted;
+  const { few, rows } = compacted;
   const uses: Parameters<Neighbours>[1][] = [];
   let lackedNeighbours = false;
-  const few = {
-    columns: [takeRows(given.columns[0], distinct)],
-    gaps: Uint8Array.from(distinct, (row) => given.gaps[row]),
-    imputed: given.imputed && takeRows(given.imputed, distinct),
-  };
   const columns = sourceOutputs(source, few, run, (gaps, fill) => {
     lackedNeighbours ||= gaps.includes(1);
     uses.push(fill);
@@ -134,7 +145,7 @@ function encodeDistinct(source: LoadedSource, given: SourceRows, run: Run): Outp
   });
   if (lackedNeighbours) return;
   if (run.onNeighbours && uses.length > 0) run.onNeighbours(new Uint8Array(rows.length), uses[0]);
-  return castAll(source, columns).map((array) => gather(array, rows));
+  return gather(castAll(source, columns), rows);
 }
 
 /** A source's finished outputs. Where it can, the tree runs once for each distinct value. */

@@ -1,4 +1,4 @@
-import { type Column, gapMask, levelCounts } from '../columns/column.ts';
+import { type Column, countMarked, gapMask, levelCounts } from '../columns/column.ts';
 import { asText } from '../columns/convert.ts';
 import { mapLevels } from '../columns/map.ts';
 import type { SourcePlan } from '../dict/format.ts';
@@ -30,10 +30,8 @@ function warnUnseen(column: Column, known: ReadonlySet<string>, { name, gaps }: 
   warn({ code: 'UNSEEN_LEVEL', message, column: name, count });
 }
 
-const countOf = (mask: Uint8Array): number => mask.reduce((sum, marked) => sum + marked, 0);
-
 function warnRefused(column: Column, gaps: Uint8Array, { name, gaps: rule }: ReadPlan, warn: Warn): void {
-  const count = countOf(gaps) - countOf(gapMask(column));
+  const count = countMarked(gaps) - countMarked(gapMask(column));
   if (count === 0) return;
   const message = `Column ${show(name)} has ${plural(count, 'cell')} that its category cannot take (its NArowtype is ${rule}). Each is treated as a gap.`;
   warn({ code: 'REFUSED_CELL', message, column: name, count });

@@ -1,4 +1,4 @@
-import { hasGaps } from '../columns/column.ts';
+import { countMarked, hasGaps } from '../columns/column.ts';
 import type { Frame } from '../columns/frame.ts';
 import type { PostprocessDict } from '../dict/format.ts';
 import type { LoadedDict } from '../dict/load.ts';
@@ -84,7 +84,7 @@ export function presenceIn(frame: Frame, loaded: LoadedDict, emptyLabelsCount = 
 export function readLabels(set: LoadedSet, frame: Frame, warn: Warn): SourceValues[] {
   const values = readSources(set, frame, warn);
   for (const [position, { plan }] of set.sources.entries()) {
-    const count = values[position].gaps.reduce((sum, isGap) => sum + isGap, 0);
+    const count = countMarked(values[position].gaps);
     if (count === 0) continue;
     const standIn = plan.marksStrays ? 'the code -1' : 'its standard infill';
     const message = `The label ${show(plan.name)} is missing or unusable in ${plural(count, 'row')}. They are kept, with ${standIn}.`;

@@ -1,6 +1,7 @@
 import { type Cell, type Column, cellsOf } from '../columns/column.ts';
 import { Frame } from '../columns/frame.ts';
 import { columnFromCells } from '../columns/from-cells.ts';
+import { blankLike, gather } from './gather.ts';
 
 export type NumberArray = Int8Array | Uint8Array | Uint16Array | Uint32Array | Int32Array | Float32Array | Float64Array;
 
@@ -30,33 +31,8 @@ export const frameOf = ({ names, arrays, rowCount }: Sheet): Frame =>
     rowCount,
   );
 
-const blankLike = (array: OutputArray, length: number): OutputArray =>
-  new (array.constructor as new (length: number) => OutputArray)(length);
-
-// A loop for each element size: one loop for all would be slow, since it could not be specialised.
-function gatherBytes(from: Uint8Array, rows: Int32Array, to: Uint8Array): void {
-  for (let i = 0; i < rows.length; i++) to[i] = from[rows[i]];
-}
-
-function gatherWords(from: Int32Array, rows: Int32Array, to: Int32Array): void {
-  for (let i = 0; i < rows.length; i++) to[i] = from[rows[i]];
-}
-
-export function gather(array: OutputArray, rows: Int32Array): OutputArray {
-  const taken = blankLike(array, rows.length);
-  const size = Array.isArray(array) ? 0 : array.BYTES_PER_ELEMENT;
-  const view = <View>(Type: new (buffer: ArrayBuffer, offset: number, length: number) => View, of: OutputArray): View =>
-    new Type((of as NumberArray).buffer as ArrayBuffer, (of as NumberArray).byteOffset, of.length);
-  if (size === 1) gatherBytes(view(Uint8Array, array), rows, view(Uint8Array, taken));
-  else if (size === 4) gatherWords(view(Int32Array, array), rows, view(Int32Array, taken));
-  else for (let i = 0; i < rows.length; i++) taken[i] = array[rows[i]];
-  return taken;
-}
-
 export const takeSheetRows = (sheet: Sheet, rows: Int32Array): Sheet =>
-  sheet.names.length === 0
-    ? sheet
-    : { names: sheet.names, arrays: sheet.arrays.map((array) => gather(array, rows)), rowCount: rows.length };
+  sheet.names.length === 0 ? sheet : { names: sheet.names, arrays: gather(sheet.arrays, rows), rowCount: rows.length };
 
 export const sliceSheet = (sheet: Sheet, start: number, end: number): Sheet =>
   sheet.names.length === 0

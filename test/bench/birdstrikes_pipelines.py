@@ -24,8 +24,8 @@ levels = [name for name in large if name not in numbers + dates]
 
 def date_parts(frame):
     date = pd.to_datetime(frame.iloc[:, 0], format="%Y-%m-%d").dt
-    angle = date.dayofyear * (2 * np.pi / 366)
-    return np.column_stack([date.year, np.sin(angle), np.cos(angle), date.dayofweek < 5])
+    angle = date.day_of_year * (2 * np.pi / 366)
+    return np.column_stack([date.year, np.sin(angle), np.cos(angle), date.day_of_week < 5])
 
 
 def ordinal():
