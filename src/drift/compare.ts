@@ -8,7 +8,7 @@ import { asDates } from '../read/gap-rules.ts';
 import { isNeeded, readSources } from '../replay/encode-set.ts';
 import { presenceIn } from '../replay/replay-rows.ts';
 import type { Warn } from '../warnings.ts';
-import { countAround, profileColumn, spreadSample } from './profile.ts';
+import { BUCKET_COUNT, countAround, countInBuckets, profileColumn, spreadSample } from './profile.ts';
 import type { ColumnProfile, TrainProfile } from './profile-format.ts';
 import type { Comparison } from './verdict.ts';
 
@@ -26,12 +26,15 @@ function inKindOf({ kind }: ColumnProfile, column: Column): Column {
   return kind === 'date' ? asDates(column) : asNumbers(column);
 }
 
-function countsOn(train: ColumnProfile, column: Column): number[] {
-  if (train.kind !== 'levels') return countAround(train.cuts, asNumbers(column).values.filter(Number.isFinite));
+function countAs(train: ColumnProfile, column: Column): Pick<Comparison, 'cells' | 'counts'> {
+  if (train.kind !== 'levels') return { cells: countAround(train.cuts, asNumbers(column).values) };
   const text = asText(column);
   const counts = levelCounts(text);
   const countOf = new Map(text.levels.map((level, code) => [level, counts[code]]));
-  return train.levels.map((level) => countOf.get(level) ?? 0);
+  return {
+    cells: countInBuckets(train.levels.slice(0, train.cells.length - BUCKET_COUNT), text.levels, counts),
+    counts: train.levels.map((level) => countOf.get(level) ?? 0),
+  };
 }
 
 /** Sets new rows beside the training profile: each feature that is encoded, and the labels if they are there. */
@@ -49,7 +52,7 @@ export function compareSources(loaded: LoadedDict, frame: Frame, warn: Warn): Co
           const train = profiles.get(name) as ColumnProfile;
           const column = inKindOf(train, values[position].columns[at]);
           const fresh = profileColumn(name, column, sample, true);
-          return { train, fresh, counts: countsOn(train, column), isLabel: set === 'labels' };
+          return { train, fresh, ...countAs(train, column), isLabel: set === 'labels' };
         }),
       );
     });

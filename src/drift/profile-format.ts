@@ -33,7 +33,7 @@ export interface NumberProfile extends ProfileBase {
   /** Rising values: every one, or the percentiles. */
   cuts: number[];
   /** How many sampled values lie below the first cut, on it, before the second, on it, and so on to above the last. */
-  counts: number[];
+  cells: number[];
 }
 
 export interface LevelProfile extends ProfileBase {
@@ -42,6 +42,8 @@ export interface LevelProfile extends ProfileBase {
   /** The commonest, first to last. */
   levels: string[];
   counts: number[];
+  /** The counts of the first few levels, and then of all the others, pooled by hash. */
+  cells: number[];
 }
 
 export type ColumnProfile = NumberProfile | LevelProfile;

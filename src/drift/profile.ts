@@ -1,5 +1,6 @@
 import { type Column, type LevelColumn, levelCounts, takeRows } from '../columns/column.ts';
 import { asText, compareText } from '../columns/convert.ts';
+import { mixText } from '../dict/checksum.ts';
 import type { FittedSet } from '../fit/fit-set.ts';
 import { asSaved } from '../json.ts';
 import { rowRange, seededRandom } from '../random.ts';
@@ -17,7 +18,8 @@ const MOST_SAMPLED = 5000;
 const MOST_CUTS = 101;
 const MOST_LEVELS = 50;
 /** A rarer level says little about drift, and may be someone's name. */
-export const FEWEST_OF_COMMON_LEVEL = 10;
+const FEWEST_OF_COMMON_LEVEL = 30;
+export const BUCKET_COUNT = 16;
 
 /** One row drawn from each of equal runs of rows, so that neither order nor a period in the table biases it. */
 export function spreadSample(rowCount: number): Int32Array {
@@ -26,12 +28,12 @@ export function spreadSample(rowCount: number): Int32Array {
   return new Int32Array(MOST_SAMPLED).map((_, run) => ((run + random()) * rowCount) / MOST_SAMPLED);
 }
 
-/** Counts values as `NumberProfile.counts` does, skipping gaps. */
+/** Counts values as `NumberProfile.cells` does, skipping gaps. */
 export function countAround(cuts: readonly number[], values: Float64Array): number[] {
   const counts = new Array<number>(2 * cuts.length + 1).fill(0);
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
-    if (Number.isNaN(value)) continue;
+    if (!Number.isFinite(value)) continue;
     let low = 0;
     for (let high = cuts.length; low < high; ) {
       const middle = (low + high) >> 1;
@@ -80,26 +82,44 @@ function profileNumbers(name: string, column: Exclude<Column, LevelColumn>, samp
     nonpositiveRatio: (sorted.findLastIndex((value) => value <= 0) + 1) / Math.max(1, sorted.length),
   };
   const rowCount = values.length;
-  const counts = countAround(cuts, sorted);
-  return { column: name, kind: column.kind, rowCount, gapCount: rowCount - count, stats, cuts, counts };
+  const cells = countAround(cuts, sorted);
+  return { column: name, kind: column.kind, rowCount, gapCount: rowCount - count, stats, cuts, cells };
+}
+
+/** Counts rows as `LevelProfile.cells` does, from the count of each level. */
+export function countInBuckets(apart: readonly string[], levels: readonly string[], counts: Int32Array): number[] {
+  const cellOf = new Map(apart.map((level, cell) => [level, cell]));
+  const cells = new Array<number>(apart.length + BUCKET_COUNT).fill(0);
+  for (let code = 0; code < levels.length; code++) {
+    cells[cellOf.get(levels[code]) ?? apart.length + ((mixText(0, levels[code]) >>> 0) % BUCKET_COUNT)] += counts[code];
+  }
+  return cells;
 }
 
 function profileLevels(name: string, column: LevelColumn, keepsRare: boolean): LevelProfile {
   const text = asText(column);
-  const counts = Array.from(levelCounts(text));
-  const fewest = keepsRare ? 1 : FEWEST_OF_COMMON_LEVEL;
-  const commonest = rowRange(0, counts.length)
-    .filter((code) => counts[code] >= fewest)
-    .sort((a, b) => counts[b] - counts[a] || compareText(text.levels[a], text.levels[b]))
+  const all = levelCounts(text);
+  const commonest = rowRange(0, all.length)
+    .filter((code) => all[code] >= (keepsRare ? 1 : FEWEST_OF_COMMON_LEVEL))
+    .sort((a, b) => all[b] - all[a] || compareText(text.levels[a], text.levels[b]))
     .subarray(0, MOST_LEVELS);
+  const levels = Array.from(commonest, (code) => text.levels[code]);
+  const counts = Array.from(commonest, (code) => all[code]);
+  const levelCount = all.reduce((used, count) => used + Math.sign(count), 0);
+  // A level that was met a few times among many may owe its rank to luck, and would seem to shrink in any new rows.
+  const hasMetAll = levels.length === levelCount && !counts.includes(1);
+  const apart = levels.filter((_, rank) => hasMetAll || counts[rank] >= FEWEST_OF_COMMON_LEVEL);
+  const cells = countInBuckets(apart, text.levels, all);
+  const rowCount = text.codes.length;
   return {
     column: name,
     kind: 'levels',
-    rowCount: text.codes.length,
-    gapCount: text.codes.length - total(counts),
-    levelCount: counts.reduce((used, count) => used + Math.sign(count), 0),
-    levels: Array.from(commonest, (code) => text.levels[code]),
-    counts: Array.from(commonest, (code) => counts[code]),
+    rowCount,
+    gapCount: rowCount - total(cells),
+    levelCount,
+    levels,
+    counts,
+    cells,
   };
 }
 

@@ -1,6 +1,5 @@
 import { chiSquareTest, kolmogorovSmirnovTest, stabilityIndex, total } from '../stats/two-sample.ts';
-import { FEWEST_OF_COMMON_LEVEL } from './profile.ts';
-import type { ColumnProfile, LevelProfile } from './profile-format.ts';
+import type { ColumnProfile } from './profile-format.ts';
 
 export interface DriftVerdict {
   column: string;
@@ -17,8 +16,10 @@ export interface DriftVerdict {
 export interface Comparison {
   train: ColumnProfile;
   fresh: ColumnProfile;
-  /** The new values, counted as `train.counts` counts the old. */
-  counts: number[];
+  /** The new values, counted in the cells of `train`. */
+  cells: number[];
+  /** How many new rows hold each level that `train` lists. */
+  counts?: number[];
   /** Training drops the rows that lack a label, so a label's gaps cannot be compared. */
   isLabel: boolean;
 }
@@ -47,36 +48,24 @@ function coarsened([train, fresh]: Cells, least: number): Cells {
   return joined;
 }
 
-/**
- * A level that was met a few times among many may owe its place to luck, and would seem to shrink in any new
- * rows. So such levels count with the unseen ones, unless training has plainly met every level there is.
- */
-function dependableLevels({ levels, levelCount, counts }: LevelProfile): number {
-  const hasMetAll = levels.length === levelCount && !counts.includes(1);
-  return hasMetAll ? levelCount : counts.filter((count) => count >= FEWEST_OF_COMMON_LEVEL).length;
-}
-
-const valueCount = ({ rowCount, gapCount }: ColumnProfile): number => rowCount - gapCount;
-
-function cellsOf({ train, fresh, counts, isLabel }: Comparison): Cells {
-  const kept = train.kind === 'levels' ? dependableLevels(train) : counts.length;
-  const sizes = [train.kind === 'levels' ? valueCount(train) : total(train.counts), valueCount(fresh)];
+function cellsOf({ train, fresh, cells, isLabel }: Comparison): Cells {
+  const sizes = [total(train.cells), total(cells)];
   const leastShare = Math.max(LEAST_SHARE_IN_CELL[train.kind], FEWEST_EXPECTED_IN_CELL / Math.min(...sizes));
-  const cells = coarsened([train.counts.slice(0, kept), counts.slice(0, kept)], leastShare * sizes[0]);
-  for (const [side, profile] of [train, fresh].entries()) {
-    const sampledShare = sizes[side] / valueCount(profile) || 1;
-    cells[side].push(sizes[side] - total(cells[side]), isLabel ? 0 : profile.gapCount * sampledShare);
+  const joined = coarsened([train.cells, cells], leastShare * sizes[0]);
+  for (const [side, { rowCount, gapCount }] of isLabel ? [] : [train, fresh].entries()) {
+    const sampledShare = sizes[side] / (rowCount - gapCount) || 1;
+    joined[side].push(gapCount * sampledShare);
   }
-  return cells;
+  return joined;
 }
 
 function measure(comparison: Comparison): Omit<DriftVerdict, 'verdict'> {
-  const { train, counts } = comparison;
+  const { train } = comparison;
   const cells = cellsOf(comparison);
   const size = { column: train.column, psi: stabilityIndex(...cells) };
   const onCells = chiSquareTest(...cells);
   // KS is the keener for a shift of the whole, and chi-square for one in the gaps, the spread or a tail.
-  const onOrder = train.kind === 'levels' ? undefined : kolmogorovSmirnovTest(train.counts, counts);
+  const onOrder = train.kind === 'levels' ? undefined : kolmogorovSmirnovTest(train.cells, comparison.cells);
   return onOrder && onOrder.p <= Math.max(onCells.p, DECISIVE_P)
     ? { ...size, test: 'ks', ...onOrder }
     : { ...size, test: 'chiSquare', ...onCells };
