@@ -1,4 +1,4 @@
-import { commonPrefixes, suffixArray } from './suffix-array.ts';
+import { commonPrefixes, roomForSymbols, type Symbols, suffixArray } from './suffix-array.ts';
 
 export interface OverlapRules {
   /** In characters. */
@@ -14,7 +14,7 @@ const FIRST_CHARACTER = 2;
 
 /** Entries laid end to end, one symbol for each character. */
 interface Corpus {
-  symbols: Int32Array;
+  symbols: Symbols;
   alphabet: number;
   /** For each position, the index of its entry. */
   owners: Int32Array;
@@ -41,7 +41,10 @@ function layOut(entries: readonly string[]): Corpus {
     }
   });
   owners[at] = entries.length;
-  return { symbols: symbols.subarray(0, at + 1), alphabet: FIRST_CHARACTER + symbolOf.size, owners, offsets };
+  const alphabet = FIRST_CHARACTER + symbolOf.size;
+  const compact = roomForSymbols(at + 1, alphabet);
+  compact.set(symbols.subarray(0, at + 1));
+  return { symbols: compact, alphabet, owners, offsets };
 }
 
 /** Suffixes in an order, each with the length that it shares with the one before. */

@@ -44,8 +44,7 @@ function readNumber(span: string, convention: Convention): number {
     const kind = kindOf(span[i], convention, i > 0 && i < span.length - 1);
     if (kind !== 'skipped') plain += kind === 'point' ? '.' : span[i];
   }
-  const value = Number(plain);
-  return plain && Number.isFinite(value) ? value : Number.NaN;
+  return plain ? Number(plain) : Number.NaN;
 }
 
 const UNREACHED = 2 ** 30;
@@ -75,5 +74,8 @@ export function longestNumber(text: string, convention: Convention): number {
     }
     [starts, next] = [next, starts];
   }
-  return readNumber(text.slice(bestStart, bestEnd), convention);
+  const value = readNumber(text.slice(bestStart, bestEnd), convention);
+  if (Number.isFinite(value)) return value;
+  // What overflows, such as `4e46663`, is a code that only looks like a power of ten.
+  return bestEnd > 0 && /e/i.test(text) ? longestNumber(text.replace(/e/gi, '_'), convention) : Number.NaN;
 }

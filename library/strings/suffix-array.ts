@@ -1,62 +1,64 @@
+export type Symbols = Uint8Array | Int32Array;
+
+/** Symbols are read at random, so the fewer bytes they take, the more of them stay in the processor's cache. */
+export const roomForSymbols = (length: number, alphabet: number): Symbols =>
+  alphabet <= 256 ? new Uint8Array(length) : new Int32Array(length);
+
 /** Sorts suffixes by induction from a few (the SA-IS method of Nong, Zhang and Chan), in linear time. */
 class InducedSorter {
   readonly order: Int32Array;
-  /** 1 where a suffix is less than the one after it. */
-  readonly #rises: Uint8Array;
-  readonly #symbols: Int32Array;
+  /** Each symbol doubled, plus 1 where its suffix is less than the one after it. */
+  readonly #marked: Symbols;
   readonly #bucketStarts: Int32Array;
 
-  constructor(symbols: Int32Array, alphabet: number) {
+  constructor(symbols: Symbols, alphabet: number) {
     const { length } = symbols;
-    const rises = new Uint8Array(length);
-    rises[length - 1] = 1;
-    for (let i = length - 2; i >= 0; i--) {
-      rises[i] = symbols[i] === symbols[i + 1] ? rises[i + 1] : Number(symbols[i] < symbols[i + 1]);
+    const marked = roomForSymbols(length, 2 * alphabet);
+    marked[length - 1] = 1;
+    for (let i = length - 2, rises = 1; i >= 0; i--) {
+      if (symbols[i] !== symbols[i + 1]) rises = symbols[i] < symbols[i + 1] ? 1 : 0;
+      marked[i] = 2 * symbols[i] + rises;
     }
     const starts = new Int32Array(alphabet + 1);
     for (let i = 0; i < length; i++) starts[symbols[i] + 1]++;
     for (let symbol = 0; symbol < alphabet; symbol++) starts[symbol + 1] += starts[symbol];
     this.order = new Int32Array(length);
-    this.#rises = rises;
-    this.#symbols = symbols;
+    this.#marked = marked;
     this.#bucketStarts = starts;
   }
 
   isValley(at: number): boolean {
-    return at > 0 && this.#rises[at] > this.#rises[at - 1];
+    return at > 0 && (this.#marked[at] & 1) > (this.#marked[at - 1] & 1);
   }
 
   /** Whether the same symbols run from each of two valleys to the next. */
   isSameStretch(a: number, b: number): boolean {
-    for (let i = 0; this.#symbols[a + i] === this.#symbols[b + i]; i++) {
-      if (i > 0 && (this.isValley(a + i) || this.isValley(b + i))) return this.isValley(a + i) && this.isValley(b + i);
-    }
+    for (let i = 0; this.#marked[a + i] === this.#marked[b + i]; i++) if (i > 0 && this.isValley(a + i)) return true;
     return false;
   }
 
   /** Orders all suffixes, given the order of those that start in a valley. */
   induce(valleys: Int32Array): void {
     const { order } = this;
-    const symbols = this.#symbols;
-    const rises = this.#rises;
+    const marked = this.#marked;
     order.fill(0);
     let next = this.#bucketStarts.slice(1);
-    for (let i = valleys.length - 1; i >= 0; i--) order[--next[symbols[valleys[i]]]] = valleys[i];
+    for (let i = valleys.length - 1; i >= 0; i--) order[--next[marked[valleys[i]] >> 1]] = valleys[i];
     next = this.#bucketStarts.slice();
     for (let rank = 0; rank < order.length; rank++) {
       const before = order[rank] - 1;
-      if (before >= 0 && rises[before] === 0) order[next[symbols[before]]++] = before;
+      if (before >= 0 && (marked[before] & 1) === 0) order[next[marked[before] >> 1]++] = before;
     }
     next = this.#bucketStarts.slice(1);
     for (let rank = order.length - 1; rank >= 0; rank--) {
       const before = order[rank] - 1;
-      if (before >= 0 && rises[before] === 1) order[--next[symbols[before]]] = before;
+      if (before >= 0 && (marked[before] & 1) === 1) order[--next[marked[before] >> 1]] = before;
     }
   }
 }
 
 /** The starts of all suffixes, in sorted order. Symbols are below `alphabet`, and the last is the only 0. */
-export function suffixArray(symbols: Int32Array, alphabet: number): Int32Array {
+export function suffixArray(symbols: Symbols, alphabet: number): Int32Array {
   const sorter = new InducedSorter(symbols, alphabet);
   const { order } = sorter;
   let count = 0;
@@ -74,9 +76,11 @@ export function suffixArray(symbols: Int32Array, alphabet: number): Int32Array {
     nameAt[at >> 1] = names - 1;
     previous = at;
   }
-  const reduced = valleys.map((at) => nameAt[at >> 1]);
+  const reduced = new Int32Array(count);
+  for (let i = 0; i < count; i++) reduced[i] = nameAt[valleys[i] >> 1];
   const sorted = names < count ? suffixArray(reduced, names) : inverse(reduced);
-  sorter.induce(sorted.map((index) => valleys[index]));
+  for (let rank = 0; rank < count; rank++) sorted[rank] = valleys[sorted[rank]];
+  sorter.induce(sorted);
   return order;
 }
 
@@ -87,7 +91,7 @@ function inverse(permutation: Int32Array): Int32Array {
 }
 
 /** For each rank, how many symbols its suffix shares with the one before. A match ends at any symbol below `least`. */
-export function commonPrefixes(symbols: Int32Array, order: Int32Array, least: number): Int32Array {
+export function commonPrefixes(symbols: Symbols, order: Int32Array, least: number): Int32Array {
   const byPosition = new Int32Array(order.length);
   for (let rank = 1; rank < order.length; rank++) byPosition[order[rank]] = order[rank - 1];
   for (let at = 0, shared = 0; at < order.length; at++) {
