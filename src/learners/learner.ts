@@ -1,14 +1,13 @@
+import { located } from '../errors.ts';
 import type { Lesson } from './lesson.ts';
-import type { CustomModel } from './model/custom.ts';
 import { saveEnsemble } from './model/ensemble.ts';
 import type { Estimator } from './model/estimator.ts';
 import { runJobs } from './threads/pool.ts';
 import type { Grown, Job } from './trees/job.ts';
 import type { Work } from './work.ts';
 
-export interface Fitted {
+export interface Fitted extends Pick<Estimator, 'custom' | 'tuning'> {
   ensembles: Grown[];
-  custom?: CustomModel;
   /** Answers for the problem's first rows, from models that did not train on them. */
   heldOut?: Float64Array;
 }
@@ -49,7 +48,20 @@ export interface LearnOptions {
   onShare?: (share: number) => void;
 }
 
-/** Learns several lessons at once, so that threads have enough jobs to share. */
+/** Carries out several trainings at once, so that threads have enough jobs to share. */
+export function* train(
+  trainings: readonly Training[],
+  threads: number,
+  onShare?: (share: number) => void,
+): Work<Fitted[]> {
+  const jobs = trainings.flatMap((training) => training.jobs);
+  const grown = yield* runJobs(jobs, threads, onShare);
+  const fitted: Fitted[] = [];
+  for (const training of trainings) fitted.push(yield* training.finish(grown.splice(0, training.jobs.length)));
+  return fitted;
+}
+
+/** Gives each lesson a model that can be saved: the learner's or, where there is nothing to learn, a constant. */
 export function* learn(
   learner: Learner,
   lessons: readonly Lesson[],
@@ -57,15 +69,15 @@ export function* learn(
 ): Work<Learned[]> {
   const trainings: Training[] = [];
   for (const lesson of lessons) {
-    trainings.push(canLearn(lesson) ? yield* learner(lesson, isScored) : finished({ ensembles: [] }));
+    try {
+      trainings.push(canLearn(lesson) ? yield* learner(lesson, isScored) : finished({ ensembles: [] }));
+    } catch (error) {
+      throw located(error, { column: lesson.target.name });
+    }
   }
-  const jobs = trainings.flatMap((training) => training.jobs);
-  const grown = yield* runJobs(jobs, threads, onShare);
   const learned: Learned[] = [];
-  for (const [i, training] of trainings.entries()) {
-    const { ensembles, custom, heldOut } = yield* training.finish(grown.splice(0, training.jobs.length));
-    const estimator: Estimator = { inputs: custom || ensembles.length > 0 ? lessons[i].inputs : [], ensembles: [] };
-    if (custom) estimator.custom = custom;
+  for (const [i, { ensembles, heldOut, ...rest }] of (yield* train(trainings, threads, onShare)).entries()) {
+    const estimator: Estimator = { inputs: lessons[i].inputs, ensembles: [], ...rest };
     for (const ensemble of ensembles) {
       estimator.ensembles.push(saveEnsemble(ensemble));
       yield;

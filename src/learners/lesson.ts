@@ -3,7 +3,7 @@ import { type BinnedTable, binCountOf } from './binning.ts';
 import { screenInputs } from './screening.ts';
 import type { Target } from './target.ts';
 import { shareableBuffer } from './threads/pool.ts';
-import type { Problem } from './trees/problem.ts';
+import { type Problem, type RowRange, rowsOutside } from './trees/problem.ts';
 import type { Work } from './work.ts';
 
 /** One target to learn, with the rows and inputs chosen for it. */
@@ -57,6 +57,19 @@ export function* prepareLesson(
     classCount,
   };
   return { table, target, inputs, rows: places.map((place) => table.rows[place]), problem, seed };
+}
+
+/** The same lesson without some of its rows. Its models can still be run on the whole problem. */
+export function withoutRows(lesson: Lesson, range: RowRange): Lesson {
+  const { problem } = lesson;
+  const kept = rowsOutside(problem, range);
+  const bins = new Uint8Array(shareableBuffer(lesson.inputs.length * kept.length));
+  for (const j of lesson.inputs.keys())
+    gather(problem.bins.subarray(j * problem.rowCount), kept, bins, j * kept.length);
+  const target = new Float64Array(shareableBuffer(8 * kept.length));
+  for (let i = 0; i < kept.length; i++) target[i] = problem.target[kept[i]];
+  const rows = kept.map((row) => lesson.rows[row]);
+  return { ...lesson, rows, problem: { ...problem, rowCount: kept.length, bins, target } };
 }
 
 function gather(source: Uint8Array, places: Int32Array, into: Uint8Array, offset: number): void {

@@ -1,6 +1,10 @@
+import { MungeError, show } from '../errors.ts';
 import { isRecord, type Json } from '../json.ts';
-import { is, readSettings, setting, type ValuesOf } from '../kernel/settings.ts';
+import { checkSettings, defaultsOf, is, setting, type ValuesOf } from '../kernel/settings.ts';
+import { ROLES, readCommands, sectionsOf } from './commands.ts';
 import type { CustomPredict } from './model/custom.ts';
+import { type AutoMlType, VOCABULARIES } from './parameters.ts';
+import { sizeOf } from './tuning/space.ts';
 
 /** Which of a custom learner's feature columns hold what. */
 export interface CustomColumns {
@@ -27,20 +31,7 @@ const namesByName = is.type<Readonly<Record<string, readonly string[] | Readonly
 );
 
 export const ML_CMND = {
-  autoMlType: setting(
-    is.oneOf(
-      'blend',
-      'randomforest',
-      'gradientboosting',
-      'ml-random-forest',
-      'customML',
-      'xgboost',
-      'catboost',
-      'flaml',
-    ),
-    'blend',
-    'The learner.',
-  ),
+  autoMlType: setting(is.oneOf(...(Object.keys(VOCABULARIES) as AutoMlType[])), 'blend', 'The learner.'),
   mlInfillCmnd: setting(is.record, {}, 'Parameters of the learner, for classification and for regression.'),
   customMl: setting(
     is.type<Readonly<Record<string, CustomTrain | CustomPredict>>>('an object of functions', isRecord),
@@ -107,7 +98,49 @@ export type MlSettings = ValuesOf<typeof ML_CMND>;
 /** The `mlCmnd` option. */
 export interface MlCmnd extends Partial<MlSettings> {}
 
-/** Checks an `mlCmnd`, and returns it with its defaults under camelCase names. */
+const TRAIN = setting<unknown>(is.function(), undefined, 'Trains a model.');
+const PREDICT = setting<unknown>(is.function(), undefined, 'Predicts with that model.');
+const CUSTOM_FUNCTIONS = {
+  customMlClassifierTrain: TRAIN,
+  customMlClassifierPredict: PREDICT,
+  customMlRegressorTrain: TRAIN,
+  customMlRegressorPredict: PREDICT,
+};
+
+function checkLearner({ autoMlType, mlInfillCmnd, customMl, hyperparamTuner }: MlSettings): void {
+  const refuse = (message: string): never => {
+    throw new MungeError('INVALID_OPTION', `In mlCmnd, ${message}`);
+  };
+  const hasFunctions = Object.keys(checkSettings(CUSTOM_FUNCTIONS, customMl, 'option', 'mlCmnd.customMl')).length > 0;
+  if (hasFunctions && autoMlType !== 'customML') {
+    refuse(`customMl has functions, which autoMlType ${show(autoMlType)} would not call. Make it "customML".`);
+  }
+  const isGrid = hyperparamTuner === 'gridCV' || hyperparamTuner === false;
+  if (!isGrid && ['blend', 'customML', 'flaml'].includes(autoMlType)) {
+    refuse(`hyperparamTuner cannot tune autoMlType ${show(autoMlType)}. Name a forest or a booster there.`);
+  }
+  for (const role of ROLES) {
+    const { values, space } = readCommands(autoMlType, mlInfillCmnd, role);
+    if (isGrid && sizeOf(space) === Number.POSITIVE_INFINITY) {
+      refuse(
+        'a grid cannot search a continuous distribution. Give a list, or set hyperparamTuner to "randomCV" or "tpe".',
+      );
+    }
+    if (autoMlType === 'randomforest' && values.bootstrap === false && (values.maxSamples ?? space.maxSamples)) {
+      refuse('maxSamples has no effect without bootstrap. Leave one of them out.');
+    }
+  }
+}
+
+/**
+ * Checks an `mlCmnd`, learner parameters included, and returns it with its defaults under camelCase names.
+ * Parameters or functions for a learner select it, as in Python, where the forest's need no `autoML_type`.
+ */
 export function checkMlCmnd(given: unknown): MlSettings {
-  return readSettings(ML_CMND, given, 'option', 'mlCmnd');
+  const chosen = checkSettings(ML_CMND, given, 'option', 'mlCmnd');
+  const settings = { ...defaultsOf(ML_CMND), ...chosen };
+  const implied = Object.keys(settings.customMl).length > 0 ? 'customML' : sectionsOf(settings.mlInfillCmnd)[0]?.type;
+  settings.autoMlType = chosen.autoMlType ?? implied ?? settings.autoMlType;
+  checkLearner(settings);
+  return settings;
 }

@@ -3,14 +3,13 @@ import { compareText } from '../columns/convert.ts';
 import { distinctNumbers } from '../columns/distinct.ts';
 import { DAY, SECOND } from '../read/calendar.ts';
 import { present, summarize } from '../stats/describe.ts';
-import { codesByCount } from './binning.ts';
+import { codesByCount, type Feature } from './binning.ts';
 import type { FeatureColumn } from './model/inputs.ts';
 import { type Outcome, type Quantity, standardize } from './model/outcome.ts';
 import { unsignedZero } from './model/saved.ts';
 
 /** A column as learners see it. */
-export interface Target {
-  name: string;
+export interface Target extends Feature {
   outcome: Outcome;
   /** A standardized number or the place of a class, or `NaN` for a row that cannot be learned from. */
   valueAt(row: number): number;
@@ -43,7 +42,7 @@ function describeQuantity(all: Float64Array, isDate: boolean): Quantity {
 }
 
 function classTarget<Class extends string | number>(
-  name: string,
+  feature: Feature,
   codes: Int32Array,
   classes: readonly Class[],
   compare: (a: Class, b: Class) => number,
@@ -57,7 +56,7 @@ function classTarget<Class extends string | number>(
   for (const [place, code] of kept.entries()) places[code] = place;
   const keptCounts = kept.map((code) => counts[code]);
   return {
-    name,
+    ...feature,
     outcome: { classes: kept.map((code) => classes[code]) as string[] | number[], counts: keptCounts },
     valueAt: (row) => (codes[row] === GAP ? Number.NaN : places[codes[row]]),
     droppedShare: 1 - keptCounts.reduce((a, b) => a + b) / counts.reduce((a, b) => a + b),
@@ -67,15 +66,15 @@ function classTarget<Class extends string | number>(
 /** Describes a column to predict. Text, and numbers that are codes, are classes. A column of gaps is one constant. */
 export function describeTarget(name: string, column: FeatureColumn, isCoded: boolean, mostClasses: number): Target {
   if (column.kind === 'levels') {
-    const target = classTarget(name, column.codes, column.levels, compareText, mostClasses);
+    const target = classTarget({ name, column }, column.codes, column.levels, compareText, mostClasses);
     const outcome = { classes: [column.levels[0] ?? ''], counts: [1] };
-    return target ?? { name, outcome, valueAt: () => Number.NaN, droppedShare: 0 };
+    return target ?? { name, column, outcome, valueAt: () => Number.NaN, droppedShare: 0 };
   }
   if (isCoded) {
     const { codes, values } = distinctNumbers(column.values);
-    const target = classTarget(name, codes, values.map(unsignedZero), (a, b) => a - b, mostClasses);
+    const target = classTarget({ name, column }, codes, values.map(unsignedZero), (a, b) => a - b, mostClasses);
     if (target) return target;
   }
   const outcome = describeQuantity(column.values, column.kind === 'date');
-  return { name, outcome, valueAt: (row) => standardize(outcome, column.values[row]), droppedShare: 0 };
+  return { name, column, outcome, valueAt: (row) => standardize(outcome, column.values[row]), droppedShare: 0 };
 }

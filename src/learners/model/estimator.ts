@@ -1,4 +1,4 @@
-import { isRecord } from '../../json.ts';
+import { isRecord, type Json } from '../../json.ts';
 import { type CustomModel, type CustomPredict, customFeatures, customFunction, predictCustom } from './custom.ts';
 import { type Ensemble, type EnsembleScorer, loadEnsemble } from './ensemble.ts';
 import type { FeatureColumn, InputReader } from './inputs.ts';
@@ -11,6 +11,8 @@ export interface Estimator {
   inputs: number[];
   ensembles: Ensemble[];
   custom?: CustomModel;
+  /** What a search chose, for people to read. */
+  tuning?: { parameters: Record<string, Json>; trials: number };
 }
 
 export class Predictor {

@@ -1,10 +1,10 @@
-import { answersOf, scoreRows, squaredError } from './held-out.ts';
-import type { Fitted, Learner } from './learner.ts';
-import type { Lesson } from './lesson.ts';
-import type { TreeShape } from './trees/grower.ts';
-import type { Grown, Job } from './trees/job.ts';
-import { foldOf, type Problem, type RowRange } from './trees/problem.ts';
-import type { Work } from './work.ts';
+import { answersOf, scoreRows, squaredError } from '../held-out.ts';
+import type { Fitted, Learner } from '../learner.ts';
+import type { Lesson } from '../lesson.ts';
+import type { TreeShape } from '../trees/grower.ts';
+import type { Grown, Job } from '../trees/job.ts';
+import { foldOf, type Problem, type RowRange } from '../trees/problem.ts';
+import type { Work } from '../work.ts';
 
 /** A booster grows a tree for each class in each round, so past this many the forest works alone. */
 const MOST_BOOSTED_CLASSES = 8;
