@@ -7,6 +7,7 @@ import { joinProfiles, profileTraining } from './drift/profile.ts';
 import { plural } from './errors.ts';
 import { joinPlans } from './fit/append.ts';
 import { type FittedTable, fitTable } from './fit/fit-table.ts';
+import { savedLearner } from './importance/evaluate.ts';
 import { type Journal, openJournal } from './journal.ts';
 import { asSaved } from './json.ts';
 import { type AutomungeOptions, type FitSettings, readFitOptions } from './options/fit-options.ts';
@@ -22,7 +23,7 @@ import { arrange, augment } from './sets/arrange.ts';
 import { formOf, idSheet, NO_SETS, presentSets, type Sets } from './sets/sets.ts';
 import { type TableInput, toFrame } from './table/input.ts';
 import { type MixedOutput, type OutputForm, type OutputForms, present } from './table/output.ts';
-import { runTask, runTaskAsync, type Task, type TaskOptions } from './task.ts';
+import { runTask, runTaskAsync, type Task, taskOptions } from './task.ts';
 import { ignoreWarning, type Warn } from './warnings.ts';
 
 /** A set that does not apply is an empty table. */
@@ -60,6 +61,8 @@ function draftDict(fitted: FittedTable, frame: Frame, settings: FitSettings, see
     ...(!settings.privacyEncode && {
       profile: profileTraining([fitted.features, fitted.labels], fitted.trainRows.length),
     }),
+    ...fitted.importance,
+    ...savedLearner(settings.mlCmnd),
     warnings: [],
     labels: labels.plan,
     features: features.plan,
@@ -175,7 +178,9 @@ function* automungeTask(
     forTrain,
     forVal,
     forTest,
-  ].map((sets) => presentSets(sets, loaded.dict, formOf(settings), present));
+  ].map((sets) =>
+    presentSets(settings.featureselection === 'report' ? NO_SETS : sets, loaded.dict, formOf(settings), present),
+  );
   yield { stage: 'encode', done: 1, total: 1 };
   return {
     train,
@@ -191,11 +196,6 @@ function* automungeTask(
     ...(isNewKey && { encryptKey: key }),
   };
 }
-
-const taskOptions = ({ onProgress, signal }: FitSettings): TaskOptions => ({
-  onProgress: onProgress || undefined,
-  signal: signal || undefined,
-});
 
 /**
  * Fits a preparation to a table, and returns the prepared rows with the dict that replays it.

@@ -1,6 +1,7 @@
 export { type AutomungeResult, automunge, automungeAsync } from './automunge.ts';
 export type { DriftReports } from './drift/drift-report.ts';
 export type { DriftVerdict } from './drift/verdict.ts';
+export { type AutomodelOptions, automodel, automodelAsync } from './model/automodel.ts';
 export type {
   AssignCat,
   AssignInfill,
@@ -11,7 +12,7 @@ export type {
 } from './options/category-types.ts';
 export type { AutomungeOptions, EvalCat } from './options/fit-options.ts';
 export type { Logger } from './options/shared.ts';
-export { postmunge, postmungeStream } from './postmunge.ts';
+export { autoinference, postmunge, postmungeStream } from './postmunge.ts';
 export type { CustomColumns } from './registry/custom-kernel.ts';
 export type { ProcessEntry, TreeEntry } from './registry/registry.ts';
 export * from './runtime.ts';

@@ -12,6 +12,15 @@ export interface TaskOptions {
   signal?: AbortSignal;
 }
 
+/** The task's share of a call's settings, in which false means "not set". */
+export const taskOptions = ({
+  onProgress,
+  signal,
+}: { [Key in keyof TaskOptions]: TaskOptions[Key] | false }): TaskOptions => ({
+  onProgress: onProgress || undefined,
+  signal: signal || undefined,
+});
+
 export function runTask<Result>(task: Task<Result>, { onProgress, signal }: TaskOptions = {}): Result {
   try {
     for (;;) {

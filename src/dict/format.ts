@@ -4,6 +4,8 @@ import type { TrainProfile } from '../drift/profile-format.ts';
 import type { Importance } from '../importance/format.ts';
 import type { ImputerPlan } from '../infill/learned/load.ts';
 import type { Injection } from '../inject/inject-gaps.ts';
+import type { Json } from '../json.ts';
+import type { FinalModel } from '../model/format.ts';
 import type { DateFormat } from '../read/date-format.ts';
 import type { NumberFormat } from '../read/number-format.ts';
 import type { FillMethod, GapRule, OutputKind } from '../registry/category.ts';
@@ -185,6 +187,10 @@ export interface PostprocessDict extends Partial<Importance> {
   idColumns: string[];
   features: SetPlan;
   labels: SetPlan;
+  /** The keys of `mlCmnd` that chose the learner, if there were any. `featureeval` uses the same one. */
+  learner?: Record<string, Json>;
+  /** Added by `automodel`. */
+  finalModel?: FinalModel;
   finalColumnsTrain: string[];
   finalColumnsLabels: string[];
   /** The returned columns of each source column. */

@@ -62,6 +62,8 @@ export function rememberCode(dict: PostprocessDict, code: UserCode): void {
   codeOfFit.set(dict, code);
 }
 
+export const codeOf = (dict: PostprocessDict): UserCode | undefined => codeOfFit.get(dict);
+
 /** Checks and loads a dict the first time that it is met. */
 export function loadDict(
   saved: PostprocessDict,

@@ -1,6 +1,9 @@
 import type { Frame } from '../columns/frame.ts';
 import type { UserCode } from '../dict/load.ts';
 import { MungeError, show } from '../errors.ts';
+import type { Importance } from '../importance/format.ts';
+import { measureImportance } from '../importance/permute.ts';
+import { checkSelection, dropUnimportant } from '../importance/select.ts';
 import { fitInjection } from '../inject/fit-injection.ts';
 import { injectGaps } from '../inject/inject-gaps.ts';
 import type { Journal } from '../journal.ts';
@@ -13,7 +16,7 @@ import { AssignedParams } from '../plan/assigned-params.ts';
 import type { Planning } from '../plan/grow-tree.ts';
 import { anonymize } from '../privacy/anonymize.ts';
 import type { Entropy } from '../privacy/entropy.ts';
-import { seededRandom } from '../random.ts';
+import { rowRange, seededRandom } from '../random.ts';
 import { reduce } from '../reduce/reduce.ts';
 import { Registry } from '../registry/registry.ts';
 import type { Run } from '../replay/encode-source.ts';
@@ -29,6 +32,7 @@ import { nameOutputs, restoreHeaders } from './name-outputs.ts';
 export interface FittedTable {
   features: FittedSet;
   labels: FittedSet;
+  importance?: Importance;
   idColumns: string[];
   /** Positions in the table that was passed. */
   trainRows: Int32Array;
@@ -77,6 +81,7 @@ export function* fitTable(
   if (settings.ppdAppend) {
     checkAppendable(settings.ppdAppend, frame.names, roles.labels.length + roles.ids.length > 0);
   }
+  checkSelection(settings, roles.labels.length > 0, warn);
   const registry = new Registry(settings);
   const params = new AssignedParams(settings.assignparam, registry);
   const conventions = {
@@ -143,12 +148,20 @@ export function* fitTable(
   const taken = [...roles.struck, ...(settings.ppdAppend ? namesInUse(settings.ppdAppend) : [])];
   nameOutputs(sources, taken, settings.exclSuffix);
   const outputNames = sources.flatMap(({ outputs }) => outputs.map(({ name }) => name));
+  const knownNames = [...frame.names, ...outputNames];
   const code = { processdict: settings.processdict, mlCmnd: settings.mlCmnd };
   const run = { ...runOn(trainFrame, { traindata: true, randomseed: seed, entropy }, 'train'), target };
   const request = {
     mlInfill: settings.mlInfill,
-    assignedInfill: readAssignedInfill(settings.assigninfill, [...frame.names, ...outputNames]),
-    infill: { mlCmnd: settings.mlCmnd, iterations: settings.infilliterate, seed, threads: settings.threads, warn },
+    assignedInfill: readAssignedInfill(settings.assigninfill, knownNames),
+    infill: {
+      mlCmnd: settings.mlCmnd,
+      iterations: settings.infilliterate,
+      seed,
+      threads: settings.threads,
+      warn,
+      otherNames: knownNames,
+    },
     code,
     run,
   };
@@ -156,7 +169,16 @@ export function* fitTable(
     labels: yield* fitSet(labels, { ...request, isLabel: true }),
     features: yield* fitSet(features, { ...request, isLabel: false }),
   };
-  yield* reduce(fitted, settings, [...taken, ...outputNames], { inputColumns: frame.names, run, warn });
+  let importance: Importance | undefined;
+  if (settings.featureselection) {
+    const evaluation = { mlCmnd: settings.mlCmnd, seed, threads: settings.threads, journal };
+    importance = yield* measureImportance(fitted.features, fitted.labels, rowRange(0, trainRows.length), evaluation);
+    // The infill models are trained again, so that they read no dropped column.
+    if (dropUnimportant(fitted.features.plan.sources, importance.featureImportance, settings, warn)) {
+      fitted.features = yield* fitSet(features, { ...request, isLabel: false });
+    }
+  }
+  yield* reduce(fitted, settings, [...taken, ...outputNames], { knownNames, run, warn });
   if (settings.origHeaders) for (const { plan } of Object.values(fitted)) restoreHeaders(plan.sources, plan.columns);
   if (injection) fitted.features.plan.injections = [injection];
   if (settings.privacyEncode) {
@@ -165,5 +187,5 @@ export function* fitTable(
     const taken = [...roles.ids, ...labelNames, ...(settings.ppdAppend ? namesInUse(settings.ppdAppend) : [])];
     anonymize(hidden, taken, seededRandom(seed, 'anonymize'));
   }
-  return { ...fitted, idColumns: roles.ids, trainRows, valRows, trainFrame, code, run };
+  return { ...fitted, importance, idColumns: roles.ids, trainRows, valRows, trainFrame, code, run };
 }

@@ -20,7 +20,7 @@ export type Predictions = ArrayLike<number | bigint | null> | readonly ArrayLike
 export type Labels = (Cell | null | Row)[] & { readonly warnings: Warning[] };
 
 /** The columns that a model predicts: the label's own, without any gap marker. */
-const predictedColumns = ({ plan }: LoadedSet): SetColumns => {
+export const predictedColumns = ({ plan }: Pick<LoadedSet, 'plan'>): SetColumns => {
   const encoded = plan.columns.filter(({ yields }) => yields !== 'boolexclude');
   return encoded.length > 0 ? encoded : plan.columns;
 };

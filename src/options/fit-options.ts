@@ -70,6 +70,16 @@ export const FIT_SETTINGS = {
   infilliterate: setting(is.integer(1, 1000), 1, 'The most rounds of ML infill.'),
   mlCmnd: setting(is.record, {}, 'The learner, its parameters and its tuning.'),
   threads: setting(is.integer(0, 256), 0, 'The threads that train models. 0 uses every core.'),
+  featureselection: setting(
+    is.oneOf(false, true, 'pct', 'metric', 'report'),
+    false,
+    'Measures the importance of each feature, and perhaps keeps only the best.',
+  ),
+  featurethreshold: setting(
+    is.number(0, 1),
+    0,
+    "The share of features that 'pct' keeps, or the metric that 'metric' needs.",
+  ),
   binary: setting(is.falseOr(is.either(binaryMode, columnGroups)), false, 'Consolidates categoric columns into one.'),
   pcaNComponents: setting(
     is.either(is.integer(1), properShare, is.oneOf(false, null)),

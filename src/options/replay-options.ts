@@ -30,6 +30,7 @@ export const REPLAY_SETTINGS = {
   shuffletrain: setting(is.boolean, false, 'Shuffles the rows.'),
   duplRows: setting(is.boolean, false, 'Keeps only the first of rows with equal features.'),
   trainLabelFreqLevel: setting(is.boolean, false, 'Oversamples the rarer classes.'),
+  featureeval: setting(is.boolean, false, 'Measures the importance of each feature on these rows.'),
   driftreport: setting(
     is.oneOf(false, true, 'efficient', 'report_effic', 'report_full'),
     false,

@@ -12,8 +12,8 @@ import { ignoreWarning, type Warn } from '../warnings.ts';
 
 /** What the reductions of one fit share. */
 export interface Reducing {
-  /** The training table's columns, which options may name by position. */
-  inputColumns: readonly string[];
+  /** What options may name: the training table's columns, then every output, even of a feature that was dropped. */
+  knownNames: readonly string[];
   /** Hands out a name that no other column has. */
   claim(wanted: string): string;
   run: Run;
@@ -21,9 +21,9 @@ export interface Reducing {
 }
 
 /** The outputs that an option means by a name: those of a source column, or the one of that name. */
-export function outputsNamed(ref: unknown, { sources }: SetPlan, { inputColumns }: Reducing, option: string): Output[] {
+export function outputsNamed(ref: unknown, { sources }: SetPlan, { knownNames }: Reducing, option: string): Output[] {
   const outputs = sources.flatMap((source) => source.outputs);
-  const name = resolveColumn(ref, [...inputColumns, ...outputs.map((output) => output.name)], option);
+  const name = resolveColumn(ref, knownNames, option);
   const source = sources.find(({ readers }) => readers.some(({ column }) => column === name));
   return source?.outputs ?? outputs.filter((output) => output.name === name);
 }

@@ -4,13 +4,15 @@ import type { PostprocessDict } from '../dict/format.ts';
 import type { LoadedDict } from '../dict/load.ts';
 import { plural, show } from '../errors.ts';
 import { oncePer } from '../json.ts';
+import { completeLabels, unlabelledRows } from '../model/complete-labels.ts';
+import { predictLabels } from '../model/predict.ts';
 import { type IdOption, resolveIds } from '../options/columns.ts';
 import type { StreamSettings } from '../options/replay-options.ts';
 import type { Entropy } from '../privacy/entropy.ts';
 import { freshSeed, seededRandom } from '../random.ts';
 import { idSheet, type Sets } from '../sets/sets.ts';
 import { namesOf, type TableInput, toFrame } from '../table/input.ts';
-import { EMPTY_SHEET } from '../table/sheet.ts';
+import { EMPTY_SHEET, frameOf } from '../table/sheet.ts';
 import type { Warn } from '../warnings.ts';
 import { encodeSet, encodeValues, isNeeded, readSources } from './encode-set.ts';
 import type { Run } from './encode-source.ts';
@@ -81,16 +83,28 @@ export function presenceIn(frame: Frame, loaded: LoadedDict, emptyLabelsCount = 
   return { labels, features: !labels || neededColumns(loaded.features).some((name) => frame.find(name)) };
 }
 
-export function readLabels(set: LoadedSet, frame: Frame, warn: Warn): SourceValues[] {
+/** The labels' values, and the rows without any that the dict's model is to predict. */
+export function readLabels(
+  { dict, labels: set }: LoadedDict,
+  frame: Frame,
+  presence: Presence,
+  warn: Warn,
+): { values: SourceValues[]; toPredict: Int32Array } {
   const values = readSources(set, frame, warn);
+  const toPredict = dict.finalModel && presence.features ? unlabelledRows(values, frame.rowCount) : new Int32Array(0);
+  if (toPredict.length > 0 && toPredict.length < frame.rowCount) {
+    const message = `The labels of ${plural(toPredict.length, 'row')} that had none are the model's predictions.`;
+    warn({ code: 'PREDICTED_LABEL', message, count: toPredict.length });
+  }
   for (const [position, { plan }] of set.sources.entries()) {
-    const count = countMarked(values[position].gaps);
+    const { gaps } = values[position];
+    const count = countMarked(gaps) - toPredict.filter((row) => gaps[row]).length;
     if (count === 0) continue;
     const standIn = plan.marksStrays ? 'the code -1' : 'its standard infill';
     const message = `The label ${show(plan.name)} is missing or unusable in ${plural(count, 'row')}. They are kept, with ${standIn}.`;
     warn({ code: 'MISSING_LABEL', message, column: plan.name, count });
   }
-  return values;
+  return { values, toPredict };
 }
 
 /** A table with no rows may name no columns, and then stands for all that were expected. */
@@ -107,13 +121,14 @@ export function replayRows(
   warn: Warn,
   presence = presenceIn(frame, loaded),
 ): Sets {
-  return {
-    features: presence.features
-      ? encodeSet(loaded.features, withExpectedColumns(frame, loaded.features), run, warn)
-      : EMPTY_SHEET,
-    ids: idSheet(frame, idColumns, positions),
-    labels: presence.labels
-      ? encodeValues(loaded.labels, readLabels(loaded.labels, frame, warn), frame.rowCount, run, warn)
-      : EMPTY_SHEET,
-  };
+  const features = presence.features
+    ? encodeSet(loaded.features, withExpectedColumns(frame, loaded.features), run, warn)
+    : EMPTY_SHEET;
+  const ids = idSheet(frame, idColumns, positions);
+  if (!presence.labels) {
+    return { features, ids, labels: loaded.dict.finalModel ? predictLabels(loaded, frameOf(features)) : EMPTY_SHEET };
+  }
+  const { values, toPredict } = readLabels(loaded, frame, presence, warn);
+  const labels = encodeValues(loaded.labels, values, frame.rowCount, run, warn);
+  return { features, ids, labels: completeLabels(loaded, features, labels, toPredict) };
 }

@@ -5,6 +5,7 @@ import type { PostprocessDict } from '../dict/format.ts';
 import { type LoadedDict, loadDict } from '../dict/load.ts';
 import type { DriftReports, reportDrift } from '../drift/drift-report.ts';
 import { MungeError, plural } from '../errors.ts';
+import type { evaluateFeatures } from '../importance/evaluate.ts';
 import type { Importance } from '../importance/format.ts';
 import { invert } from '../invert/invert-set.ts';
 import { type Journal, openJournal } from '../journal.ts';
@@ -21,7 +22,7 @@ import { joinSheets, type Sheet } from '../table/sheet.ts';
 import { ignoreWarning, type Warning } from '../warnings.ts';
 import { type Arrival, receive, replayRows, runOn } from './replay-rows.ts';
 
-/** The entries on drift are there if `driftreport` asked for them. */
+/** The entries on drift and importance are there if `driftreport` and `featureeval` asked for them. */
 export interface Reports extends Partial<Importance>, Partial<DriftReports> {
   warnings: Warning[];
   finalColumnsTest: string[];
@@ -49,6 +50,7 @@ export interface Inverted<Mixed> {
 /** What the main entry point adds to replay, and the runtime leaves out to stay small. */
 export interface Analyses {
   reportDrift: typeof reportDrift;
+  evaluateFeatures: typeof evaluateFeatures;
 }
 
 const DEFAULTS = defaultsOf(REPLAY_SETTINGS);
@@ -63,6 +65,7 @@ const FORWARD_ONLY = [
   'returnedsets',
   'testIdColumn',
   'driftreport',
+  'featureeval',
   'entropySeeds',
   'randomGenerator',
   'samplingDict',
@@ -110,11 +113,12 @@ function encoded(
   return { plain, sets };
 }
 
-function checkDriftAsked({ driftreport, returnedsets }: ReplaySettings, analyses?: Analyses): void {
-  if (driftreport === false || (analyses && returnedsets === true)) return;
+function checkAnalysesAsked(settings: ReplaySettings, analyses?: Analyses): void {
+  const asked = (['driftreport', 'featureeval'] as const).find((name) => settings[name] !== false);
+  if (!asked || (analyses && settings.returnedsets === true)) return;
   const message = analyses
-    ? 'driftreport needs reports to be returned. Leave out returnedsets.'
-    : "driftreport is not part of mungetree/runtime. Import postmunge from 'mungetree'.";
+    ? `${asked} needs reports to be returned. Leave out returnedsets.`
+    : `${asked} is not part of mungetree/runtime. Import postmunge from 'mungetree'.`;
   throw new MungeError('INVALID_OPTION', message);
 }
 
@@ -146,7 +150,7 @@ export function replay(
     const result = inverted(loaded, table, settings, journal);
     return { ...result, recovered: presenter(result.recovered, form, floatprecision, true) };
   }
-  checkDriftAsked(settings, analyses);
+  checkAnalysesAsked(settings, analyses);
   const { returnedsets, driftreport } = settings;
   const arrival = receive(loaded, table, settings.testIdColumn);
   const rows = driftreport === 'report_effic' ? undefined : encoded(loaded, arrival, settings, journal);
@@ -155,6 +159,9 @@ export function replay(
     const result = presentReplayed(sets, loaded.dict, form, journal.warnings, presenter);
     const derived = driftreport === 'efficient' ? undefined : rows?.plain;
     if (driftreport) Object.assign(result.reports, analyses?.reportDrift(loaded, arrival.frame, derived, journal));
+    if (settings.featureeval) {
+      Object.assign(result.reports, analyses?.evaluateFeatures(loaded, arrival.frame, settings.randomseed, journal));
+    }
     return result;
   }
   const { features, ids, labels } = withCatType(sets, loaded.dict);

@@ -43,7 +43,7 @@ class BatchEncoder {
     // Reading the new rows alone counts each fault once, though a row may be encoded again as context.
     const presence = this.#layout?.presence;
     if (presence?.features) readSources(this.#loaded.features, frame, warn);
-    if (presence?.labels) readLabels(this.#loaded.labels, frame, warn);
+    if (presence?.labels) readLabels(this.#loaded, frame, presence, warn);
     return this.#release(this.#window, this.#window.add(frame), false, warn);
   }
 
