@@ -8,5 +8,5 @@ categories:
   lbbn: { like: bnry, about: A two-class label in one column. The commoner class is 0., params: { invert: true } }
   lb10: { like: "1010", about: A class label as a binary code. }
   lbte: { like: text, about: A class label as one-hot columns. }
-  lbsm: { like: smth, about: A class label as smoothed one-hot columns., tree: { parents: [smt0], coworkers: [lbsm] } }
-  lbfs: { like: fsmh, about: "As lbsm, with the remainder shared by frequency.", tree: { parents: [fsm0], coworkers: [lbfs] } }
+  lbsm: { like: smth, about: A class label as smoothed one-hot columns. Give its parameters to smth., tree: { parents: [smt0], coworkers: [lbsm] } }
+  lbfs: { like: fsmh, about: "As lbsm, with the remainder shared by frequency. Give its parameters to fsmh.", tree: { parents: [fsm0], coworkers: [lbfs] } }

@@ -14,9 +14,10 @@ interface WordHashing extends Buckets, Splitting {
 /** The last word that `maxColumnCount` allows is all that remains of the text. */
 function wordsOf(level: string, { excludedCharacters, space, maxColumnCount }: Splitting): string[] {
   const text = scrub(level, excludedCharacters);
+  if (space === '') return [text];
   const words: string[] = [];
   for (let start = 0; start < text.length; ) {
-    const found = space === '' || words.length + 1 === maxColumnCount ? -1 : text.indexOf(space, start);
+    const found = words.length + 1 === maxColumnCount ? -1 : text.indexOf(space, start);
     const end = found === -1 ? text.length : found;
     if (end > start) words.push(text.slice(start, end));
     start = end + space.length;

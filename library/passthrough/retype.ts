@@ -31,6 +31,7 @@ export const passIntegers = defineKernel({
 
 export const passText = defineKernel({
   input: 'text',
+  gaps: 'justNaN',
   params: {},
   fit: () => ({}),
   invert: ([column]) => asText(column),

@@ -76,8 +76,6 @@ export interface Kernel<Input extends InputKind, Params extends Settings, State>
    * kernel meets the gaps itself.
    */
   readonly fillsGaps?: 'beforeFit' | 'beforeApply' | 'afterApply';
-  /** True if the category's `gaps` rule concerns only its source column, and the kernel takes cells that fail it. */
-  readonly takesEveryCell?: boolean;
   /** Returns plain JSON with finite numbers. Keep users' text in arrays, never as object keys. */
   fit(column: Inputs[Input], params: ValuesOf<Params>, context: FitContext): State;
   /** The names of the outputs; `[stem]` if absent. Called before `apply`, so that a vast output is refused. */
