@@ -18,6 +18,7 @@ categories:
   ord5: { like: ordl, about: "As ordl, but the first level is 0 and shares that code with gaps.", params: { nullActivation: false } }
   ord2: { like: ordl, about: ordl scaled to the range 0 to 1., tree: { parents: [ord2], coworkers: [mnmx] } }
   ord4: { like: ord3, about: "The rank of each level's frequency, scaled to the range 0 to 1.", tree: { parents: [ord4], coworkers: [mnmx] } }
+  or10: { like: ord3, about: ord4 beside 1010., tree: { parents: [ord4], auntsuncles: ["1010"], coworkers: [mnmx] }, label: mnmx }
   om10:
     like: ord3
     about: "For numbers that may be levels: ord4, 1010 and mnmx."
