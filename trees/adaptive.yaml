@@ -8,9 +8,13 @@ categories:
     about: A column for each item of a delimited list.
     kernel: multiHot
     yields: boolexclude
+  mapd:
+    about: A stated number for each level, or else 0, 1, 2 in text order. Gaps and other levels are -1.
+    kernel: levelValues
+    yields: integer
   freq:
     about: The share of the training rows that hold the level.
-    kernel: levelFrequency
+    kernel: levelShare
     yields: exclude
   trgt:
     about: The smoothed mean of the label for each level, out of fold on the training rows.
@@ -45,3 +49,31 @@ categories:
     gaps: datetime
     yields: exclude
     fill: meaninfill
+
+  adnm:
+    about: The adaptive preset's choice for amounts. rbst and ramp.
+    gaps: numeric
+    tree: { auntsuncles: [rbst, ramp] }
+  addt:
+    about: The adaptive preset's choice for dates. clnd, and ramp over the time.
+    gaps: datetime
+    tree: { auntsuncles: [clnd, ramp] }
+  adls:
+    like: mhot
+    about: The adaptive preset's choice for lists. As mhot, with rare items pooled.
+    params: { minCount: 3, maxLevels: 64 }
+  adlv:
+    about: The adaptive preset's choice for many levels, without a label. pool, freq and ngrm.
+    tree: { auntsuncles: [pool, freq, ngrm] }
+  adlt:
+    about: The adaptive preset's choice for many levels, with a label.
+    tree: { auntsuncles: [pool, freq, ngrm, ngtg] }
+  adtx:
+    about: The adaptive preset's choice for free text, with a label. ngrm and ngtg.
+    tree: { auntsuncles: [ngrm, ngtg] }
+  adcd:
+    about: The adaptive preset's choice for digit codes such as postcodes.
+    tree: { auntsuncles: [rbst, ramp, ngrm] }
+  adct:
+    about: The adaptive preset's choice for digit codes, with a label.
+    tree: { auntsuncles: [rbst, ramp, ngrm, ngtg] }

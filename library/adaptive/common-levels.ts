@@ -1,42 +1,39 @@
 // Which levels earn a column of their own, and which share one.
-import { compareText, is, levelCounts, oncePer, setting, type TextColumn } from '../../src/kernel/index.ts';
-
-export type Tally = readonly [level: string, count: number];
+import { compareText, GAP, is, type Naming, setting, type ValuesOf } from '../../src/kernel/index.ts';
+import { positionsOf, sortByFrequency } from '../categoric/vocabulary.ts';
 
 export interface CommonLevels {
   /** In text order. */
   levels: string[];
   /** The name of one more column, for all other levels. It is no level's name, and is null if none was left out. */
   rare: string | null;
+  separator: string | false;
 }
 
 export const poolingParams = (minCount: number, maxLevels: number) => ({
   minCount: setting(is.integer(1), minCount, 'The fewest training rows that earn a column of their own.'),
   maxLevels: setting(is.integer(1), maxLevels, 'The most columns, besides the pooled one. The commonest get them.'),
+  separator: setting(is.falseOr(is.text), false, 'Names each output by input, this and level, with no suffix.'),
 });
 
-export const commonestFirst = (tallies: Iterable<Tally>): Tally[] =>
-  [...tallies].filter(([, count]) => count > 0).sort((a, b) => b[1] - a[1] || compareText(a[0], b[0]));
-
-export function tallyLevels(column: TextColumn): Tally[] {
-  const counts = levelCounts(column);
-  return commonestFirst(column.levels.map((level, code) => [level, counts[code]]));
-}
-
-export function commonLevels(ranked: readonly Tally[], limits: { minCount: number; maxLevels: number }): CommonLevels {
-  const levels = ranked
-    .slice(0, limits.maxLevels)
-    .flatMap(([level, count]) => (count >= limits.minCount ? [level] : []))
-    .sort(compareText);
+export function commonLevels(
+  counts: ReadonlyMap<string, number>,
+  { minCount, maxLevels, separator }: ValuesOf<ReturnType<typeof poolingParams>>,
+): CommonLevels {
+  const common = [...counts.keys()].filter((level) => (counts.get(level) as number) >= minCount);
+  const levels = sortByFrequency(common, counts, false).slice(0, maxLevels).sort(compareText);
   let rare = '(rare)';
   while (levels.includes(rare)) rare = `(${rare})`;
-  return { levels, rare: levels.length < ranked.length ? rare : null };
+  return { levels, rare: levels.length < counts.size ? rare : null, separator };
 }
 
 export const columnLevels = ({ levels, rare }: CommonLevels): string[] => (rare === null ? levels : [...levels, rare]);
 
-export const positionsOf = oncePer((levels: readonly string[]) => new Map(levels.map((level, at) => [level, at])));
+export function columnNames(common: CommonLevels, { stem, inputs }: Naming): string[] {
+  const prefix = common.separator === false ? `${stem}_` : inputs[0] + common.separator;
+  return columnLevels(common).map((level) => prefix + level);
+}
 
-/** The column that stands for a level, or -1. */
-export const columnOf = (level: string, { levels, rare }: CommonLevels): number =>
-  positionsOf(levels).get(level) ?? (rare === null ? -1 : levels.length);
+/** The column that stands for a level, or `GAP`. */
+export const columnOf = (level: string, common: CommonLevels): number =>
+  positionsOf(common).get(level) ?? (common.rare === null ? GAP : common.levels.length);

@@ -1,5 +1,5 @@
 export { calendarFeatures } from './calendar-features.ts';
-export { levelFrequency } from './frequency.ts';
+export { levelValues } from './level-values.ts';
 export { multiHot } from './multi-hot.ts';
 export { ngramEmbedding } from './ngram-embedding.ts';
 export { ngramTarget } from './ngram-target.ts';

@@ -9,7 +9,8 @@ import {
   oncePer,
   setting,
 } from '../../src/kernel/index.ts';
-import { columnLevels, columnOf, commonestFirst, commonLevels, poolingParams, tallyLevels } from './common-levels.ts';
+import { countLevels } from '../categoric/vocabulary.ts';
+import { columnLevels, columnNames, columnOf, commonLevels, poolingParams } from './common-levels.ts';
 
 export interface ListSyntax {
   delimiters: readonly string[];
@@ -47,15 +48,15 @@ export const multiHot = defineKernel({
     conjunctions: setting(is.listOf(someText), [], 'Words, such as "and", that separate items when between spaces.'),
     ...poolingParams(1, 1000),
   },
-  fit(column, { delimiters, conjunctions, ...limits }) {
+  fit(column, { delimiters, conjunctions, ...pooling }) {
     const syntax = { delimiters, conjunctions };
     const counts = new Map<string, number>();
-    for (const [list, count] of tallyLevels(column)) {
+    for (const [list, count] of countLevels(column)) {
       for (const item of listItems(list, syntax)) counts.set(item, (counts.get(item) ?? 0) + count);
     }
-    return { ...syntax, ...commonLevels(commonestFirst(counts), limits) };
+    return { ...syntax, ...commonLevels(counts, pooling) };
   },
-  names: (state, { stem }) => columnLevels(state).map((item) => `${stem}_${item}`),
+  names: (state, naming) => columnNames(state, naming),
   apply({ codes, levels }, state) {
     const outputs = columnLevels(state).map(() => new Float64Array(codes.length));
     const hotOf = new Array<number[] | undefined>(levels.length);
@@ -63,7 +64,7 @@ export const multiHot = defineKernel({
       const code = codes[row];
       if (code === GAP) continue;
       hotOf[code] ??= listItems(levels[code], state).map((item) => columnOf(item, state));
-      for (const hot of hotOf[code]) if (hot >= 0) outputs[hot][row] = 1;
+      for (const hot of hotOf[code]) if (hot !== GAP) outputs[hot][row] = 1;
     }
     return outputs.map(numberColumn);
   },

@@ -18,7 +18,7 @@ import {
   type TextColumn,
   type ValuesOf,
 } from '../../src/kernel/index.ts';
-import { tallyLevels } from './common-levels.ts';
+import { countLevels, sortByFrequency } from '../categoric/vocabulary.ts';
 
 export type Target = NonNullable<FitContext['target']>;
 
@@ -47,7 +47,8 @@ function classesOf(target: Target, { targetType, maxClasses }: ValuesOf<typeof t
   if (targetType === 'auto' && target.kind === 'number') return null;
   if (targetType === 'continuous')
     return asNumbers(target).values.includes(Number.NaN) ? refuse('is not numeric') : null;
-  const classes = tallyLevels(asText(target)).map(([level]) => level);
+  const counts = countLevels(asText(target));
+  const classes = sortByFrequency([...counts.keys()], counts, false);
   const inOrder = (a: string, b: string): number => Number(a) - Number(b) || compareText(a, b);
   if (classes.length <= 2 && targetType !== 'multiclass') return classes.sort(inOrder).slice(-1);
   return targetType === 'binary' ? refuse(`has ${classes.length} values`) : classes.slice(0, maxClasses).sort(inOrder);

@@ -1,5 +1,5 @@
 import { defineKernel, is, levelsToNumbers, numberColumn, setting } from '../../src/kernel/index.ts';
-import { positionsOf } from './common-levels.ts';
+import { positionsOf } from '../categoric/vocabulary.ts';
 import {
   fittedRowEstimates,
   type Supervised,
@@ -77,7 +77,7 @@ export const targetMean = defineKernel({
   apply(column, state: TargetMeans, context) {
     const outOfFold = fittedRowEstimates(column, state, context, () => (totals) => shrunkMeans(totals, state));
     if (outOfFold) return outOfFold.map(numberColumn);
-    const positions = positionsOf(state.levels);
+    const positions = positionsOf(state);
     return state.outputs.map(({ means, forGap, forUnseen }) =>
       levelsToNumbers(column, (level) => means[positions.get(level) ?? -1] ?? forUnseen, forGap),
     );

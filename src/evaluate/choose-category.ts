@@ -8,6 +8,7 @@ import { type Conventions, fitReader } from '../read/fit-reader.ts';
 import { readColumn } from '../read/reader.ts';
 import { present } from '../stats/describe.ts';
 import { ignoreWarning } from '../warnings.ts';
+import { chooseAdaptively } from './adaptive.ts';
 import { chooseScaling } from './choose-scaling.ts';
 import { type Survey, survey } from './survey.ts';
 
@@ -25,8 +26,9 @@ export interface Candidate {
 
 export type EvaluationSettings = Pick<
   FitSettings,
-  'powertransform' | 'numbercategoryheuristic' | 'evalRatio' | 'evalcat'
+  'powertransform' | 'numbercategoryheuristic' | 'evalRatio' | 'evalcat' | 'preset'
 > & {
+  hasLabel: boolean;
   conventions: Conventions;
   seed: number;
 };
@@ -87,6 +89,7 @@ function builtInChoice(candidate: Candidate, settings: EvaluationSettings): Choi
   const { powertransform: mode, conventions } = settings;
   if (mode === 'excl' || mode === 'exc2') return { category: mode, reason: `powertransform is ${show(mode)}.` };
   const found = survey(candidate.column, conventions);
+  if (settings.preset && !candidate.isLabel) return chooseAdaptively(candidate, found, settings);
   const choice = defaultChoice(found, candidate.isLabel, settings.numbercategoryheuristic);
   if (mode === false || found.type === 'empty') return choice;
   if (mode === 'infill' || mode === 'infill2') {

@@ -89,7 +89,12 @@ export function* fitTable(
     decimalMark: settings.decimalMark ?? undefined,
     timeZone: settings.timeZone,
   };
-  const roots = new RootAssigner(settings, frame.names, registry, { ...settings, conventions, seed });
+  const roots = new RootAssigner(settings, frame.names, registry, {
+    ...settings,
+    conventions,
+    seed,
+    hasLabel: roles.labels.length > 0,
+  });
   for (const column of roles.struck.filter((name) => roots.isAssigned(name))) {
     warn({
       code: 'UNUSED_CATEGORY',

@@ -4,7 +4,7 @@ export * from '../columns/convert.ts';
 export * from '../columns/distinct.ts';
 export * from '../columns/from-cells.ts';
 export * from '../columns/map.ts';
-export { MungeError, show } from '../errors.ts';
+export { MungeError, plural, show } from '../errors.ts';
 export { oncePer } from '../json.ts';
 export { checkLimit, LIMITS } from '../limits.ts';
 export * from '../random.ts';

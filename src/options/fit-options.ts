@@ -1,5 +1,6 @@
 import type { Cell } from '../columns/column.ts';
 import type { PostprocessDict } from '../dict/format.ts';
+import { MungeError } from '../errors.ts';
 import { is, readSettings, setting, type ValuesOf } from '../kernel/settings.ts';
 import { KEY_SIZES } from '../privacy/cipher.ts';
 import { isTimeZone } from '../read/date-format.ts';
@@ -61,6 +62,7 @@ export const FIT_SETTINGS = {
   shuffletrain: setting(is.oneOf(true, false, 'traintest'), true, 'Which sets have their rows shuffled.'),
   duplRows: setting(whichSets, false, 'Which sets keep only the first of rows with equal features.'),
   trainLabelFreqLevel: setting(whichSets, false, 'Which sets have their rarer classes oversampled.'),
+  preset: setting(is.oneOf(false, 'adaptive'), false, 'Chooses categories for the best model, not as Automunge does.'),
   powertransform: setting(is.oneOf(...POWER_MODES), false, 'Another way to choose the default categories.'),
   binstransform: setting(is.boolean, false, 'Adds bins of standard deviations to each nmbr column.'),
   evalRatio: setting(is.positive, 1, 'The share, or above 1 the number, of rows read to choose a category.'),
@@ -120,5 +122,12 @@ export type AutomungeOptions<Form extends OutputForm = OutputForm> = Partial<Omi
   output?: Form;
 };
 
-export const readFitOptions = (options: unknown): FitSettings =>
-  readSettings(FIT_SETTINGS, typeof options === 'string' ? { labelsColumn: options } : options, 'option');
+export function readFitOptions(options: unknown): FitSettings {
+  const given = typeof options === 'string' ? { labelsColumn: options } : options;
+  const settings = readSettings(FIT_SETTINGS, given, 'option');
+  for (const rival of ['powertransform', 'numbercategoryheuristic'] as const) {
+    if (!settings.preset || settings[rival] === FIT_SETTINGS[rival].fallback) continue;
+    throw new MungeError('INVALID_OPTION', `preset and ${rival} both steer the choice of categories. Keep one.`);
+  }
+  return settings;
+}

@@ -109,7 +109,7 @@ export class RootAssigner {
     );
     return chooseCategory(
       { name, column, isLabel: isLabel && assigned !== 'ptfm' },
-      { ...this.#evaluation, powertransform },
+      { ...this.#evaluation, powertransform, preset: !powertransform && this.#evaluation.preset },
     );
   }
 
