@@ -1,0 +1,32 @@
+// Apart from the main entry point, because its plotting library and DOM are slow to import.
+import type { PostprocessDict } from '../dict/format.ts';
+import { type LoadedDict, loadDict, openDict } from '../dict/load.ts';
+import { compareSources } from '../drift/compare.ts';
+import { judge } from '../drift/verdict.ts';
+import { is, readSettings, setting, type ValuesOf } from '../kernel/settings.ts';
+import { CODE_SETTINGS } from '../options/shared.ts';
+import { receive } from '../replay/replay-rows.ts';
+import type { TableInput } from '../table/input.ts';
+import { collectWarnings } from '../warnings.ts';
+import { type NewRows, page } from './page.ts';
+
+const REPORT_SETTINGS = {
+  ...CODE_SETTINGS,
+  title: setting(is.text, 'Data preparation report', 'The heading of the page.'),
+};
+
+export type ReportOptions = Partial<ValuesOf<typeof REPORT_SETTINGS>>;
+
+function examine(loaded: LoadedDict, data: TableInput, strict: boolean): NewRows {
+  const { warnings, warn } = collectWarnings(strict);
+  const comparisons = compareSources(loaded, receive(loaded, data, false).frame, warn);
+  return { comparisons, verdicts: judge(comparisons), warnings };
+}
+
+/** One self-contained HTML page that shows what a fit did and, given new rows, how they differ from training's. */
+export function report(postprocessDict: PostprocessDict, data?: TableInput | null, options?: ReportOptions): string {
+  const settings = readSettings(REPORT_SETTINGS, options, 'option');
+  const dict = openDict(postprocessDict, settings.encryptKey);
+  const newRows = data ? examine(loadDict(postprocessDict, settings), data, settings.strict) : undefined;
+  return page(settings.title, dict, newRows).source;
+}
