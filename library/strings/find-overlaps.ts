@@ -1,3 +1,4 @@
+import { compareText } from '../../src/kernel/index.ts';
 import { commonPrefixes, roomForSymbols, type Symbols, suffixArray } from './suffix-array.ts';
 
 export interface OverlapRules {
@@ -9,6 +10,7 @@ export interface OverlapRules {
   keepsNested: boolean;
 }
 
+const NONE = -1;
 const SEPARATOR = 1;
 const FIRST_CHARACTER = 2;
 
@@ -109,9 +111,12 @@ function sortWithinEntries({ starts, shared }: Suffixes, owners: Int32Array, ent
   return within;
 }
 
-/** The first position of each shared text of which no occurrence extends, either way, to a longer shared text. */
-function maximalStarts({ starts, shared }: Suffixes, reach: Int32Array, shortest: number): Int32Array {
-  const found: number[] = [];
+/**
+ * Finds the shared texts of which no occurrence extends, either way, to a longer shared text. Each position where
+ * one occurs is given the first position where it does.
+ */
+function maximalOccurrences({ starts, shared }: Suffixes, reach: Int32Array, shortest: number): Int32Array {
+  const firstOccurrence = new Int32Array(starts.length).fill(NONE);
   for (let rank = 0; rank < starts.length; ) {
     let first = starts[rank];
     const size = reach[first];
@@ -120,6 +125,7 @@ function maximalStarts({ starts, shared }: Suffixes, reach: Int32Array, shortest
       continue;
     }
     // The occurrences of a text are neighbours in the order.
+    const from = rank;
     let isMaximal = true;
     do {
       const at = starts[rank];
@@ -127,30 +133,53 @@ function maximalStarts({ starts, shared }: Suffixes, reach: Int32Array, shortest
       if (at > 0 && reach[at - 1] > size) isMaximal = false;
       if (at < first) first = at;
     } while (++rank < starts.length && shared[rank] >= size);
-    if (isMaximal && (rank === starts.length || shared[rank] < size)) found.push(first);
+    if (!isMaximal || (rank < starts.length && shared[rank] >= size)) continue;
+    for (let member = from; member < rank; member++) firstOccurrence[starts[member]] = first;
   }
-  return Int32Array.from(found).sort();
+  return firstOccurrence;
 }
 
-/**
- * The longest texts that two or more of these distinct entries share: longest first, and then in order of
- * appearance. The work grows with the entries' total length, and not with the number of pairs.
- */
-export function findOverlaps(entries: readonly string[], { shortest, excluded, keepsNested }: OverlapRules): string[] {
-  if (entries.length < 2) return [];
+/** The work grows with the entries' total length, and not with the number of pairs. */
+function locateOverlaps(entries: readonly string[], { shortest, excluded, keepsNested }: OverlapRules) {
   const corpus = layOut(entries);
   const { symbols, alphabet, owners, offsets } = corpus;
   const starts = suffixArray(symbols, alphabet);
   const suffixes = { starts, shared: commonPrefixes(symbols, starts, FIRST_CHARACTER) };
   const reach = reachOfPositions(suffixes, owners);
   stopAtExcluded(reach, corpus, entries, excluded);
-
   const searched = keepsNested ? sortWithinEntries(suffixes, owners, entries.length) : suffixes;
+  return {
+    owners,
+    reach,
+    firstOccurrence: maximalOccurrences(searched, reach, shortest),
+    textAt: (at: number): string => entries[owners[at]].slice(offsets[at], offsets[at + reach[at]]),
+  };
+}
+
+/** The longest texts that two or more of these distinct entries share: longest first, then in order of appearance. */
+export function findOverlaps(entries: readonly string[], rules: OverlapRules): string[] {
+  if (entries.length < 2) return [];
+  const { reach, firstOccurrence, textAt } = locateOverlaps(entries, rules);
   const bySize = new Map<number, Set<string>>();
-  for (const at of maximalStarts(searched, reach, shortest)) {
-    const size = reach[at];
-    if (!bySize.has(size)) bySize.set(size, new Set());
-    bySize.get(size)?.add(entries[owners[at]].slice(offsets[at], offsets[at + size]));
+  for (let at = 0; at < reach.length; at++) {
+    if (firstOccurrence[at] !== at) continue;
+    if (!bySize.has(reach[at])) bySize.set(reach[at], new Set());
+    bySize.get(reach[at])?.add(textAt(at));
   }
   return [...bySize].sort((a, b) => b[0] - a[0]).flatMap(([, texts]) => [...texts]);
+}
+
+/** For each entry, the longest of those overlaps that it contains; of equals, the first in the alphabet. */
+export function longestOverlapOfEach(entries: readonly string[], rules: OverlapRules): (string | undefined)[] {
+  if (entries.length < 2) return entries.map(() => undefined);
+  const { owners, reach, firstOccurrence, textAt } = locateOverlaps(entries, rules);
+  const best = new Int32Array(entries.length).fill(NONE);
+  const beats = (at: number, rival: number): boolean =>
+    firstOccurrence[at] !== firstOccurrence[rival] &&
+    (reach[at] - reach[rival] || compareText(textAt(rival), textAt(at))) > 0;
+  for (let at = 0; at < reach.length; at++) {
+    if (firstOccurrence[at] !== NONE && (best[owners[at]] === NONE || beats(at, best[owners[at]])))
+      best[owners[at]] = at;
+  }
+  return Array.from(best, (at) => (at === NONE ? undefined : textAt(at)));
 }

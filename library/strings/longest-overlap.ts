@@ -1,17 +1,31 @@
 import { compareText, defineKernel, hasGaps, is, setting } from '../../src/kernel/index.ts';
-import { entriesOf, restrictTo } from './entries.ts';
-import { OVERLAP_SETTINGS, overlapsIn } from './overlap-settings.ts';
+import { entriesOf } from './entries.ts';
+import { findOverlaps, longestOverlapOfEach, type OverlapRules } from './find-overlaps.ts';
+import { OVERLAP_SETTINGS, overlapRules } from './overlap-settings.ts';
 import { GAP_TEXT, parseEntries, restoreEntries } from './parsed-text.ts';
-import { activationsIn, textActivating } from './terms.ts';
+import { activationsIn, type Terms, textActivating } from './terms.ts';
 
 const NO_OVERLAP = '0';
 
-/** Longest first, and those of one length in alphabetical order. */
-const inOrderOfPreference = (overlaps: readonly string[]): string[] =>
-  overlaps
+/** Every overlap, since an unseen entry may hold any: longest first, and those of one length in alphabetical order. */
+function allOverlaps(entries: string[], rules: OverlapRules): Terms {
+  const terms = findOverlaps(entries, rules)
     .map((text) => ({ text, size: [...text].length }))
     .sort((a, b) => b.size - a.size || compareText(a.text, b.text))
     .map(({ text }) => text);
+  return { terms, firstOnly: true };
+}
+
+/** Only the overlaps that the training entries become. */
+function chosenOverlaps(entries: string[], rules: OverlapRules): Terms {
+  const termOf = new Map<string, number>();
+  const termOfEntry = longestOverlapOfEach(entries, rules).map((text) => {
+    if (text === undefined) return -1;
+    if (!termOf.has(text)) termOf.set(text, termOf.size);
+    return termOf.get(text) as number;
+  });
+  return { terms: [...termOf.keys()], only: entries, termOfEntry };
+}
 
 /** Replaces each entry with the longest overlap that it contains. */
 export const longestOverlap = defineKernel({
@@ -25,14 +39,12 @@ export const longestOverlap = defineKernel({
     ),
   },
   fit(column, params) {
-    const entries = entriesOf(column);
+    const fitTerms = params.testSameAsTrain ? chosenOverlaps : allOverlaps;
     const consolidates = params.consolidateNonoverlaps;
     return {
-      terms: inOrderOfPreference(overlapsIn(entries, params, false)),
-      firstOnly: true,
+      ...fitTerms(entriesOf(column), overlapRules(params, false)),
       consolidates,
       ...(consolidates || hasGaps(column) ? { gapText: consolidates ? NO_OVERLAP : GAP_TEXT } : {}),
-      ...restrictTo(entries, params.testSameAsTrain),
     };
   },
   apply(column, state) {

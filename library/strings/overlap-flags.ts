@@ -1,8 +1,9 @@
 import { defineKernel, is, setting } from '../../src/kernel/index.ts';
 import { commonestTerms, maxOverlaps } from './commonest-terms.ts';
 import { entriesOf, restrictTo } from './entries.ts';
+import { findOverlaps } from './find-overlaps.ts';
 import { type FlagState, flagColumns, intHeaders } from './flag-columns.ts';
-import { OVERLAP_SETTINGS, overlapsIn } from './overlap-settings.ts';
+import { OVERLAP_SETTINGS, overlapRules } from './overlap-settings.ts';
 import { alwaysNumbered, fitPatterns, patternColumns } from './pattern-columns.ts';
 
 const concurrentActivations = (fallback: boolean) =>
@@ -14,7 +15,7 @@ export const overlapFlags = defineKernel({
   params: { ...OVERLAP_SETTINGS, concurrentActivations: concurrentActivations(false), intHeaders, maxOverlaps },
   fit(column, params, context): FlagState {
     const entries = entriesOf(column);
-    const overlaps = overlapsIn(entries, params, params.concurrentActivations);
+    const overlaps = findOverlaps(entries, overlapRules(params, params.concurrentActivations));
     return {
       terms: commonestTerms(overlaps, entries, params.maxOverlaps, context),
       isNumbered: params.intHeaders,
@@ -30,7 +31,7 @@ export const overlapPatterns = defineKernel({
   params: { ...OVERLAP_SETTINGS, concurrentActivations: concurrentActivations(true), intHeaders: alwaysNumbered },
   fit(column, params) {
     const entries = entriesOf(column);
-    const terms = overlapsIn(entries, params, params.concurrentActivations);
+    const terms = findOverlaps(entries, overlapRules(params, params.concurrentActivations));
     return fitPatterns(column, { terms, ...restrictTo(entries, params.testSameAsTrain) });
   },
   ...patternColumns,

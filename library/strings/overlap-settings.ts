@@ -1,6 +1,6 @@
 import { is, setting, type ValuesOf } from '../../src/kernel/index.ts';
 import { testSameAsTrain } from './entries.ts';
-import { findOverlaps } from './find-overlaps.ts';
+import type { OverlapRules } from './find-overlaps.ts';
 
 /** The parameters of every kernel that looks for text shared between entries. */
 export const OVERLAP_SETTINGS = {
@@ -14,9 +14,8 @@ export const OVERLAP_SETTINGS = {
   testSameAsTrain,
 };
 
-export const overlapsIn = (
-  entries: readonly string[],
-  { minsplit, spaceAndPunctuation, excludedCharacters }: ValuesOf<typeof OVERLAP_SETTINGS>,
-  keepsNested: boolean,
-): string[] =>
-  findOverlaps(entries, { shortest: minsplit, excluded: spaceAndPunctuation ? [] : excludedCharacters, keepsNested });
+export const overlapRules = (params: ValuesOf<typeof OVERLAP_SETTINGS>, keepsNested: boolean): OverlapRules => ({
+  shortest: params.minsplit,
+  excluded: params.spaceAndPunctuation ? [] : params.excludedCharacters,
+  keepsNested,
+});

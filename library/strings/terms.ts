@@ -10,11 +10,17 @@ export interface Terms extends Restricted {
   ignoresCase?: boolean;
   /** Whether an entry activates only the first of its terms. */
   firstOnly?: boolean;
+  /** For each entry of `only`, its one term or -1, which saves searching. */
+  termOfEntry?: number[];
 }
 
 /** The outputs that an entry activates, in rising order. */
 export const activationsIn = oncePer((state: Terms): ((text: string) => number[]) => {
-  const { terms, outputOf, ignoresCase, firstOnly } = state;
+  const { terms, outputOf, ignoresCase, firstOnly, only, termOfEntry } = state;
+  if (only && termOfEntry) {
+    const known = new Map(only.map((entry, index) => [entry, termOfEntry[index]]));
+    return (text) => [known.get(text) ?? -1].filter((term) => term >= 0);
+  }
   const fold = (text: string): string => (ignoresCase ? text.toUpperCase() : text);
   const matcher = new TermMatcher(terms.map(fold));
   const isParsed = mayParse(state);

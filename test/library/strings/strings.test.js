@@ -62,6 +62,7 @@ test('a very long overlap gets a short name', () => {
 test('spl2 keeps the longest overlap, and of equals the first in the alphabet', () => {
   const x = ['zzzzz-aaaaa', 'zzzzz', 'aaaaa!', 'other', null];
   assert.equal(fit('spl2', x, {}, true).train.x_spl2, ['aaaaa', 'zzzzz', 'aaaaa', 'other', 'nan']);
+  assert.equal(fit('spl9', x, {}, true).train.x_spl9, ['aaaaa', 'zzzzz', 'aaaaa', 'other', 'nan']);
   assert.equal(fit('spl5', x, {}, true).train.x_spl5, ['aaaaa', 'zzzzz', 'aaaaa', '0', '0']);
   assert.equal(fit('spl2', x).invert(), ['aaaaa', 'zzzzz', 'aaaaa', 'other', null]);
 });
@@ -106,6 +107,7 @@ test('the longest number is found in each convention', () => {
     fit('nmrc', ['a12b345', 'x-3.5', '1e3 k', '1,234.5', 'v1.2.3', 'a_1_0']).train.x_nmrc,
     [345, -3.5, 1000, 234.5, 1.2, 1],
   );
+  assert.equal(fit('nmrc', ['4e46663', '1']).train.x_nmrc, [46663, 1]);
   assert.equal(fit('nmcm', ['USD 1,234.5 net', '7']).train.x_nmcm, [1234.5, 7]);
   assert.equal(fit('nmEU', ['EUR 1.234,5', '1 000 000 €', '1\u00a0234']).train.x_nmEU, [1234.5, 1e6, 1234]);
   assert.equal(fit('nmrc', [`${'0'.repeat(100_000)}7 kg`, '1']).train.x_nmrc, [7, 1]);
@@ -116,6 +118,14 @@ test('an entry with no number gets the training mean in any batch', () => {
   assert.equal(fit('nmrc', x).encode(['none', null, 'about 123456 kg']).x_nmrc, [3, 3, 123456]);
   assert.equal(fit('nmr4', x).encode(['7 kg', '8 kg']).x_nmr4, [7, 3]);
   assert.equal(fit('nmc2', x).encode([null, '900 kg']).x_nmc2_nmbr[0], 0);
+});
+
+test('the tiers that hold a number encode a row alike alone and in a batch', () => {
+  for (const category of ['ors7', 'or12', 'or14', 'or16', 'or18', 'or23']) {
+    const { encode } = fit(category, GATES);
+    const firstRow = (cells) => Object.values(encode(cells)).map(([value]) => value);
+    assert.equal(firstRow(['tower', 'north gate 900']), firstRow(['tower']), category);
+  }
 });
 
 test('a number inverts to its training entry, or else to its own text', () => {
