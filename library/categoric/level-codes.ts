@@ -50,7 +50,6 @@ const codeTables = oncePer(({ levels, layout, marksGaps, fewestOnes }: LevelCodi
 });
 
 const levelEncoder = {
-  gaps: 'justNaN' as const,
   learnsLevels: true,
   names: (coding: LevelCoding, { stem }: Naming): string[] =>
     coding.namedByLevel
