@@ -20,7 +20,7 @@ import { finalSheet } from './replay/encode-set.ts';
 import { isRowIndependent, loadSet } from './replay/load-set.ts';
 import { type Arrival, receive, replayRows, runOn } from './replay/replay-rows.ts';
 import { arrange, augment } from './sets/arrange.ts';
-import { formOf, idSheet, NO_SETS, presentSets, type Sets } from './sets/sets.ts';
+import { formOf, idSheet, idTypeOf, NO_SETS, presentSets, type Sets } from './sets/sets.ts';
 import { type TableInput, toFrame } from './table/input.ts';
 import { type MixedOutput, type OutputForm, type OutputForms, present } from './table/output.ts';
 import { runTask, runTaskAsync, type Task, taskOptions } from './task.ts';
@@ -57,6 +57,7 @@ function draftDict(fitted: FittedTable, frame: Frame, settings: FitSettings, see
     trainRowCount: fitted.trainRows.length,
     inputColumns: [...frame.names],
     idColumns: fitted.idColumns,
+    idTypes: fitted.idColumns.map((name) => idTypeOf(frame.column(name))),
     ...summariesOf(features.plan, labels.plan),
     ...(!settings.privacyEncode && {
       profile: profileTraining([fitted.features, fitted.labels], fitted.trainRows.length),

@@ -12,6 +12,23 @@ export const LIMITS = {
   pcaSide: 2000,
   treeDepth: 64,
   stepsPerColumn: 20_000,
+  /** Characters in one cell of a file. */
+  cellLength: 10_000_000,
+  rowBytes: 64 * 2 ** 20,
+  jsonDepth: 64,
+  /** Cells of a table that is read whole. */
+  tableCells: 500_000_000,
+  /** Bytes of anything that must be held at once, such as a Parquet row group or an Arrow batch. */
+  heldBytes: 2 ** 31 - 1,
+  /** Bytes of a file that is parsed as one string, such as a dict. */
+  documentBytes: 500 * 2 ** 20,
+  /** Compressed text may grow to `freeExpansionBytes`, or to `expansionRatio` times its size if that is more. */
+  freeExpansionBytes: 256 * 2 ** 20,
+  expansionRatio: 500,
+  configBytes: 16 * 2 ** 20,
+  yamlAliases: 1000,
+  /** Values in a configuration, with every alias written out. */
+  yamlValues: 1_000_000,
 };
 
 export function checkLimit(what: string, size: number, limit: number, remedy: string): void {

@@ -15,6 +15,8 @@ export const FORMAT_VERSION = 1;
 
 export type CellType = 'text' | 'number' | 'boolean' | 'bigint' | 'date';
 
+export type IdType = 'int64' | 'float64' | 'boolean' | 'date' | 'text';
+
 interface ReaderBase {
   column: string;
   /** The type in which most cells arrived, and in which they are given back. */
@@ -185,6 +187,8 @@ export interface PostprocessDict extends Partial<Importance> {
   /** The training table's columns, in order. */
   inputColumns: string[];
   idColumns: string[];
+  /** The type of each ID column in training, so that a file's schema can be fixed before any row is read. */
+  idTypes: IdType[];
   features: SetPlan;
   labels: SetPlan;
   /** The keys of `mlCmnd` that chose the learner, if there were any. `featureeval` uses the same one. */

@@ -63,7 +63,7 @@ function rowsOf(predictions: Predictions): readonly ArrayLike<unknown>[] | undef
 }
 
 /** Predictions as a table of the encoded label columns. */
-function asLabelTable(predictions: Predictions, set: LoadedSet): TableInput {
+export function asLabelTable(predictions: Predictions, set: LoadedSet): TableInput {
   const rows = rowsOf(predictions);
   if (!rows) return predictions as TableInput;
   const columns = predictedColumns(set);

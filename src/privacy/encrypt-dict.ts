@@ -22,6 +22,7 @@ function readablePart(dict: PostprocessDict): PostprocessDict {
     trainRowCount: 0,
     inputColumns: [],
     idColumns: [],
+    idTypes: [],
     ...summariesOf(NO_PLAN, NO_PLAN),
     warnings: [],
     labels: NO_PLAN,

@@ -1,5 +1,6 @@
+import type { Cell, Column } from '../columns/column.ts';
 import { type Frame, nameClaimer } from '../columns/frame.ts';
-import type { PostprocessDict, SetPlan } from '../dict/format.ts';
+import type { IdType, PostprocessDict, SetPlan } from '../dict/format.ts';
 import { isCategoric } from '../dict/summaries.ts';
 import type { OutputForm } from '../table/output.ts';
 import type { Presenter } from '../table/plain-output.ts';
@@ -30,6 +31,20 @@ export function idSheet(frame: Frame, idColumns: readonly string[], positions: I
     arrays: [...arrays.map((array) => array.slice()), positions],
     rowCount,
   };
+}
+
+const isInt64 = (cell: Cell): boolean =>
+  typeof cell === 'bigint' ? BigInt.asIntN(64, cell) === cell : Number.isSafeInteger(cell);
+
+export function idTypeOf(column: Column): IdType {
+  if (column.kind === 'date') return 'date';
+  if (column.kind === 'levels') {
+    if (column.levels.length === 0) return 'text';
+    if (column.levels.every((level) => typeof level === 'boolean')) return 'boolean';
+    return column.levels.every(isInt64) ? 'int64' : 'text';
+  }
+  if (column.values.every(Number.isNaN)) return 'text';
+  return column.values.every((value) => Number.isNaN(value) || isInt64(value)) ? 'int64' : 'float64';
 }
 
 function codesAsText(sheet: Sheet, { columns }: SetPlan): Sheet {

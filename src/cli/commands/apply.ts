@@ -1,0 +1,35 @@
+import type { Command } from 'commander';
+import { readDict } from '../../io/dict-file.ts';
+import { encodeRows } from '../encode-rows.ts';
+import { addInputFlags, type InputFlags, readOptionsOf, wholeNumber } from '../input.ts';
+import { newRows } from '../new-rows.ts';
+import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, outOption, writeOutput } from '../output.ts';
+import { encodedSchema } from '../schema.ts';
+import type { Session } from '../session.ts';
+
+interface ApplyFlags extends InputFlags, OutputFlags {
+  seed?: number;
+  traindata?: boolean;
+}
+
+async function apply(model: string, data: string, flags: ApplyFlags, session: Session): Promise<void> {
+  checkPaths([model, data], [flags.out]);
+  checkOutput(flags);
+  const dict = await readDict(model);
+  const frames = newRows(data, dict, readOptionsOf(flags, session, 'encoding'));
+  const options = { strict: flags.strict, randomseed: flags.seed, traindata: flags.traindata };
+  await writeOutput(encodeRows(dict, frames, options, session.warn), flags, session, encodedSchema(dict));
+}
+
+export function addApply(program: Command, session: Session): void {
+  const command = program
+    .command('apply')
+    .description('prepare new rows as the training rows were, streaming a file of any size')
+    .argument('<model>', 'the file that fit saved')
+    .argument('<data>', 'the new rows, or - for standard input')
+    .addOption(outOption())
+    .option('--traindata', 'give the rows the noise and smoothing of training rows')
+    .option('--seed <n>', 'the seed of any noise', wholeNumber(0))
+    .action((model, data, flags) => apply(model, data, flags, session));
+  addOutputFlags(addInputFlags(command));
+}

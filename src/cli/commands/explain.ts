@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import { explain } from '../../explain/explain.ts';
+import { printable } from '../../explain/printable.ts';
+import { readDict } from '../../io/dict-file.ts';
+import { print } from '../output.ts';
+import { encodedSchema } from '../schema.ts';
+
+async function explainFile(model: string, { schema }: { schema?: boolean }): Promise<void> {
+  const dict = await readDict(model);
+  if (!schema) return print(explain(dict));
+  const roleOf = (name: string): string => {
+    if (dict.finalColumnsTrain.includes(name)) return 'feature';
+    return dict.finalColumnsLabels.includes(name) ? 'label' : 'id';
+  };
+  const columns = [...encodedSchema(dict)].map(([name, type]) => JSON.stringify({ name, type, role: roleOf(name) }));
+  return print(`[\n${columns.map((line) => printable(line)).join(',\n')}\n]\n`);
+}
+
+export function addExplain(program: Command): void {
+  program
+    .command('explain')
+    .description('show each source column, why it got its category, and the tree of its outputs')
+    .argument('<model>', 'the file that fit saved')
+    .option('--schema', 'list, as JSON, the name, type and role of each column that apply writes')
+    .action(explainFile);
+}

@@ -1,0 +1,118 @@
+import type { Command } from 'commander';
+import { Option } from 'commander';
+import type { Column } from '../../columns/column.ts';
+import { asNumbers, plainNumber } from '../../columns/convert.ts';
+import { Frame } from '../../columns/frame.ts';
+import { mapNumbers } from '../../columns/map.ts';
+import type { SetPlan } from '../../dict/format.ts';
+import { type LoadedDict, loadDict } from '../../dict/load.ts';
+import { MungeError, show, suggestion } from '../../errors.ts';
+import { asLabelTable } from '../../invert/invert-labels.ts';
+import { invert } from '../../invert/invert-set.ts';
+import { readDict } from '../../io/dict-file.ts';
+import { isDelimited } from '../../io/formats.ts';
+import { openTable, type TableFile } from '../../io/read.ts';
+import type { TableInput } from '../../table/input.ts';
+import { toMatrix } from '../../table/plain-output.ts';
+import { joinSheets, type Sheet, sheetOf } from '../../table/sheet.ts';
+import { collectWarnings, type Warn } from '../../warnings.ts';
+import { addInputFlags, type InputFlags, readOptionsOf } from '../input.ts';
+import { matchHeaders, optionsForDict } from '../new-rows.ts';
+import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, outOption, writeOutput } from '../output.ts';
+import { recoveredSchema } from '../schema.ts';
+import type { Session } from '../session.ts';
+
+interface InvertFlags extends InputFlags, OutputFlags {
+  features?: boolean;
+  column?: string;
+  scores?: boolean;
+}
+
+/** Text holds a float32 in its shortest form, which is another double than the one that was written. */
+function asWritten({ names, columns, rowCount }: Frame, { columns: encoded }: SetPlan): Frame {
+  const singles = new Set(
+    encoded.filter(({ type }) => type === 'float32' || type === 'float16').map(({ name }) => name),
+  );
+  const restored = (column: Column, at: number) =>
+    singles.has(names[at]) ? mapNumbers(asNumbers(column), Math.fround) : column;
+  return new Frame(names, columns.map(restored), rowCount);
+}
+
+/** The encoded label columns: found by name, or else made from a model's raw output. */
+function labelTable(frame: Frame, { dict, labels }: LoadedDict, { column, scores }: InvertFlags): TableInput {
+  const expected = dict.finalColumnsLabels;
+  const isNamed = column === undefined && !scores && expected.some((name) => frame.find(name));
+  if (isNamed || expected.length === 0) return asWritten(frame, labels.plan);
+  const names = column === undefined ? frame.names.filter((name) => !dict.idColumns.includes(name)) : [column];
+  if (frame.rowCount === 0) return asLabelTable([], labels);
+  if (names.length !== 1 && !scores) {
+    throw new MungeError(
+      'MISSING_COLUMN',
+      `The predictions have no column ${show(expected[0])}.${suggestion(expected[0], names)} Name their column with --column, or pass --scores if there is one for each class.`,
+    );
+  }
+  const arrays = names.map((name) => asNumbers(frame.column(name)).values);
+  return asLabelTable(toMatrix({ names, arrays, rowCount: frame.rowCount }, 64), labels);
+}
+
+/** Among predictions a first line of numbers could be a row, and losing it would shift all the others. */
+function checkHeader({ names }: Frame): void {
+  if (names.some((name) => Number.isNaN(plainNumber(name)))) return;
+  throw new MungeError(
+    'INVALID_FILE',
+    `The first line of the predictions, ${show(names.join(','))}, could be a header or a row. Pass --header-row 1 if it is a header, or --header-row 0 if not.`,
+  );
+}
+
+async function* recoverRows(
+  file: TableFile,
+  loaded: LoadedDict,
+  flags: InvertFlags,
+  warn: Warn,
+): AsyncGenerator<Sheet> {
+  const { idColumns, finalColumnsTrain, finalColumnsLabels } = loaded.dict;
+  const known = [...idColumns, ...finalColumnsTrain, ...finalColumnsLabels];
+  for await (const batch of file.batches) {
+    if (isDelimited(file.format) && flags.headerRow === undefined) checkHeader(batch);
+    const frame = new Frame(matchHeaders(batch.names, known), batch.columns, batch.rowCount);
+    const recovered: Frame[] = [];
+    if (flags.features) recovered.push(invert(loaded, asWritten(frame, loaded.features.plan), 'test', warn).frame);
+    if (!flags.features || finalColumnsLabels.some((name) => frame.find(name))) {
+      recovered.push(invert(loaded, labelTable(frame, loaded, flags), 'labels', warn).frame);
+    }
+    if (recovered.every(({ names }) => names.length === 0)) {
+      throw new MungeError(
+        'NOT_INVERTIBLE',
+        'No column has an inverse from those given. Pass all its encoded columns.',
+      );
+    }
+    const ids = idColumns.filter((name) => frame.find(name) && !recovered.some((each) => each.find(name)));
+    yield joinSheets([frame.select(ids), ...recovered].map(sheetOf));
+  }
+}
+
+async function invertFile(model: string, predictions: string, flags: InvertFlags, session: Session): Promise<void> {
+  checkPaths([model, predictions], [flags.out]);
+  checkOutput(flags);
+  const dict = await readDict(model);
+  const loaded = loadDict(dict);
+  const file = await openTable(predictions, optionsForDict(dict, readOptionsOf(flags, session, 'inverting')));
+  const warn = flags.strict ? collectWarnings(true).warn : session.warn;
+  await writeOutput(recoverRows(file, loaded, flags, warn), flags, session, recoveredSchema(dict));
+}
+
+export function addInvert(program: Command, session: Session): void {
+  const command = program
+    .command('invert')
+    .description("turn a model's predictions back into the original labels")
+    .argument('<model>', 'the file that fit saved')
+    .argument('<predictions>', 'the encoded label columns or a lone column of predictions, or - for standard input')
+    .addOption(outOption())
+    .option('--column <name>', 'the column that holds the predictions')
+    .addOption(new Option('--scores', 'each column is the score of one class, in code order').conflicts('column'))
+    .addOption(
+      new Option('--features', 'recover the features too, from their encoded columns').conflicts(['column', 'scores']),
+    )
+    .action((model, predictions, flags) => invertFile(model, predictions, flags, session));
+  addOutputFlags(addInputFlags(command));
+}

@@ -1,0 +1,44 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { READ_FORMATS, type ReadOptions } from '../io/options.ts';
+import type { Session } from './session.ts';
+
+/** The flags of every command that reads a table. */
+export type InputFlags = Pick<
+  ReadOptions,
+  'format' | 'encoding' | 'delimiter' | 'headerRow' | 'sheet' | 'maxRows' | 'keepBlankRows' | 'batchRows' | 'strict'
+>;
+
+export const wholeNumber =
+  (least: number) =>
+  (text: string): number => {
+    if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number of at least ${least}.`);
+  };
+
+/** Lets a flag be given several times. */
+export const collected = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+/** A tab is hard to type, so it may be spelled. */
+export const delimiterOf = (text: string): string => (text === 'tab' || text === '\\t' ? '\t' : text);
+
+export const addInputFlags = (command: Command): Command =>
+  command
+    .option('--strict', 'make every warning an error')
+    .optionsGroup('Reading the table:')
+    .addOption(
+      new Option('--format <name>', 'the format, if its name and first bytes do not tell').choices(READ_FORMATS),
+    )
+    .option('--encoding <name>', 'the text encoding, such as windows-1251 or shift_jis')
+    .option('--delimiter <char>', 'the character between cells, or "tab"', delimiterOf)
+    .option('--header-row <n>', 'the line with the column names, or 0 for none', wholeNumber(0))
+    .option('--sheet <name>', "a worksheet's name or position")
+    .option('--max-rows <n>', 'stop after this many rows', wholeNumber(0))
+    .option('--keep-blank-rows', 'read empty rows as rows of gaps')
+    .option('--batch-rows <n>', 'the most rows to read at once', wholeNumber(1));
+
+/** The options with which to read a table as the flags ask, reporting to the session. */
+export function readOptionsOf(flags: InputFlags, session: Session, stage = 'reading'): ReadOptions {
+  const { format, encoding, delimiter, headerRow, sheet, maxRows, keepBlankRows, batchRows, strict } = flags;
+  const given = { format, encoding, delimiter, headerRow, sheet, maxRows, keepBlankRows, batchRows, strict };
+  return { ...given, onWarning: session.warn, onProgress: (share) => session.progress(stage, share) };
+}

@@ -1,0 +1,92 @@
+// Reads a file as new rows for a dict.
+import { Frame } from '../columns/frame.ts';
+import type { PostprocessDict } from '../dict/format.ts';
+import { loadDict } from '../dict/load.ts';
+import { MungeError, show, suggestion } from '../errors.ts';
+import { gapColumn } from '../io/frames.ts';
+import type { ReadOptions } from '../io/options.ts';
+import { BATCH_ROWS, openTable } from '../io/read.ts';
+import { type Source, sourceName } from '../io/source.ts';
+import { neededColumns } from '../replay/replay-rows.ts';
+import { encodedSchema, readersOf } from './schema.ts';
+
+/** A batch's outputs are held several times over, so a wide dict gets shorter batches. */
+const BATCH_CELLS = 2 ** 21;
+
+const looseName = (name: string): string => name.trim().normalize('NFC').toLowerCase();
+
+/** Gives each header the one known name that differs from it only in letter case or in spaces around it. */
+export function matchHeaders(headers: readonly string[], known: readonly string[]): string[] {
+  const [given, wanted] = [new Set(headers), new Set(known)];
+  const lacking = known.filter((name) => !given.has(name));
+  const spare = headers.filter((header) => !wanted.has(header));
+  if (lacking.length === 0 || spare.length === 0) return [...headers];
+  const uniquely = (names: readonly string[]): Map<string, string | undefined> => {
+    const found = new Map<string, string | undefined>();
+    for (const name of names) found.set(looseName(name), found.has(looseName(name)) ? undefined : name);
+    return found;
+  };
+  const [lackingByKey, spareByKey] = [uniquely(lacking), uniquely(spare)];
+  return headers.map((header) => {
+    const key = looseName(header);
+    return (spareByKey.get(key) === header && lackingByKey.get(key)) || header;
+  });
+}
+
+/** Read options under which a file's cells mean what they meant in training, however it is cut into batches. */
+export function optionsForDict(dict: PostprocessDict, options: ReadOptions): ReadOptions {
+  const readers = readersOf(dict);
+  const schema = encodedSchema(dict);
+  const textColumns = [
+    ...readers
+      .filter((reader) => (reader.type === 'number' ? reader.format : reader.storage === 'text'))
+      .map(({ column }) => column),
+    ...[...schema.keys()].filter((name) => schema.get(name) === 'text'),
+  ];
+  const isText = new Set(textColumns.map(looseName));
+  const width = Math.max(schema.size, dict.inputColumns.length);
+  return {
+    keepText: (name) => isText.has(looseName(name)),
+    timeZone: readers.find((reader) => reader.type === 'date')?.zone,
+    ...options,
+    batchRows: options.batchRows ?? Math.min(BATCH_ROWS, Math.ceil(BATCH_CELLS / width)),
+  };
+}
+
+/** The batches of a file, with the dict's spelling of each header, and with every feature or else an error. */
+export async function* newRows(
+  source: Source,
+  dict: PostprocessDict,
+  options: ReadOptions,
+  name = sourceName(source),
+): AsyncGenerator<Frame> {
+  const { features, labels } = loadDict(dict);
+  const { format, batches } = await openTable(source, optionsForDict(dict, options), name);
+  // In JSON an absent key is a gap, so a column may first appear in any batch.
+  const isSparse = format.startsWith('json');
+  let lacking: string[] = [];
+  let headers: string[] = [];
+  let held: Frame | undefined;
+  for await (const { names, columns, rowCount } of batches) {
+    if (held) yield held;
+    headers = matchHeaders(names, dict.inputColumns);
+    const present = new Set(headers);
+    const isPresent = (column: string): boolean => present.has(column);
+    const hasOnlyLabels = !neededColumns(features).some(isPresent) && neededColumns(labels).some(isPresent);
+    lacking = hasOnlyLabels ? [] : neededColumns(features).filter((column) => !isPresent(column));
+    const frame = new Frame(
+      [...headers, ...lacking],
+      [...columns, ...lacking.map(() => gapColumn(rowCount))],
+      rowCount,
+    );
+    if (isSparse && rowCount === 0) lacking = [];
+    if (lacking.length > 0 && !isSparse) break;
+    held = lacking.length > 0 ? frame : undefined;
+    if (!held) yield frame;
+  }
+  if (lacking.length === 0) return;
+  const others = lacking.length > 1 ? `, nor ${show(lacking.slice(1))}` : '';
+  const spare = headers.filter((header) => !dict.inputColumns.includes(header));
+  const message = `${name} has no column ${show(lacking[0])}${others}, which the model needs.${suggestion(lacking[0], spare)}`;
+  throw new MungeError('MISSING_COLUMN', message);
+}

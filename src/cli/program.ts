@@ -1,0 +1,65 @@
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { type ErrorCode, MungeError } from '../errors.ts';
+import { printable } from '../explain/printable.ts';
+import { addApply } from './commands/apply.ts';
+import { addCategories } from './commands/categories.ts';
+import { addExplain } from './commands/explain.ts';
+import { addFit } from './commands/fit.ts';
+import { addInvert } from './commands/invert.ts';
+import { Session } from './session.ts';
+
+/** Each adds one command, in the order that --help lists them. */
+const COMMANDS: ((program: Command, session: Session) => void)[] = [
+  addFit,
+  addApply,
+  addInvert,
+  addExplain,
+  addCategories,
+];
+
+const BAD_DATA = 1;
+const BAD_USAGE = 2;
+
+/** The faults that lie in the command line or the configuration, rather than in the data. */
+const USAGE_CODES: readonly ErrorCode[] = [
+  'UNKNOWN_OPTION',
+  'UNKNOWN_PARAMETER',
+  'UNKNOWN_CATEGORY',
+  'UNKNOWN_COLUMN',
+  'INVALID_OPTION',
+  'INVALID_PARAMETER',
+  'INVALID_TREE',
+];
+
+const EXAMPLES = `
+Examples:
+  mungetree fit train.csv --label Species --model model.json --out train.parquet
+  mungetree apply model.json new.xlsx --out new.npy
+  mungetree invert model.json predictions.csv
+
+Exit status: 0 on success, 1 for bad data, 2 for bad usage.`;
+
+/** Runs a command line, and returns its exit status. */
+export async function run(args: readonly string[]): Promise<number> {
+  // A closed pipe is no failure, and other failures are reported where the write is awaited.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+  const session = new Session();
+  const program = new Command('mungetree')
+    .description('Turns a raw table into model-ready numbers, and replays that on new rows.')
+    .version(createRequire(import.meta.url)('mungetree/package.json').version)
+    .addHelpText('after', EXAMPLES)
+    .showHelpAfterError('Add --help for the usage.')
+    .configureOutput({ outputError: (text, write) => write(printable(text, '\n')) })
+    .exitOverride();
+  for (const add of COMMANDS) add(program, session);
+  try {
+    await program.parseAsync(args, { from: 'user' }).finally(() => session.finish());
+    return 0;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
+    if (!(error instanceof MungeError)) throw error;
+    session.say(`error: ${error.message} [${error.code}]`);
+    return USAGE_CODES.includes(error.code) ? BAD_USAGE : BAD_DATA;
+  }
+}

@@ -1,0 +1,80 @@
+import type { PostprocessDict, SetPlan, SourceOutput, SourcePlan } from '../dict/format.ts';
+import { checkDict } from '../dict/load.ts';
+import { makerOfSlots } from '../dict/summaries.ts';
+import { plural } from '../errors.ts';
+import { printable } from './printable.ts';
+
+interface Branch {
+  text: string;
+  branches: Branch[];
+}
+
+const MOST_NAMES = 4;
+
+const drawn = (branches: readonly Branch[]): string[] =>
+  branches.flatMap(({ text, branches: inner }, position) => {
+    const isLast = position === branches.length - 1;
+    return [`${isLast ? '└─' : '├─'} ${text}`, ...drawn(inner).map((line) => `${isLast ? ' ' : '│'}  ${line}`)];
+  });
+
+const listed = (names: readonly string[]): string =>
+  names.length > MOST_NAMES
+    ? `${names[0]}, ${names[1]}, …, ${names.at(-1)} (${names.length} columns)`
+    : names.join(', ');
+
+function infillNote({ infill }: SourceOutput): string {
+  if (infill === 'standard') return '';
+  return infill === 'learned' ? ', gaps filled by a model' : `, gaps filled by ${infill.method}`;
+}
+
+function outcome(outputs: readonly SourceOutput[], { columns, reductions }: SetPlan): string {
+  if (outputs.length === 0) return '';
+  const names = new Set(outputs.map(({ name }) => name));
+  const returned = columns.filter(({ from }) => names.has(from));
+  const type = outputs[0].type === 'cell' ? 'as it came' : outputs[0].type;
+  const fates = reductions
+    .filter(({ inputs }) => inputs.some((name) => names.has(name)))
+    .map(({ kernel }) => `into ${kernel}`);
+  if (returned.length > 0)
+    fates.unshift(`${listed(returned.map(({ name }) => name))} [${type}${infillNote(outputs[0])}]`);
+  return ` → ${fates.join(' and ') || 'left out'}`;
+}
+
+function sourceLines(source: SourcePlan, set: SetPlan): string[] {
+  const makers = makerOfSlots(source);
+  const madeBy = (step: number | undefined) => source.outputs.filter(({ slot }) => makers[slot] === step);
+  const branchesOf = (parent: number | undefined): Branch[] =>
+    source.steps.flatMap(({ category, inputs }, step) =>
+      makers[inputs[0]] === parent ? { text: category + outcome(madeBy(step), set), branches: branchesOf(step) } : [],
+    );
+  const heading = `${source.name}: ${source.category}${outcome(madeBy(undefined), set)}`;
+  return [heading, ...[source.reason, ...drawn(branchesOf(undefined))].map((line) => `  ${line}`), ''];
+}
+
+function setLines(title: string, set: SetPlan): string[] {
+  if (set.sources.length === 0) return [];
+  const reductions = set.reductions.flatMap(({ kernel, inputs, outputs }) => [
+    `${kernel} of ${plural(inputs.length, 'column')} → ${listed(outputs.map(({ name }) => name))}`,
+    '',
+  ]);
+  return [title, '─'.repeat(title.length), ...set.sources.flatMap((source) => sourceLines(source, set)), ...reductions];
+}
+
+/** What a dict does, as text: each source column, why it got its category, and the tree of its outputs. */
+export function explain(dict: PostprocessDict): string {
+  checkDict(dict);
+  const { features, labels, idColumns, warnings } = dict;
+  const lines = [
+    `Fitted on ${plural(dict.trainRowCount, 'row')} with seed ${dict.randomseed}. ${plural(dict.inputColumns.length, 'column')} in; ${plural(features.columns.length, 'feature')} and ${plural(labels.columns.length, 'label column')} out.`,
+    ...(idColumns.length > 0 ? [`ID columns: ${idColumns.join(', ')}`] : []),
+    ...(dict.rowIndependent ? [] : ["A row's numbers depend on the rows around it, or on random draws."]),
+    '',
+    ...setLines('Features', features),
+    ...setLines('Labels', labels),
+    ...warnings.map(({ message }) => `Warning: ${message}`),
+  ];
+  return `${lines
+    .map((line) => printable(line))
+    .join('\n')
+    .trimEnd()}\n`;
+}

@@ -1,0 +1,38 @@
+import { isUtf8 } from 'node:buffer';
+import { type Cell, type Column, dateColumn } from '../columns/column.ts';
+import { columnFromCells } from '../columns/from-cells.ts';
+import { mapNumbers } from '../columns/map.ts';
+import { toInstant } from '../read/date-format.ts';
+
+/** A number where a double holds it exactly, and otherwise the BigInt. */
+export const exactInteger = (value: bigint): number | bigint =>
+  Number.isSafeInteger(Number(value)) ? Number(value) : value;
+
+/** The decimal `unscaled / 10 ** scale`: the number that its text would give, or a long integer's exact digits. */
+export const decimalCell = (unscaled: bigint, scale: number): number | bigint =>
+  scale === 0 ? exactInteger(unscaled) : Number(`${unscaled}e${-scale}`);
+
+/** A value from a binary format as a cell. Lists and records become their JSON text. */
+function cellOf(value: unknown): unknown {
+  if (typeof value === 'bigint') return exactInteger(value);
+  if (typeof value !== 'object' || value === null || value instanceof Date) return value;
+  if (value instanceof Uint8Array) return Buffer.from(value).toString(isUtf8(value) ? 'utf8' : 'hex');
+  return JSON.stringify(value, (_, inner) => {
+    if (typeof inner === 'bigint') return Number.isSafeInteger(Number(inner)) ? Number(inner) : String(inner);
+    return ArrayBuffer.isView(inner) ? Array.from(inner as Uint8Array) : inner;
+  });
+}
+
+export function columnFromValues(values: ArrayLike<unknown>): Column {
+  const holdsBigInts = values instanceof BigInt64Array || values instanceof BigUint64Array;
+  if (ArrayBuffer.isView(values) && !holdsBigInts) return columnFromCells(values);
+  const cells = new Array<unknown>(values.length);
+  for (let i = 0; i < cells.length; i++) cells[i] = cellOf(values[i]);
+  return columnFromCells(cells as Cell[]);
+}
+
+/** Takes dates that name no zone as clock times in `zone`. */
+export const inZone = (column: Column, zone = 'UTC'): Column =>
+  column.kind !== 'date' || zone === 'UTC'
+    ? column
+    : dateColumn(mapNumbers(column, (time) => toInstant(time, zone)).values);

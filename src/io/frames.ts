@@ -1,0 +1,94 @@
+import {
+  type Cell,
+  type Column,
+  cellsOf,
+  GAP,
+  type LevelColumn,
+  levelColumn,
+  numberColumn,
+  rowCountOf,
+} from '../columns/column.ts';
+import { asText } from '../columns/convert.ts';
+import { Frame } from '../columns/frame.ts';
+import { columnFromCells } from '../columns/from-cells.ts';
+import { rowRange } from '../random.ts';
+
+export const gapColumn = (rowCount: number): Column => numberColumn(new Float64Array(rowCount).fill(Number.NaN));
+
+const isAllGaps = (column: Column): boolean =>
+  column.kind === 'levels' ? column.codes.every((code) => code === GAP) : column.values.every(Number.isNaN);
+
+/** Keeps only the levels in use, in order of first appearance. */
+function stackLevels(parts: readonly LevelColumn[], rowCount: number): LevelColumn {
+  const codes = new Int32Array(rowCount);
+  const levels: Cell[] = [];
+  const codeOf = new Map<Cell, number>();
+  let row = 0;
+  for (const part of parts) {
+    const recoded = new Int32Array(part.levels.length).fill(GAP);
+    for (let i = 0; i < part.codes.length; i++) {
+      const code = part.codes[i];
+      if (code !== GAP && recoded[code] === GAP) {
+        const level = part.levels[code];
+        recoded[code] = codeOf.get(level) ?? levels.push(level) - 1;
+        codeOf.set(level, recoded[code]);
+      }
+      codes[row++] = code === GAP ? GAP : recoded[code];
+    }
+  }
+  return levelColumn(codes, levels);
+}
+
+function stackColumns(parts: readonly Column[], rowCount: number, isText: boolean): Column {
+  const filled = parts.filter((part) => !isAllGaps(part));
+  const kind = (filled[0] ?? parts[0]).kind;
+  const isUniform = filled.every((part) => part.kind === kind);
+  if (isUniform && kind !== 'levels') {
+    const values = new Float64Array(rowCount).fill(Number.NaN);
+    let row = 0;
+    for (const part of parts) {
+      if (part.kind !== 'levels') values.set(part.values, row);
+      row += rowCountOf(part);
+    }
+    return { kind, values };
+  }
+  const holdsDates = (part: Column) => part.kind === 'levels' && part.levels.some((level) => level instanceof Date);
+  if (!isText && (!isUniform || filled.some(holdsDates))) return columnFromCells(parts.flatMap(cellsOf));
+  return stackLevels(
+    parts.map((part) => (part.kind === 'levels' ? part : asText(part))),
+    rowCount,
+  );
+}
+
+/**
+ * Batches one below another, with gaps where one lacks a column. If the file `isText`, numbers that meet text in
+ * another batch go back to being text.
+ */
+export function joinBatches(frames: readonly Frame[], isText: boolean): Frame {
+  const names = [...new Set(frames.flatMap((frame) => frame.names))];
+  const rowCount = frames.reduce((sum, frame) => sum + frame.rowCount, 0);
+  const columns = names.map((name) => {
+    const parts = frames.map((frame) => frame.find(name) ?? gapColumn(frame.rowCount));
+    return stackColumns(parts, rowCount, isText);
+  });
+  return new Frame(names, columns, rowCount);
+}
+
+/** Cuts frames to at most `batchRows` rows each, and stops after `maxRows`. */
+export async function* inBatches(
+  frames: Iterable<Frame> | AsyncIterable<Frame>,
+  { batchRows, maxRows }: { batchRows: number; maxRows: number },
+): AsyncGenerator<Frame> {
+  let left = maxRows;
+  for await (const frame of frames) {
+    const count = Math.min(frame.rowCount, left);
+    if (count === frame.rowCount && count <= batchRows) yield frame;
+    else {
+      for (let start = 0; start < Math.max(count, 1); start += batchRows) {
+        yield joinBatches([frame.take(rowRange(start, Math.min(start + batchRows, count)))], false);
+      }
+    }
+    left -= count;
+    if (left === 0) return;
+  }
+}

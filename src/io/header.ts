@@ -1,0 +1,113 @@
+import { plainNumber } from '../columns/convert.ts';
+import { uniqueNames } from '../columns/frame.ts';
+import { plural, show } from '../errors.ts';
+import { checkLimit, LIMITS } from '../limits.ts';
+import type { Warn } from '../warnings.ts';
+import { invalidFile } from './file-errors.ts';
+import { optionName } from './options.ts';
+
+/** One of the first rows of a CSV file or a worksheet, with `''` for an empty cell. */
+export interface TopRow {
+  line: number;
+  cells: string[];
+}
+
+export interface Header {
+  names: string[];
+  /** The data begins after this line. */
+  line: number;
+}
+
+/** How many rows, from the header on, are looked at. */
+export const TOP_ROWS = 100;
+const LONGEST_PREAMBLE = 30;
+const HEADER_ROW = optionName('headerRow');
+
+const filledCount = ({ cells }: TopRow): number => cells.filter(Boolean).length;
+const extentOf = ({ cells }: TopRow): number => cells.findLastIndex(Boolean) + 1;
+const isNumber = (text: string): boolean => !Number.isNaN(plainNumber(text));
+const isYear = (text: string): boolean => /^(18|19|20)\d\d$/.test(text);
+
+/** Names are not amounts, and do not come again in the cells below them. */
+function looksLikeNames({ cells }: TopRow, below: readonly TopRow[]): boolean {
+  const isName = (cell: string, position: number): boolean =>
+    (isYear(cell) || !isNumber(cell)) && !below.some((row) => row.cells[position] === cell);
+  return cells.every((cell, position) => cell === '' || isName(cell, position));
+}
+
+/** The position of the header among rows that are not blank: the first, unless a title or notes stand above it. */
+export function headerPosition(rows: readonly TopRow[]): number {
+  const counts = rows.map(filledCount);
+  const fullest = Math.max(...counts);
+  // A header whose first cell alone is empty stands over an index column.
+  if (counts[0] >= fullest - 1 && rows[0].cells[0] === '' && rows[0].cells[1]) return 0;
+  const isSparse = (count: number): boolean => count <= fullest / 2;
+  const found = rows.slice(0, Math.min(LONGEST_PREAMBLE, rows.length - 1)).findIndex((row, position) => {
+    if (isSparse(counts[position])) return false;
+    const above = counts.slice(0, position);
+    if (position === 0) return counts[0] === fullest;
+    const isSetApart = row.line > rows[position - 1].line + 1 && above.every((count) => count < counts[position]);
+    return (isSetApart || above.every(isSparse)) && looksLikeNames(row, rows.slice(position + 1));
+  });
+  return Math.max(0, found);
+}
+
+/** Numbers are data, unless they are years or count the columns. */
+function looksLikeData({ cells }: TopRow): boolean {
+  const filled = cells.filter(Boolean);
+  const isCount = (from: number): boolean =>
+    (filled.length > 1 || from === 0) && filled.every((cell, position) => cell === String(from + position));
+  return filled.every(isNumber) && !filled.every(isYear) && !isCount(0) && !isCount(1);
+}
+
+function namesFrom(cells: readonly string[], below: readonly TopRow[], warn: Warn): string[] {
+  // A trailing separator makes a last column with neither a name nor data.
+  const used = Math.max(cells.findLastIndex(Boolean) + 1, ...below.map(extentOf));
+  const given = cells.slice(0, used).map((cell, position) => cell || `column_${position + 1}`);
+  checkLimit('The number of columns', given.length, LIMITS.sourceColumns, `Check ${optionName('delimiter')}.`);
+  const names = uniqueNames(given);
+  const repeat = names.findIndex((name, position) => name !== given[position]);
+  if (repeat >= 0) {
+    const message = `The header has ${show(given[repeat])} more than once. Repeats are numbered, as in ${show(names[repeat])}.`;
+    warn({ code: 'REPEATED_HEADER', message });
+  }
+  const unnamed = names.filter((_, position) => cells[position] === '');
+  if (unnamed.length > 0 && cells.some(Boolean)) {
+    const message = `The header has ${plural(unnamed.length, 'empty cell')}, named by position, as in ${show(unnamed[0])}. If the names are on another line, set ${HEADER_ROW}.`;
+    warn({ code: 'UNNAMED_COLUMN', message, count: unnamed.length });
+  }
+  return names;
+}
+
+/** Finds the column names among the first rows that are not blank, and reports what it passes over. */
+export function findHeader(rows: readonly TopRow[], headerRow: number | undefined, warn: Warn): Header {
+  if (rows.length === 0 && !headerRow) throw invalidFile('There is no header and no data: it is empty.');
+  const position = headerRow ? rows.findIndex(({ line }) => line === headerRow) : headerPosition(rows);
+  if (position < 0) throw invalidFile(`${HEADER_ROW} is ${headerRow}, but no row with names begins on that line.`);
+  const { cells, line } = rows[position];
+  const isData = headerRow === undefined && position === 0 && looksLikeData(rows[0]);
+  if (isData) {
+    const message = `Line ${line} holds only numbers, so it is read as data and the columns are named by position. If it is the header, set ${HEADER_ROW} to ${line}.`;
+    warn({ code: 'NO_HEADER', message });
+  }
+  if (isData || headerRow === 0)
+    return {
+      names: namesFrom(
+        rows[0].cells.map(() => ''),
+        rows,
+        warn,
+      ),
+      line: 0,
+    };
+  if (position > 0 && headerRow === undefined) {
+    const message = `Line ${line} is taken as the header, passing over ${plural(position, 'line')} from ${show(rows[0].cells.find(Boolean))} on. If that is wrong, set ${HEADER_ROW}.`;
+    warn({ code: 'SKIPPED_TITLE', message, count: position });
+  }
+  return { names: namesFrom(cells, rows.slice(position + 1), warn), line };
+}
+
+export function warnOfBlankRows(count: number, warn: Warn): void {
+  if (count === 0) return;
+  const message = `Skipped ${plural(count, 'row')} in which every cell is empty. To read them as rows of gaps, set ${optionName('keepBlankRows')}.`;
+  warn({ code: 'BLANK_ROW', message, count });
+}

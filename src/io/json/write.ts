@@ -1,0 +1,31 @@
+import type { Cell } from '../../columns/column.ts';
+import type { Writing } from '../formats.ts';
+import { RowText } from '../row-text.ts';
+
+function spell(cell: Cell): string {
+  if (typeof cell === 'bigint') return String(cell);
+  // JSON has no word for infinity, but every parser reads this as one.
+  if (cell === Infinity || cell === -Infinity) return cell > 0 ? '1e999' : '-1e999';
+  return JSON.stringify(cell);
+}
+
+export async function* writeJson({ first, sheets, format }: Writing): AsyncGenerator<Uint8Array> {
+  const isArray = format === 'json';
+  const rowStart = isArray ? ',\n{' : '{';
+  const rows = new RowText({
+    prefixes: first.names.map((name, position) => `${position === 0 ? rowStart : ','}${JSON.stringify(name)}:`),
+    rowEnd: isArray ? '}' : '}\n',
+    gap: 'null',
+    blankRow: 'null',
+    spell,
+  });
+  let isFirst = true;
+  if (isArray) yield Buffer.from('[');
+  for await (const sheet of sheets) {
+    for (const chunk of rows.chunksOf(sheet)) {
+      yield isArray && isFirst ? chunk.subarray(','.length) : chunk;
+      isFirst = false;
+    }
+  }
+  if (isArray) yield Buffer.from('\n]\n');
+}

@@ -1,0 +1,27 @@
+import { toMatrix } from '../table/plain-output.ts';
+import type { OutputArray } from '../table/sheet.ts';
+import type { Writing, Written } from './formats.ts';
+
+const HEADER_BYTES = 128;
+const MAGIC = '\x93NUMPY\x01\x00';
+
+function header(precision: number, rowCount: number, width: number): Uint8Array {
+  const length = HEADER_BYTES - MAGIC.length - 2;
+  const fields = `{'descr': '<f${precision / 8}', 'fortran_order': False, 'shape': (${rowCount}, ${width}), }`;
+  return Buffer.from(`${MAGIC}${String.fromCharCode(length, 0)}${fields.padEnd(length - 1)}\n`, 'latin1');
+}
+
+const fitsFloat32 = (array: OutputArray): boolean =>
+  array instanceof Float32Array || (!Array.isArray(array) && array.BYTES_PER_ELEMENT <= 2);
+
+/** One row-major matrix: float32 if that holds every column's type exactly, and otherwise float64. */
+export async function* writeNpy({ first, sheets }: Writing): Written {
+  const precision = first.arrays.every(fitsFloat32) ? 32 : 64;
+  let rowCount = 0;
+  yield { start: header(precision, rowCount, first.names.length) };
+  for await (const sheet of sheets) {
+    rowCount += sheet.rowCount;
+    yield new Uint8Array(toMatrix(sheet, precision).data.buffer);
+  }
+  yield { start: header(precision, rowCount, first.names.length) };
+}

@@ -1,0 +1,48 @@
+import { ByteWriter, ParquetWriter } from 'hyparquet-writer';
+import { type ColumnType, conform, typesOf } from '../column-types.ts';
+import type { Writing } from '../formats.ts';
+
+type SchemaElement = ParquetWriter['schema'][number];
+
+const ROW_GROUP_ROWS = 100_000;
+
+const ELEMENTS: Record<ColumnType, Partial<SchemaElement>> = {
+  int8: { type: 'INT32', converted_type: 'INT_8' },
+  uint8: { type: 'INT32', converted_type: 'UINT_8' },
+  uint16: { type: 'INT32', converted_type: 'UINT_16' },
+  int32: { type: 'INT32' },
+  uint32: { type: 'INT32', converted_type: 'UINT_32' },
+  int64: { type: 'INT64' },
+  float32: { type: 'FLOAT' },
+  float64: { type: 'DOUBLE' },
+  boolean: { type: 'BOOLEAN' },
+  date: { type: 'INT64', converted_type: 'TIMESTAMP_MILLIS' },
+  text: { type: 'BYTE_ARRAY', converted_type: 'UTF8' },
+};
+
+export async function* writeParquet({ first, sheets, types: given }: Writing): AsyncGenerator<Uint8Array> {
+  const { names } = first;
+  const types = typesOf(first, given);
+  const fields = names.map(
+    (name, at): SchemaElement => ({ name, repetition_type: 'OPTIONAL', ...ELEMENTS[types[at]] }),
+  );
+  const bytes = new ByteWriter();
+  const file = new ParquetWriter({ writer: bytes, schema: [{ name: 'root', num_children: names.length }, ...fields] });
+  const takeBytes = (): Uint8Array => {
+    const chunk = new Uint8Array(bytes.getBuffer());
+    bytes.index = 0;
+    return chunk;
+  };
+  for await (const { arrays, rowCount } of sheets) {
+    if (rowCount === 0) continue;
+    const columnData = names.map((name, at) => ({
+      name,
+      data: Array.from<unknown>(conform(arrays[at], types[at], name)),
+      offsetIndex: false,
+    }));
+    await file.write({ columnData, rowGroupSize: ROW_GROUP_ROWS });
+    yield takeBytes();
+  }
+  await file.finish();
+  yield takeBytes();
+}

@@ -1,0 +1,117 @@
+import { cellAt, type TextColumn } from '../columns/column.ts';
+import { Frame } from '../columns/frame.ts';
+import { MungeError, show } from '../errors.ts';
+import { checkLimit, LIMITS } from '../limits.ts';
+import { collectWarnings, type Warn } from '../warnings.ts';
+import { settledColumn } from './csv/columns.ts';
+import { textKeeper } from './csv/read.ts';
+import { readFailure } from './file-errors.ts';
+import { detectFormat, FORMATS, isDelimited, strayOption } from './formats.ts';
+import { joinBatches } from './frames.ts';
+import { checkReadOptions, optionName, type ReadFormat, type ReadOptions } from './options.ts';
+import { type OpenSource, openSource, pathOf, type Source, sourceName } from './source.ts';
+
+export const BATCH_ROWS = 16_384;
+
+/** A file whose format is known. Its batches can be read once, and it is closed when they end or are left. */
+export interface TableFile {
+  format: ReadFormat;
+  batches: AsyncGenerator<Frame>;
+  /** Joins some of its batches into one table, stored alike wherever the batches were cut. */
+  stack(frames: readonly Frame[]): Frame;
+}
+
+const emitWarning: Warn = ({ code, message }) => process.emitWarning(message, { type: 'MungeWarning', code });
+
+function checkSizes({ names, columns }: Frame): void {
+  checkLimit('The number of columns', names.length, LIMITS.sourceColumns, 'Save fewer columns.');
+  for (const [position, column] of columns.entries()) {
+    if (column.kind !== 'levels') continue;
+    const long = column.levels.find((level) => typeof level === 'string' && level.length > LIMITS.cellLength);
+    if (long === undefined) continue;
+    const what = `The length of a cell in column ${show(names[position])}`;
+    checkLimit(what, String(long).length, LIMITS.cellLength, 'Shorten it, or leave the column out.');
+  }
+}
+
+/** People put totals under a table, and nothing but the word tells that row from data. */
+function warnOfTotals({ columns, rowCount }: Frame, total: number, warn: Warn): void {
+  const label = columns.map((column) => cellAt(column, rowCount - 1)).find((cell) => cell !== null);
+  if (typeof label !== 'string' || !/^((grand )?totals?|sum):?$/i.test(label)) return;
+  const message = `The last row begins ${show(label)}, and is read as data. If it is a row of totals, set ${optionName('maxRows')} to ${total - 1}.`;
+  warn({ code: 'TOTALS_ROW', message });
+}
+
+async function* batchesOf(name: string, source: OpenSource, format: ReadFormat, options: ReadOptions) {
+  const report = options.strict ? collectWarnings(true).warn : (options.onWarning ?? emitWarning);
+  const warn: Warn = (warning) =>
+    report(options.strict ? warning : { ...warning, message: `${name}: ${warning.message}` });
+  try {
+    const stray = strayOption(options, format, 'readOptions');
+    if (stray)
+      throw new MungeError('INVALID_OPTION', `${optionName(stray)} does not apply to ${FORMATS[format].title}.`);
+    const read = await FORMATS[format].reader();
+    let last: Frame | undefined;
+    let total = 0;
+    for await (const frame of read({ batchRows: BATCH_ROWS, maxRows: Infinity, ...options, format, source, warn })) {
+      checkSizes(frame);
+      total += frame.rowCount;
+      if (frame.rowCount > 0) last = frame;
+      yield frame;
+    }
+    if (last && total !== options.maxRows && (isDelimited(format) || format === 'xlsx'))
+      warnOfTotals(last, total, warn);
+  } catch (error) {
+    throw readFailure(name, FORMATS[format].title, error);
+  } finally {
+    source.close();
+  }
+}
+
+function settled({ names, columns, rowCount }: Frame, options: ReadOptions): Frame {
+  const staysText = textKeeper(options);
+  const stored = columns.map((column, position) =>
+    column.kind === 'levels' && !staysText(names[position]) ? settledColumn(column as TextColumn) : column,
+  );
+  return new Frame(names, stored, rowCount);
+}
+
+export async function openTable(
+  source: Source,
+  given: ReadOptions = {},
+  name = sourceName(source),
+): Promise<TableFile> {
+  const options = checkReadOptions(given);
+  let opened: OpenSource | undefined;
+  try {
+    opened = await openSource(source, options.onProgress);
+    const format = options.format ?? detectFormat(opened.window, pathOf(source));
+    return {
+      format,
+      batches: batchesOf(name, opened, format, options),
+      stack: (frames) =>
+        isDelimited(format) ? settled(joinBatches(frames, true), options) : joinBatches(frames, false),
+    };
+  } catch (error) {
+    opened?.close();
+    throw readFailure(name, 'a table', error);
+  }
+}
+
+/** Reads a file of any size piece by piece. Nothing more is read until the next batch is asked for. */
+export async function* readBatches(source: Source, options?: ReadOptions): AsyncGenerator<Frame> {
+  yield* (await openTable(source, options)).batches;
+}
+
+/** Reads a whole file into the engine's own table, which is quicker to make and to fit on than an arquero one. */
+export async function readFrame(source: Source, options?: ReadOptions): Promise<Frame> {
+  const { batches, stack } = await openTable(source, options);
+  const frames: Frame[] = [];
+  let cells = 0;
+  for await (const frame of batches) {
+    frames.push(frame);
+    cells += frame.rowCount * frame.names.length;
+    checkLimit(`The number of cells in ${sourceName(source)}`, cells, LIMITS.tableCells, 'Read it with readBatches.');
+  }
+  return frames.length === 1 ? frames[0] : stack(frames);
+}

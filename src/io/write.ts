@@ -1,0 +1,87 @@
+import { MungeError, show } from '../errors.ts';
+import { isRecord } from '../json.ts';
+import { isMatrix, type TableInput, toFrame } from '../table/input.ts';
+import { arrayOf, type OutputArray, type Sheet } from '../table/sheet.ts';
+import { type Destination, writeBytes } from './destination.ts';
+import { FORMATS, formatOfPath, strayOption } from './formats.ts';
+import { checkWriteOptions, optionName, WRITE_FORMATS, type WriteFormat, type WriteOptions } from './options.ts';
+import { pathOf } from './source.ts';
+
+export type WritableTable = TableInput | Sheet;
+
+const isSheet = (table: unknown): table is Sheet =>
+  isRecord(table) && Array.isArray(table.names) && Array.isArray(table.arrays) && typeof table.rowCount === 'number';
+
+const KEPT_ARRAYS = [Int8Array, Uint8Array, Uint16Array, Uint32Array, Int32Array, Float32Array];
+
+/** A column's own typed array, so that a float32 or a small integer is written as one. */
+function typedArrayOf(table: TableInput, name: string, values: OutputArray): OutputArray {
+  if (Array.isArray(values)) return values;
+  const columns = table as Record<string, unknown>;
+  let own = typeof columns.column === 'function' ? columns.column(name) : columns[name];
+  if (isMatrix(table)) own = table.data;
+  const Type = KEPT_ARRAYS.find((each) => own instanceof each);
+  return Type ? new Type(values) : values;
+}
+
+function toSheet(table: WritableTable): Sheet {
+  if (isSheet(table)) return table;
+  const { names, columns, rowCount } = toFrame(table);
+  const arrays = columns.map((column, position) => typedArrayOf(table, names[position], arrayOf(column)));
+  return { names, arrays, rowCount };
+}
+
+/** A later batch in the first one's column order, with gaps for what it lacks. */
+function alignedTo(names: readonly string[], sheet: Sheet): Sheet {
+  if (sheet.names.length === names.length && sheet.names.every((name, at) => name === names[at])) return sheet;
+  const extra = sheet.names.find((name) => !names.includes(name));
+  if (extra !== undefined) {
+    const message = `A later batch has the column ${show(extra)}, which the first lacks. Give the first batch every column.`;
+    throw new MungeError('INVALID_TABLE', message);
+  }
+  const arrays = names.map((name) => sheet.arrays[sheet.names.indexOf(name)] ?? new Array(sheet.rowCount).fill(null));
+  return { names, arrays, rowCount: sheet.rowCount };
+}
+
+/** The format that a write would use. Call it before long work, to refuse a bad name or option early. */
+export function writeFormat(destination: Destination, given: WriteOptions = {}): WriteFormat {
+  const options = checkWriteOptions(given);
+  const path = pathOf(destination);
+  const format = options.format ?? (path === undefined || !/\.[^./\\]+$/.test(path) ? 'csv' : formatOfPath(path));
+  if (!format) {
+    const message = `The extension of ${path} names no format. Use one of .${WRITE_FORMATS.join(', .')}, or set format (--out-format).`;
+    throw new MungeError('INVALID_OPTION', message);
+  }
+  const stray = strayOption(options, format, 'writeOptions');
+  if (stray) throw new MungeError('INVALID_OPTION', `${optionName(stray)} does not apply to ${FORMATS[format].title}.`);
+  return format;
+}
+
+/** Writes tables of the same columns as one file, asking for each only when the one before is on its way. */
+export async function writeBatches(
+  destination: Destination,
+  batches: Iterable<WritableTable> | AsyncIterable<WritableTable>,
+  options: WriteOptions = {},
+): Promise<void> {
+  const format = writeFormat(destination, options);
+  const write = await FORMATS[format].writer();
+  const tables = (async function* () {
+    yield* batches;
+  })();
+  try {
+    const first = toSheet((await tables.next()).value ?? []);
+    if (first.names.length === 0)
+      throw new MungeError('INVALID_TABLE', 'The table has no columns, so there is nothing to write.');
+    const sheets = (async function* () {
+      yield first;
+      for await (const table of tables) yield alignedTo(first.names, toSheet(table));
+    })();
+    await writeBytes(destination, write({ ...checkWriteOptions(options), format, first, sheets }));
+  } finally {
+    await tables.return();
+  }
+}
+
+/** Writes a table in the format of the path's extension, whole or not at all. */
+export const writeTable = (destination: Destination, table: WritableTable, options?: WriteOptions): Promise<void> =>
+  writeBatches(destination, [table], options);
