@@ -18,7 +18,8 @@ function plot(description: string, options: Plot.PlotOptions): Markup {
   // The page states once what Plot would repeat in every figure.
   svg.querySelector('style')?.remove();
   svg.setAttribute('role', 'img');
-  return new Markup(svg.outerHTML.replace(/="[^"]*"/g, (value) => value.replace(/(\.\d{2})\d+/g, '$1')));
+  // Coordinates are cut to two decimals. Users' text lies between the tags, and is left alone.
+  return new Markup(svg.outerHTML.replace(/<[^>]*>/g, (tag) => tag.replace(/(\.\d{2})\d+/g, '$1')));
 }
 
 const note = (text: string): Markup => html`<p class="note">${text}</p>`;

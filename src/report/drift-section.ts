@@ -7,11 +7,11 @@ const CARDS_IN_ROW = 3;
 const MOST_CARDS_SHOWN = 12;
 
 function driftCard({ column, verdict, psi, test, p }: DriftVerdict, comparison: Comparison): Markup {
-  const chance = p < 0.0001 ? 'p < 0.0001' : `p = ${Number(p.toPrecision(2))}`;
+  const chance = p < 1e-9 ? 'p < 1e-9' : `p = ${p < 0.001 ? p.toExponential(0) : Number(p.toPrecision(2))}`;
   // Rounded down, so that a figure just under a threshold does not seem to reach it.
   const size = (Math.floor(100 * psi) / 100).toFixed(2);
   return html`<article class="card">
-    <h3><bdi>${column}</bdi> <span class="tag ${verdict}">${verdict}</span></h3>
+    <h3><bdi title="${column}">${column}</bdi> <span class="tag ${verdict}">${verdict}</span></h3>
     <p class="note">PSI ${size} · ${test === 'ks' ? 'KS' : 'chi-square'} ${chance}</p>
     ${distribution(comparison.train, comparison)}${keyFigures([comparison.train, comparison.fresh])}
   </article>`;
@@ -28,7 +28,7 @@ export function driftSection(verdicts: readonly DriftVerdict[], comparisons: rea
   return html`<p class="note legend">
       <span><i class="swatch"></i> ${counted(train.rowCount, 'training row')}</span>
       <span><i class="swatch fresh"></i> ${counted(fresh.rowCount, 'new row')}</span>
-      <span>Worst first. A column is flagged if its shift is both large and beyond chance.</span>
+      <span>Worst first. A column is flagged if its shift is large, and beyond chance among so many columns.</span>
     </p>
     ${folded(cards, shown, (part) => html`<div class="cards">${part}</div>`)}`;
 }

@@ -19,7 +19,8 @@ body {
 h1, h2, h3, h4, p, ul, dl, dd { margin: 0; padding: 0; }
 h1 { font-size: 24px; line-height: 1.25; }
 h2 { margin: 16px 0 8px; font-size: 18px; }
-h3 { font-size: 14px; }
+h3 { display: flex; gap: 6px; align-items: baseline; font-size: 14px; }
+.cards h3 bdi { display: -webkit-box; overflow: hidden; -webkit-box-orient: vertical; -webkit-line-clamp: 2; }
 h4 { margin-bottom: 6px; color: var(--faint); font-size: 12px; font-weight: 600; }
 * + h4 { margin-top: 14px; }
 code { font: 12px/1.5 ui-monospace, Menlo, Consolas, "Liberation Mono", monospace; unicode-bidi: isolate; }
