@@ -3,11 +3,14 @@ import { Frame } from '../columns/frame.ts';
 import type { PostprocessDict } from '../dict/format.ts';
 import { loadDict } from '../dict/load.ts';
 import { MungeError, show, suggestion } from '../errors.ts';
+import { hasSchema } from '../io/formats.ts';
 import { gapColumn } from '../io/frames.ts';
 import type { ReadOptions } from '../io/options.ts';
-import { BATCH_ROWS, openTable } from '../io/read.ts';
+import { BATCH_ROWS, openTable, type TableFile } from '../io/read.ts';
 import { type Source, sourceName } from '../io/source.ts';
 import { neededColumns } from '../replay/replay-rows.ts';
+import { collectWarnings, ignoreWarning, type Warn } from '../warnings.ts';
+import { type Conventions, translated } from './conventions.ts';
 import { encodedSchema, readersOf } from './schema.ts';
 
 /** A batch's outputs are held several times over, so a wide dict gets shorter batches. */
@@ -53,27 +56,29 @@ export function optionsForDict(dict: PostprocessDict, options: ReadOptions): Rea
   };
 }
 
-/** The batches of a file, with the dict's spelling of each header, and with every feature or else an error. */
-export async function* newRows(
-  source: Source,
+/** Batches with the dict's spelling of each header, and with every feature or else an error. */
+async function* matched(
+  { format, batches }: TableFile,
   dict: PostprocessDict,
-  options: ReadOptions,
-  name = sourceName(source),
+  name: string,
+  warn: Warn,
 ): AsyncGenerator<Frame> {
-  const { features, labels } = loadDict(dict);
-  const { format, batches } = await openTable(source, optionsForDict(dict, options), name);
+  const loaded = loadDict(dict);
+  const [features, labels] = [neededColumns(loaded.features), neededColumns(loaded.labels)];
   // In JSON an absent key is a gap, so a column may first appear in any batch.
   const isSparse = format.startsWith('json');
-  let lacking: string[] = [];
+  let firstHeaders: string[] | undefined;
   let headers: string[] = [];
+  let lacking: string[] = [];
   let held: Frame | undefined;
   for await (const { names, columns, rowCount } of batches) {
     if (held) yield held;
     headers = matchHeaders(names, dict.inputColumns);
+    firstHeaders ??= headers;
     const present = new Set(headers);
     const isPresent = (column: string): boolean => present.has(column);
-    const hasOnlyLabels = !neededColumns(features).some(isPresent) && neededColumns(labels).some(isPresent);
-    lacking = hasOnlyLabels ? [] : neededColumns(features).filter((column) => !isPresent(column));
+    const hasOnlyLabels = !features.some(isPresent) && labels.some(isPresent);
+    lacking = hasOnlyLabels ? [] : features.filter((column) => !isPresent(column));
     const frame = new Frame(
       [...headers, ...lacking],
       [...columns, ...lacking.map(() => gapColumn(rowCount))],
@@ -84,9 +89,39 @@ export async function* newRows(
     held = lacking.length > 0 ? frame : undefined;
     if (!held) yield frame;
   }
-  if (lacking.length === 0) return;
-  const others = lacking.length > 1 ? `, nor ${show(lacking.slice(1))}` : '';
-  const spare = headers.filter((header) => !dict.inputColumns.includes(header));
-  const message = `${name} has no column ${show(lacking[0])}${others}, which the model needs.${suggestion(lacking[0], spare)}`;
-  throw new MungeError('MISSING_COLUMN', message);
+  if (lacking.length > 0) {
+    const others = lacking.length > 1 ? `, nor ${show(lacking.slice(1))}` : '';
+    const hint = suggestion(
+      lacking[0],
+      headers.filter((header) => !dict.inputColumns.includes(header)),
+    );
+    throw new MungeError(
+      'MISSING_COLUMN',
+      `${name} has no column ${show(lacking[0])}${others}, which the model needs.${hint}`,
+    );
+  }
+  for (const column of [...dict.idColumns, ...labels]) {
+    if (!headers.includes(column) || firstHeaders?.includes(column)) continue;
+    const message = `The key ${show(column)} first appears after the first batch, and is not written. Give the first row that key, or raise --batch-rows.`;
+    warn({ code: 'LATE_COLUMN', message, column });
+  }
+}
+
+/**
+ * The batches of a file, ready for the dict. `conventions` is false for the file that the dict was fitted on, and
+ * `name` stands for the source in messages.
+ */
+export async function* newRows(
+  source: Source,
+  dict: PostprocessDict,
+  options: ReadOptions,
+  conventions: Conventions | false = {},
+  name = sourceName(source),
+): AsyncGenerator<Frame> {
+  const warn = options.strict ? collectWarnings(true).warn : (options.onWarning ?? ignoreWarning);
+  const file = await openTable(source, optionsForDict(dict, options), name);
+  const frames = matched(file, dict, name, warn);
+  // Programs write these, often one partition at a time, and every partition must be read alike.
+  const isTyped = hasSchema(file.format) && Object.values(conventions).every((value) => value === undefined);
+  yield* conventions && !isTyped ? translated(frames, readersOf(dict), conventions, warn) : frames;
 }

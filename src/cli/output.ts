@@ -7,7 +7,7 @@ import { printable } from '../explain/printable.ts';
 import { COLUMN_TYPES, type ColumnType } from '../io/column-types.ts';
 import { writeBytes } from '../io/destination.ts';
 import { ioFailure } from '../io/file-errors.ts';
-import { FORMATS, isDelimited } from '../io/formats.ts';
+import { FORMATS, hasSchema, isDelimited } from '../io/formats.ts';
 import { WRITE_FORMATS, type WriteFormat, type WriteOptions } from '../io/options.ts';
 import { writeBatches, writeFormat } from '../io/write.ts';
 import type { Sheet } from '../table/sheet.ts';
@@ -86,7 +86,7 @@ export function checkPaths(read: readonly (string | undefined)[], written: reado
 export function checkOutput(flags: OutputFlags): void {
   const { out = '-' } = flags;
   const format = writeFormat(out, writeOptionsOf(flags));
-  if (flags.columnType && !['parquet', 'arrow', 'arrows'].includes(format)) {
+  if (flags.columnType && !hasSchema(format)) {
     throw usage(`--column-type does not apply to ${FORMATS[format].title}, which has no schema.`);
   }
   if (out === '-' && process.stdout.isTTY && !isDelimited(format) && !format.startsWith('json')) {

@@ -1,7 +1,10 @@
 import type { PostprocessDict, SetPlan, SourceOutput, SourcePlan } from '../dict/format.ts';
-import { checkDict } from '../dict/load.ts';
+import { openDict } from '../dict/load.ts';
 import { makerOfSlots } from '../dict/summaries.ts';
 import { plural } from '../errors.ts';
+import { readSettings } from '../kernel/settings.ts';
+import type { CodeOptions } from '../options/replay-options.ts';
+import { CODE_SETTINGS } from '../options/shared.ts';
 import { printable } from './printable.ts';
 
 interface Branch {
@@ -16,6 +19,8 @@ const drawn = (branches: readonly Branch[]): string[] =>
     const isLast = position === branches.length - 1;
     return [`${isLast ? '└─' : '├─'} ${text}`, ...drawn(inner).map((line) => `${isLast ? ' ' : '│'}  ${line}`)];
   });
+
+const heading = (title: string): string[] => [title, '─'.repeat(title.length)];
 
 const listed = (names: readonly string[]): string =>
   names.length > MOST_NAMES
@@ -47,8 +52,8 @@ function sourceLines(source: SourcePlan, set: SetPlan): string[] {
     source.steps.flatMap(({ category, inputs }, step) =>
       makers[inputs[0]] === parent ? { text: category + outcome(madeBy(step), set), branches: branchesOf(step) } : [],
     );
-  const heading = `${source.name}: ${source.category}${outcome(madeBy(undefined), set)}`;
-  return [heading, ...[source.reason, ...drawn(branchesOf(undefined))].map((line) => `  ${line}`), ''];
+  const root = `${source.name}: ${source.category}${outcome(madeBy(undefined), set)}`;
+  return [root, ...[source.reason, ...drawn(branchesOf(undefined))].map((line) => `  ${line}`), ''];
 }
 
 function setLines(title: string, set: SetPlan): string[] {
@@ -57,12 +62,19 @@ function setLines(title: string, set: SetPlan): string[] {
     `${kernel} of ${plural(inputs.length, 'column')} → ${listed(outputs.map(({ name }) => name))}`,
     '',
   ]);
-  return [title, '─'.repeat(title.length), ...set.sources.flatMap((source) => sourceLines(source, set)), ...reductions];
+  return [...heading(title), ...set.sources.flatMap((source) => sourceLines(source, set)), ...reductions];
+}
+
+function importanceLines({ featureImportance: ranked, importanceBase: base }: PostprocessDict): string[] {
+  if (!ranked || !base) return [];
+  const lines = ranked.map(({ column, metric }) => `${metric.toFixed(3).padStart(7)}  ${column}`);
+  return [...heading(`Loss of ${base.measure} (${base.score.toFixed(3)}) when a column is shuffled`), ...lines, ''];
 }
 
 /** What a dict does, as text: each source column, why it got its category, and the tree of its outputs. */
-export function explain(dict: PostprocessDict): string {
-  checkDict(dict);
+export function explain(postprocessDict: PostprocessDict, options?: Pick<CodeOptions, 'encryptKey'>): string {
+  const { encryptKey } = readSettings({ encryptKey: CODE_SETTINGS.encryptKey }, options, 'option');
+  const dict = openDict(postprocessDict, encryptKey);
   const { features, labels, idColumns, warnings } = dict;
   const lines = [
     `Fitted on ${plural(dict.trainRowCount, 'row')} with seed ${dict.randomseed}. ${plural(dict.inputColumns.length, 'column')} in; ${plural(features.columns.length, 'feature')} and ${plural(labels.columns.length, 'label column')} out.`,
@@ -71,6 +83,7 @@ export function explain(dict: PostprocessDict): string {
     '',
     ...setLines('Features', features),
     ...setLines('Labels', labels),
+    ...importanceLines(dict),
     ...warnings.map(({ message }) => `Warning: ${message}`),
   ];
   return `${lines

@@ -6,7 +6,7 @@ import { optionName } from './options.ts';
 
 const LINE_FEED = 10;
 const BLOCK_BYTES = 2 ** 16;
-const REMEDY = `Save the file as UTF-8, or name its encoding with ${optionName('encoding')}, such as windows-1252, windows-1251, gbk, shift_jis or euc-kr.`;
+const REMEDY = `Save the file as UTF-8, or set ${optionName('encoding')} to a name such as windows-1252, windows-1251, gbk, shift_jis or euc-kr.`;
 
 /** The encoding that the first bytes declare or betray. A byte-order mark is skipped. */
 function markedEncoding(window: ByteWindow): string | undefined {

@@ -80,6 +80,8 @@ export const FORMATS = {
 
 export const isDelimited = (format: WriteFormat): boolean => format === 'csv' || format === 'tsv';
 
+export const hasSchema = (format: WriteFormat): boolean => format === 'parquet' || format.startsWith('arrow');
+
 /** An option that is set, but that only other formats have. */
 export function strayOption(
   options: object,

@@ -43,25 +43,11 @@ export function writeFloat64(bytes: Uint8Array, at: number, value: number): numb
   return whole === value && whole >= 0 ? writeDecimal(bytes, at, whole, 0) : writeAscii(bytes, at, String(value));
 }
 
-// Very small and very large values take the slow search. They tend to recur, as the sine of pi does.
-const searched = new Map<number, string>();
-const MOST_SEARCHED = 4096;
-
-function searchedText(value: number): string {
-  let text = searched.get(value);
-  if (text === undefined) {
-    if (searched.size === MOST_SEARCHED) searched.clear();
-    text = String(shortestFloat32(value));
-    searched.set(value, text);
-  }
-  return text;
-}
-
 /** Writes a finite float32 as `String(shortestFloat32(value))` would, and returns the offset after it. */
 export function writeFloat32(bytes: Uint8Array, start: number, value: number): number {
   const size = Math.abs(value);
   if (size === 0) return writeDecimal(bytes, start, 0, 0);
-  if (size < 1e-6 || size >= 2 ** 24) return writeAscii(bytes, start, searchedText(value));
+  if (size < 1e-6 || size >= 2 ** 24) return writeAscii(bytes, start, String(shortestFloat32(value)));
   let at = start;
   if (value < 0) bytes[at++] = MINUS;
   // A float32 tells all decimals of six digits apart, so the search starts there and trims zeros afterwards.
@@ -72,4 +58,38 @@ export function writeFloat32(bytes: Uint8Array, start: number, value: number): n
   let trimmed = digits | 0;
   for (; decimals > 0 && trimmed % 10 === 0; decimals--) trimmed = (trimmed / 10) | 0;
   return writeDecimal(bytes, at, trimmed, decimals);
+}
+
+const MEMO_BITS = 15;
+/** A slot holds a float32's bits, then up to 15 bytes of its text, then their count. */
+const SLOT_BYTES = 20;
+const LONGEST_MEMO = 15;
+const single = new Float32Array(1);
+const singleBits = new Int32Array(single.buffer);
+
+/** Remembers the text of recent float32 values. Those made from dates, levels and counts come again and again. */
+export class Float32Memo {
+  readonly #slots = new DataView(new ArrayBuffer(SLOT_BYTES << MEMO_BITS));
+
+  /** As `writeFloat32`. `words` is a view of `bytes`, which may be spoilt up to `NUMBER_BYTES` after `at`. */
+  write(bytes: Uint8Array, words: DataView, at: number, value: number): number {
+    const slots = this.#slots;
+    single[0] = value;
+    const bits = singleBits[0];
+    const slot = (Math.imul(bits, 0x9e3779b1) >>> (32 - MEMO_BITS)) * SLOT_BYTES;
+    const length = slots.getUint8(slot + SLOT_BYTES - 1);
+    if (length > 0 && slots.getInt32(slot, true) === bits) {
+      words.setInt32(at, slots.getInt32(slot + 4, true), true);
+      words.setInt32(at + 4, slots.getInt32(slot + 8, true), true);
+      words.setInt32(at + 8, slots.getInt32(slot + 12, true), true);
+      words.setInt32(at + 12, slots.getInt32(slot + 16, true), true);
+      return at + length;
+    }
+    const end = writeFloat32(bytes, at, value);
+    if (end - at > LONGEST_MEMO) return end;
+    slots.setInt32(slot, bits, true);
+    for (let i = 0; i < 16; i += 4) slots.setInt32(slot + 4 + i, words.getInt32(at + i, true), true);
+    slots.setUint8(slot + SLOT_BYTES - 1, end - at);
+    return end;
+  }
 }

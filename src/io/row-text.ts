@@ -1,6 +1,6 @@
 import type { Cell } from '../columns/column.ts';
 import type { Sheet } from '../table/sheet.ts';
-import { NUMBER_BYTES, writeFloat32, writeFloat64 } from './number-text.ts';
+import { Float32Memo, NUMBER_BYTES, writeFloat64 } from './number-text.ts';
 
 /** How a text format spells a row. Finite numbers are spelled alike in all. */
 export interface RowStyle {
@@ -16,92 +16,99 @@ export interface RowStyle {
 const BLOCK_CELLS = 2 ** 14;
 const CHUNK_BYTES = 2 ** 20;
 const ZERO = 48;
-
-const CELLS = 0;
-const FLOAT32 = 1;
-const FLOAT64 = 2;
+const NO_BYTE = -1;
 
 /** Turns sheets into UTF-8 without making a string for any number. */
 export class RowText {
   readonly #style: RowStyle;
-  /** The prefixes and the row's end, one after another, and where each stops. */
-  readonly #joints: Uint8Array;
-  readonly #jointEnds: Int32Array;
+  /** The prefixes, and then the row's end. */
+  readonly #joints: Buffer[];
+  /** Each joint that is one byte, as a delimiter is. */
+  readonly #jointBytes: Int16Array;
   /** The most bytes in a row, but for its text. */
   readonly #rowBytes: number;
+  readonly #blockRows: number;
+  /** Numbers of every type are copied here, a column after another, so that one specialised loop reads them. */
+  readonly #block: Float64Array;
+  readonly #memo = new Float32Memo();
   #bytes = Buffer.alloc(0);
+  #words = new DataView(this.#bytes.buffer);
   #size = 0;
 
   constructor(style: RowStyle) {
-    const joints = [...style.prefixes, style.rowEnd].map((joint) => Buffer.from(joint));
-    let end = 0;
+    const width = style.prefixes.length;
     this.#style = style;
-    this.#joints = Buffer.concat(joints);
-    this.#jointEnds = Int32Array.from(joints, ({ length }) => {
-      end += length;
-      return end;
-    });
-    this.#rowBytes = end + joints.length * NUMBER_BYTES;
+    this.#joints = [...style.prefixes, style.rowEnd].map((joint) => Buffer.from(joint));
+    this.#jointBytes = Int16Array.from(this.#joints, (joint) => (joint.length === 1 ? joint[0] : NO_BYTE));
+    this.#rowBytes = this.#joints.reduce((sum, { length }) => sum + length + NUMBER_BYTES, 0);
+    this.#blockRows = Math.ceil(BLOCK_CELLS / width) | 15;
+    this.#block = new Float64Array(this.#blockRows * width);
   }
 
   *chunksOf(sheet: Sheet): Generator<Uint8Array> {
     const { arrays, rowCount } = sheet;
-    const kinds = Uint8Array.from(arrays, (array) => {
-      if (Array.isArray(array)) return CELLS;
-      return array instanceof Float32Array ? FLOAT32 : FLOAT64;
-    });
-    // Numbers of every type are copied into one array, so that the loop over them can be specialised.
-    const blockRows = Math.min(rowCount, Math.ceil(BLOCK_CELLS / arrays.length) | 15);
-    const block = new Float64Array(blockRows * arrays.length);
+    const blockRows = this.#blockRows;
+    const isFloat32 = Uint8Array.from(arrays, (array) => Number(array instanceof Float32Array));
     for (let start = 0; start < rowCount; start += blockRows) {
       const end = Math.min(start + blockRows, rowCount);
       for (const [position, array] of arrays.entries()) {
-        if (!Array.isArray(array)) block.set(array.subarray(start, end), position * blockRows);
+        const offset = position * blockRows;
+        if (Array.isArray(array)) this.#block.fill(Number.NaN, offset, offset + blockRows);
+        else this.#block.set(array.subarray(start, end), offset);
       }
-      for (let row = start; row < end; row++) this.#writeRow(sheet, kinds, row, block, row - start, blockRows);
+      for (let row = start; row < end; row++) this.#writeRow(sheet, isFloat32, row, row - start);
       if (this.#size >= CHUNK_BYTES || end === rowCount) yield this.#take();
     }
   }
 
-  #writeRow(sheet: Sheet, kinds: Uint8Array, row: number, block: Float64Array, first: number, stride: number): void {
+  #writeRow(sheet: Sheet, isFloat32: Uint8Array, row: number, firstSlot: number): void {
     this.#reserve(this.#rowBytes);
-    const joints = this.#joints;
-    const jointEnds = this.#jointEnds;
+    const width = isFloat32.length;
+    const block = this.#block;
+    const stride = this.#blockRows;
+    const jointBytes = this.#jointBytes;
     let bytes = this.#bytes;
     let at = this.#size;
-    let joint = 0;
     let gaps = 0;
-    for (let position = 0, slot = first; position < kinds.length; position++, slot += stride) {
-      while (joint < jointEnds[position]) bytes[at++] = joints[joint++];
+    for (let position = 0, slot = firstSlot; ; position++, slot += stride) {
+      if (jointBytes[position] === NO_BYTE) at = this.#writeJoint(position, at);
+      else bytes[at++] = jointBytes[position];
+      if (position === width) break;
       const value = block[slot];
-      const kind = kinds[position];
-      if (kind !== CELLS && (value === 0 || value === 1)) bytes[at++] = ZERO + value;
-      else if (kind === FLOAT32 && Number.isFinite(value)) at = writeFloat32(bytes, at, value);
-      else if (kind === FLOAT64 && Number.isFinite(value)) at = writeFloat64(bytes, at, value);
-      else {
+      // One test for all the small digits, since a branch between 0 and 1 could not be predicted.
+      const digit = value & 7;
+      if (digit === value) bytes[at++] = ZERO + digit;
+      else if (!Number.isFinite(value)) {
         const cell = sheet.arrays[position][row];
         const isGap = cell === null || Number.isNaN(cell);
         if (isGap) gaps++;
-        this.#size = at;
-        this.#writeText(isGap ? this.#style[gaps === kinds.length ? 'blankRow' : 'gap'] : this.#style.spell(cell));
+        at = this.#writeText(isGap ? this.#style[gaps === width ? 'blankRow' : 'gap'] : this.#style.spell(cell), at);
         bytes = this.#bytes;
-        at = this.#size;
-      }
+      } else if (isFloat32[position]) at = this.#memo.write(bytes, this.#words, at, value);
+      else at = writeFloat64(bytes, at, value);
     }
-    while (joint < joints.length) bytes[at++] = joints[joint++];
     this.#size = at;
   }
 
-  #writeText(text: string): void {
+  #writeJoint(position: number, at: number): number {
+    const joint = this.#joints[position];
+    const bytes = this.#bytes;
+    for (let i = 0; i < joint.length; i++) bytes[at + i] = joint[i];
+    return at + joint.length;
+  }
+
+  #writeText(text: string, at: number): number {
+    this.#size = at;
     this.#reserve(3 * text.length + this.#rowBytes);
-    this.#size += this.#bytes.write(text, this.#size);
+    return at + this.#bytes.write(text, at);
   }
 
   #reserve(room: number): void {
     if (this.#size + room <= this.#bytes.length) return;
-    const bytes = Buffer.allocUnsafe(2 * (this.#size + room));
+    const bytes = Buffer.alloc(2 * (this.#size + room));
     this.#bytes.copy(bytes, 0, 0, this.#size);
     this.#bytes = bytes;
+    this.#words = new DataView(bytes.buffer);
   }
 
   #take(): Uint8Array {

@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
-import { readDict } from '../../io/dict-file.ts';
+import { addConventionFlags, type ConventionFlags, conventionsOf } from '../conventions.ts';
 import { encodeRows } from '../encode-rows.ts';
 import { addInputFlags, type InputFlags, readOptionsOf, wholeNumber } from '../input.ts';
+import { type KeyFlags, keyOption, readModel } from '../model-file.ts';
 import { newRows } from '../new-rows.ts';
 import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, outOption, writeOutput } from '../output.ts';
 import { encodedSchema } from '../schema.ts';
 import type { Session } from '../session.ts';
 
-interface ApplyFlags extends InputFlags, OutputFlags {
+interface ApplyFlags extends InputFlags, OutputFlags, ConventionFlags, KeyFlags {
   seed?: number;
   traindata?: boolean;
 }
@@ -15,8 +16,8 @@ interface ApplyFlags extends InputFlags, OutputFlags {
 async function apply(model: string, data: string, flags: ApplyFlags, session: Session): Promise<void> {
   checkPaths([model, data], [flags.out]);
   checkOutput(flags);
-  const dict = await readDict(model);
-  const frames = newRows(data, dict, readOptionsOf(flags, session, 'encoding'));
+  const dict = await readModel(model, flags);
+  const frames = newRows(data, dict, readOptionsOf(flags, session, 'encoding'), conventionsOf(flags));
   const options = { strict: flags.strict, randomseed: flags.seed, traindata: flags.traindata };
   await writeOutput(encodeRows(dict, frames, options, session.warn), flags, session, encodedSchema(dict));
 }
@@ -30,6 +31,7 @@ export function addApply(program: Command, session: Session): void {
     .addOption(outOption())
     .option('--traindata', 'give the rows the noise and smoothing of training rows')
     .option('--seed <n>', 'the seed of any noise', wholeNumber(0))
+    .addOption(keyOption())
     .action((model, data, flags) => apply(model, data, flags, session));
-  addOutputFlags(addInputFlags(command));
+  addOutputFlags(addInputFlags(addConventionFlags(command)));
 }

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { explain } from '../../explain/explain.ts';
 import { printable } from '../../explain/printable.ts';
-import { readDict } from '../../io/dict-file.ts';
+import { type KeyFlags, keyOption, readModel } from '../model-file.ts';
 import { print } from '../output.ts';
 import { encodedSchema } from '../schema.ts';
 
-async function explainFile(model: string, { schema }: { schema?: boolean }): Promise<void> {
-  const dict = await readDict(model);
-  if (!schema) return print(explain(dict));
+async function explainFile(model: string, flags: KeyFlags & { schema?: boolean }): Promise<void> {
+  const dict = await readModel(model, flags);
+  if (!flags.schema) return print(explain(dict));
   const roleOf = (name: string): string => {
     if (dict.finalColumnsTrain.includes(name)) return 'feature';
     return dict.finalColumnsLabels.includes(name) ? 'label' : 'id';
@@ -22,5 +22,6 @@ export function addExplain(program: Command): void {
     .description('show each source column, why it got its category, and the tree of its outputs')
     .argument('<model>', 'the file that fit saved')
     .option('--schema', 'list, as JSON, the name, type and role of each column that apply writes')
+    .addOption(keyOption())
     .action(explainFile);
 }

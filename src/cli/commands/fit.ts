@@ -1,20 +1,23 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import type { AutomungeResult } from '../../automunge.ts';
+import { openDict } from '../../dict/load.ts';
 import { MungeError, plural } from '../../errors.ts';
 import { writeDict } from '../../io/dict-file.ts';
 import { checkSettings } from '../../kernel/settings.ts';
 import { FIT_SETTINGS, type FitSettings } from '../../options/fit-options.ts';
 import { freshSeed } from '../../random.ts';
 import { readConfig } from '../config.ts';
+import { addConventionFlags, type ConventionFlags, conventionsOf } from '../conventions.ts';
 import { fittedSheets, streamedSheets } from '../fit-output.ts';
 import { addInputFlags, collected, type InputFlags, readOptionsOf, wholeNumber } from '../input.ts';
 import { cleaningUp } from '../interrupt.ts';
+import { type KeyFlags, keyOption, readKey } from '../model-file.ts';
 import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, outOption, writeOutput } from '../output.ts';
 import { encodedSchema } from '../schema.ts';
 import type { Session } from '../session.ts';
 import { readTrainingRows, SAMPLE_ROWS, type TrainingRows } from '../training-rows.ts';
 
-interface FitFlags extends InputFlags, Omit<OutputFlags, 'out'> {
+interface FitFlags extends InputFlags, ConventionFlags, KeyFlags, Omit<OutputFlags, 'out'> {
   label?: string[];
   id?: string[];
   config?: string;
@@ -23,9 +26,6 @@ interface FitFlags extends InputFlags, Omit<OutputFlags, 'out'> {
   out?: string | false;
   valOut?: string;
   sampleRows?: number;
-  dayFirst?: boolean;
-  monthFirst?: boolean;
-  decimalMark?: '.' | ',';
   timeZone?: string;
 }
 
@@ -38,6 +38,7 @@ const LIBRARY_ONLY = {
   output: 'The extension of --out chooses the format.',
   pandasoutput: 'The extension of --out chooses the format.',
   logger: 'Set printstatus.',
+  encryptKey: 'Pass --key-file.',
 } as const;
 
 /** Options that add, drop or move training rows, which takes all of them in memory. */
@@ -60,8 +61,8 @@ async function optionsOf(flags: FitFlags): Promise<FitOptions> {
     labelsColumn: flags.label?.length === 1 ? flags.label[0] : flags.label,
     trainIdColumn: flags.id,
     randomseed: flags.seed,
-    dayFirst: flags.monthFirst ? false : flags.dayFirst,
-    decimalMark: flags.decimalMark,
+    ...conventionsOf(flags),
+    encryptKey: await readKey(flags),
     timeZone: flags.timeZone,
     strict: flags.strict,
   };
@@ -73,15 +74,13 @@ async function optionsOf(flags: FitFlags): Promise<FitOptions> {
 async function fitRows(rows: TrainingRows, options: FitOptions, session: Session): Promise<AutomungeResult<'sheet'>> {
   // Imported here, so that the other commands start without the learners and arquero.
   const { automunge } = await import('../../automunge.ts');
-  const result = automunge(rows.frame, {
+  return automunge(rows.frame, {
     // Shuffling also decides which rows are held out. Otherwise it would only have to be undone.
     shuffletrain: Boolean(options.valpercent),
     ...options,
     output: 'sheet',
     onProgress: ({ stage, done, total }) => session.progress(stage, done / Math.max(total, 1)),
   });
-  result.postprocessDict.warnings.forEach(session.warn);
-  return result;
 }
 
 async function fit(train: string, flags: FitFlags, session: Session): Promise<void> {
@@ -90,6 +89,9 @@ async function fit(train: string, flags: FitFlags, session: Session): Promise<vo
   checkPaths([train, flags.config], [flags.model, out || undefined, valOut]);
   for (const path of [out, valOut]) if (path) checkOutput({ ...flags, out: path });
   const options = await optionsOf(flags);
+  if (options.featureselection === 'report' && (out || valOut)) {
+    throw usage('featureselection: report prepares no rows. Pass --no-out and --model, and then run explain.');
+  }
   const { randomseed: seed, timeZone, strict } = options;
   // Where the comma is the decimal mark, 1.204 must not be taken for a plain number.
   const reading = {
@@ -113,15 +115,16 @@ async function fit(train: string, flags: FitFlags, session: Session): Promise<vo
       );
     }
     const result = await fitRows(rows, options, session);
-    const dict = result.postprocessDict;
+    const dict = openDict(result.postprocessDict, options.encryptKey as string | undefined);
+    dict.warnings.forEach(session.warn);
     const { model } = flags;
     const write = (path: string, set: 'train' | 'val'): Promise<void> => {
       const sheets = isSample
         ? streamedSheets(rows, dict, session.warn)
-        : fittedSheets(result, set, Boolean(options.shuffletrain));
+        : fittedSheets(result, set, Boolean(options.shuffletrain) || dict.privacyEncode === 'private');
       return writeOutput(sheets, { ...flags, out: path }, session, encodedSchema(dict));
     };
-    if (model) await cleaningUp(() => writeDict(model, dict));
+    if (model) await cleaningUp(() => writeDict(model, result.postprocessDict));
     if (out) await write(out, 'train');
     if (valOut) await write(valOut, 'val');
     if (out && !valOut && result.valId.rowCount > 0) {
@@ -154,10 +157,8 @@ export function addFit(program: Command, session: Session): void {
     .option('--no-out', 'write no table')
     .option('--val-out <file>', 'where the rows held out by valpercent go')
     .option('--sample-rows <n>', `the most rows to fit on (default: ${SAMPLE_ROWS}, fewer if wide)`, wholeNumber(1))
-    .option('--day-first', 'read 03/05/2022 as 3 May')
-    .addOption(new Option('--month-first', 'read 03/05/2022 as 5 March').conflicts('dayFirst'))
-    .addOption(new Option('--decimal-mark <mark>', 'the decimal mark of numbers').choices(['.', ',']))
+    .addOption(keyOption())
     .option('--time-zone <zone>', 'the zone of times that state none (default: UTC)')
     .action((train, flags) => fit(train, flags, session));
-  addOutputFlags(addInputFlags(command));
+  addOutputFlags(addInputFlags(addConventionFlags(command)));
 }

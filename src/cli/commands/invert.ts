@@ -1,5 +1,4 @@
-import type { Command } from 'commander';
-import { Option } from 'commander';
+import { type Command, Option } from 'commander';
 import type { Column } from '../../columns/column.ts';
 import { asNumbers, plainNumber } from '../../columns/convert.ts';
 import { Frame } from '../../columns/frame.ts';
@@ -9,7 +8,6 @@ import { type LoadedDict, loadDict } from '../../dict/load.ts';
 import { MungeError, show, suggestion } from '../../errors.ts';
 import { asLabelTable } from '../../invert/invert-labels.ts';
 import { invert } from '../../invert/invert-set.ts';
-import { readDict } from '../../io/dict-file.ts';
 import { isDelimited } from '../../io/formats.ts';
 import { openTable, type TableFile } from '../../io/read.ts';
 import type { TableInput } from '../../table/input.ts';
@@ -17,12 +15,13 @@ import { toMatrix } from '../../table/plain-output.ts';
 import { joinSheets, type Sheet, sheetOf } from '../../table/sheet.ts';
 import { collectWarnings, type Warn } from '../../warnings.ts';
 import { addInputFlags, type InputFlags, readOptionsOf } from '../input.ts';
+import { type KeyFlags, keyOption, readModel } from '../model-file.ts';
 import { matchHeaders, optionsForDict } from '../new-rows.ts';
 import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, outOption, writeOutput } from '../output.ts';
 import { recoveredSchema } from '../schema.ts';
 import type { Session } from '../session.ts';
 
-interface InvertFlags extends InputFlags, OutputFlags {
+interface InvertFlags extends InputFlags, OutputFlags, KeyFlags {
   features?: boolean;
   column?: string;
   scores?: boolean;
@@ -56,7 +55,9 @@ function labelTable(frame: Frame, { dict, labels }: LoadedDict, { column, scores
 }
 
 /** Among predictions a first line of numbers could be a row, and losing it would shift all the others. */
-function checkHeader({ names }: Frame): void {
+function checkHeader({ names }: Frame, known: readonly string[]): void {
+  // privacyEncode names the encoded columns 0, 1, 2 and so on.
+  if (names.length > 1 && names.every((name) => known.includes(name))) return;
   if (names.some((name) => Number.isNaN(plainNumber(name)))) return;
   throw new MungeError(
     'INVALID_FILE',
@@ -73,7 +74,7 @@ async function* recoverRows(
   const { idColumns, finalColumnsTrain, finalColumnsLabels } = loaded.dict;
   const known = [...idColumns, ...finalColumnsTrain, ...finalColumnsLabels];
   for await (const batch of file.batches) {
-    if (isDelimited(file.format) && flags.headerRow === undefined) checkHeader(batch);
+    if (isDelimited(file.format) && flags.headerRow === undefined) checkHeader(batch, known);
     const frame = new Frame(matchHeaders(batch.names, known), batch.columns, batch.rowCount);
     const recovered: Frame[] = [];
     if (flags.features) recovered.push(invert(loaded, asWritten(frame, loaded.features.plan), 'test', warn).frame);
@@ -94,8 +95,9 @@ async function* recoverRows(
 async function invertFile(model: string, predictions: string, flags: InvertFlags, session: Session): Promise<void> {
   checkPaths([model, predictions], [flags.out]);
   checkOutput(flags);
-  const dict = await readDict(model);
-  const loaded = loadDict(dict);
+  const need = flags.features ? 'all' : 'labels';
+  const dict = await readModel(model, flags, need);
+  const loaded = loadDict(dict, {}, need);
   const file = await openTable(predictions, optionsForDict(dict, readOptionsOf(flags, session, 'inverting')));
   const warn = flags.strict ? collectWarnings(true).warn : session.warn;
   await writeOutput(recoverRows(file, loaded, flags, warn), flags, session, recoveredSchema(dict));
@@ -113,6 +115,7 @@ export function addInvert(program: Command, session: Session): void {
     .addOption(
       new Option('--features', 'recover the features too, from their encoded columns').conflicts(['column', 'scores']),
     )
+    .addOption(keyOption())
     .action((model, predictions, flags) => invertFile(model, predictions, flags, session));
   addOutputFlags(addInputFlags(command));
 }

@@ -7,7 +7,7 @@ import {
   parquetSchema,
   type SchemaElement,
 } from 'hyparquet';
-import { compressors } from 'hyparquet-compressors';
+import { compressors as codecs, decompressLz4Raw } from 'hyparquet-compressors';
 import type { Column } from '../../columns/column.ts';
 import { Frame } from '../../columns/frame.ts';
 import { checkLimit, LIMITS } from '../../limits.ts';
@@ -15,6 +15,12 @@ import { columnFromValues, decimalCell, inZone } from '../exact-cells.ts';
 import { invalidFile } from '../file-errors.ts';
 import { gapColumn, inBatches } from '../frames.ts';
 import { type OpenSource, type Reading, wholeSource } from '../source.ts';
+
+const compressors: typeof codecs = {
+  ...codecs,
+  // The library's own decoder fails on an empty page, which a column of gaps has.
+  LZ4_RAW: (input, size) => (size === 0 ? new Uint8Array(0) : decompressLz4Raw(input, size)),
+};
 
 async function openBuffer(source: OpenSource): Promise<AsyncBuffer & { close?(): Promise<void> }> {
   if (source.path === undefined) return new Uint8Array(await wholeSource(source)).buffer;

@@ -1,0 +1,35 @@
+import { readFile } from 'node:fs/promises';
+import { Option } from 'commander';
+import type { PostprocessDict } from '../dict/format.ts';
+import { type Need, openDict } from '../dict/load.ts';
+import { MungeError } from '../errors.ts';
+import { readDict } from '../io/dict-file.ts';
+import { ioFailure } from '../io/file-errors.ts';
+
+export interface KeyFlags {
+  keyFile?: string;
+}
+
+/** A key comes in a file, since a command line can be seen by other users of the machine. */
+export const keyOption = (): Option =>
+  new Option('--key-file <file>', 'a file with the key of an encrypted model, as 32, 48 or 64 hexadecimal digits');
+
+export async function readKey({ keyFile }: KeyFlags): Promise<string | undefined> {
+  if (keyFile === undefined) return undefined;
+  try {
+    return (await readFile(keyFile, 'utf8')).trim();
+  } catch (error) {
+    throw ioFailure('read', keyFile, error);
+  }
+}
+
+/** A saved dict, checked and, if it is encrypted, opened. */
+export async function readModel(path: string, flags: KeyFlags, need: Need = 'all'): Promise<PostprocessDict> {
+  const [saved, key] = [await readDict(path), await readKey(flags)];
+  try {
+    return openDict(saved, key, need);
+  } catch (error) {
+    if (key !== undefined || !saved.encrypted) throw error;
+    throw new MungeError('WRONG_KEY', `${path} is encrypted. Pass the key that it was fitted with, in --key-file.`);
+  }
+}
