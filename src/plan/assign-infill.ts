@@ -43,12 +43,12 @@ export function readAssignedInfill(assigninfill: object, names: readonly string[
   return methods;
 }
 
-/** One-hot columns as the position of the hot one, so that ties go by the order of the levels. */
-function hotPositions(columns: readonly Column[]): Column {
-  const positions = new Float64Array(asNumbers(columns[0]).values.length).fill(-1);
+/** One-hot columns as the position of the hot one, signed so that a tie goes to the last. */
+function hotPositions(columns: readonly Column[], sign: number): Column {
+  const positions = new Float64Array(asNumbers(columns[0]).values.length).fill(-sign);
   for (const [position, column] of columns.entries()) {
     for (const [row, value] of asNumbers(column).values.entries()) {
-      if (value !== 0) positions[row] = Number.isNaN(value) ? value : position;
+      if (value !== 0) positions[row] = Number.isNaN(value) ? value : sign * position;
     }
   }
   return numberColumn(positions);
@@ -57,7 +57,12 @@ function hotPositions(columns: readonly Column[]): Column {
 function fitOutputFills(method: FillMethod, kind: OutputKind, encoded: Column[], gaps: Uint8Array): Fill[] {
   const observed = Int32Array.from(gaps, (isGap, row) => (isGap ? GAP : row));
   const columns = encoded.map((column) => takeRows(column, observed));
-  const joint = kind === 'multirt' ? [hotPositions(columns)] : isOneCode(kind) ? columns : undefined;
+  const joint =
+    kind === 'multirt'
+      ? [hotPositions(columns, method === 'modeinfill' ? -1 : 1)]
+      : isOneCode(kind)
+        ? columns
+        : undefined;
   return fitFill(method, columns, joint).values.map((value) => ({
     method,
     values: [kind === 'integer' ? Math.round(Number(value)) : value],

@@ -13,6 +13,7 @@ const SAMPLES = {
   number: { train: draw(() => Math.round(random() * 700 - 150) / 100), unseen: [-1e9, 0, 1e-9, 4e12, 'word'] },
   positive: { train: draw(() => Math.ceil(random() ** 3 * 90_000) / 100), unseen: [-3, 0, 1e-9, 4e12, 'word'] },
   integer: { train: draw(() => pick([1, 2, 3, 5, 8, 40, 300])), unseen: [-7, 0, 977, 2.5, 'word'] },
+  bits: { train: draw(() => pick([0, 1])), unseen: [2, 'word'] },
   two: { train: draw(() => pick(['on', 'on', 'off'])), unseen: ['dim', 7] },
   text: {
     train: draw(() => pick(['Steel bracket 12', 'steel bracket 350', 'Copper pipe 7', 'Copper pipe 1,200', 'Rivet 3'])),
@@ -41,6 +42,7 @@ const KIND_OF_RULE = {
 function kindOf(code) {
   const { gaps, tree } = BUILT_IN.get(code);
   if (code.startsWith('GPS')) return 'gps';
+  if (BUILT_IN.get(code).kernel === 'joinBits') return 'bits';
   const first = BUILT_IN.get((tree.parents ?? tree.auntsuncles ?? [code])[0]);
   return (
     KIND_OF_RULE[gaps] ?? (gaps !== 'parsenumeric' && KERNELS.get(first.kernel)?.input === 'number' ? 'number' : 'text')

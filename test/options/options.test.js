@@ -277,7 +277,7 @@ const CHECKS = {
     const ticker = setInterval(() => turns++);
     await automungeAsync(withGap, { onProgress: ({ stage }) => stages.add(stage) });
     clearInterval(ticker);
-    assert.equal([...stages].sort(), ['encode', 'fit', 'infill']);
+    assert.equal([...stages].sort(), ['encode', 'evaluate', 'fit', 'infill']);
     assert.ok(turns > 0);
   },
   async signal() {
@@ -325,6 +325,19 @@ const CHECKS = {
 /** Options with a suite of their own. */
 const TESTED_IN = {
   threads: 'promises.test.js',
+  preset: 'evaluate/adaptive.test.js',
+  featureselection: 'importance/importance.test.js',
+  featurethreshold: 'importance/importance.test.js',
+  featureeval: 'importance/importance.test.js',
+  binary: 'reduce/binary.test.js',
+  pcaNComponents: 'reduce/pca.test.js',
+  pcaExcl: 'reduce/pca.test.js',
+  driftreport: 'drift/drift-report.test.js',
+  privacyEncode: 'privacy/privacy.test.js',
+  encryptKey: 'privacy/privacy.test.js',
+  entropySeeds: 'privacy/entropy.test.js',
+  randomGenerator: 'privacy/entropy.test.js',
+  samplingDict: 'privacy/entropy.test.js',
 };
 
 for (const [option, check] of Object.entries(CHECKS)) test(option, check);
