@@ -1,5 +1,5 @@
 import { compareText } from '../../src/kernel/index.ts';
-import { commonPrefixes, roomForSymbols, type Symbols, suffixArray } from './suffix-array.ts';
+import { type Compact, commonPrefixes, compactArray, suffixArray } from './suffix-array.ts';
 
 export interface OverlapRules {
   /** In characters. */
@@ -16,7 +16,7 @@ const FIRST_CHARACTER = 2;
 
 /** Entries laid end to end, one symbol for each character. */
 interface Corpus {
-  symbols: Symbols;
+  symbols: Compact;
   alphabet: number;
   /** For each position, the index of its entry. */
   owners: Int32Array;
@@ -44,7 +44,7 @@ function layOut(entries: readonly string[]): Corpus {
   });
   owners[at] = entries.length;
   const alphabet = FIRST_CHARACTER + symbolOf.size;
-  const compact = roomForSymbols(at + 1, alphabet);
+  const compact = compactArray(at + 1, alphabet);
   compact.set(symbols.subarray(0, at + 1));
   return { symbols: compact, alphabet, owners, offsets };
 }
@@ -56,16 +56,16 @@ interface Suffixes {
 }
 
 /** For each position, the longest text from there on that another entry also holds. */
-function reachOfPositions({ starts, shared }: Suffixes, owners: Int32Array): Int32Array {
+function reachOfPositions({ starts, shared }: Suffixes, owners: Int32Array, longest: number): Compact {
   const { length } = starts;
   const ownerByRank = new Int32Array(length);
   for (let rank = 0; rank < length; rank++) ownerByRank[rank] = owners[starts[rank]];
-  const withEarlier = new Int32Array(length);
+  const withEarlier = compactArray(length, longest + 1);
   for (let rank = 1; rank < length; rank++) {
     const isOwn = ownerByRank[rank] === ownerByRank[rank - 1];
     withEarlier[rank] = isOwn ? Math.min(withEarlier[rank - 1], shared[rank]) : shared[rank];
   }
-  const reach = new Int32Array(length);
+  const reach = compactArray(length, longest + 1);
   for (let rank = length - 1, withLater = 0; rank > 0; rank--) {
     reach[starts[rank]] = Math.max(withEarlier[rank], withLater);
     withLater = ownerByRank[rank] === ownerByRank[rank - 1] ? Math.min(withLater, shared[rank]) : shared[rank];
@@ -73,7 +73,7 @@ function reachOfPositions({ starts, shared }: Suffixes, owners: Int32Array): Int
   return reach;
 }
 
-function stopAtExcluded(reach: Int32Array, corpus: Corpus, entries: readonly string[], excluded: readonly string[]) {
+function stopAtExcluded(reach: Compact, corpus: Corpus, entries: readonly string[], excluded: readonly string[]) {
   const { symbols, owners, offsets } = corpus;
   for (const text of excluded) {
     const size = [...text].length;
@@ -115,9 +115,15 @@ function sortWithinEntries({ starts, shared }: Suffixes, owners: Int32Array, ent
  * Finds the shared texts of which no occurrence extends, either way, to a longer shared text. Each position where
  * one occurs is given the first position where it does.
  */
-function maximalOccurrences({ starts, shared }: Suffixes, reach: Int32Array, shortest: number): Int32Array {
+function maximalOccurrences({ starts, shared }: Suffixes, reach: Compact, rules: OverlapRules): Int32Array {
+  const { shortest, keepsNested } = rules;
   const firstOccurrence = new Int32Array(starts.length).fill(NONE);
   for (let rank = 0; rank < starts.length; ) {
+    // Across entries, an overlap's first suffix shares it with the next. That is cheaper to learn than its reach.
+    if (!keepsNested && !(shared[rank + 1] >= shortest && shared[rank + 1] > shared[rank])) {
+      rank++;
+      continue;
+    }
     let first = starts[rank];
     const size = reach[first];
     if (size < shortest || shared[rank] >= size) {
@@ -140,18 +146,19 @@ function maximalOccurrences({ starts, shared }: Suffixes, reach: Int32Array, sho
 }
 
 /** The work grows with the entries' total length, and not with the number of pairs. */
-function locateOverlaps(entries: readonly string[], { shortest, excluded, keepsNested }: OverlapRules) {
+function locateOverlaps(entries: readonly string[], rules: OverlapRules) {
   const corpus = layOut(entries);
   const { symbols, alphabet, owners, offsets } = corpus;
   const starts = suffixArray(symbols, alphabet);
   const suffixes = { starts, shared: commonPrefixes(symbols, starts, FIRST_CHARACTER) };
-  const reach = reachOfPositions(suffixes, owners);
-  stopAtExcluded(reach, corpus, entries, excluded);
-  const searched = keepsNested ? sortWithinEntries(suffixes, owners, entries.length) : suffixes;
+  const longest = entries.reduce((most, { length }) => Math.max(most, length), 0);
+  const reach = reachOfPositions(suffixes, owners, longest);
+  stopAtExcluded(reach, corpus, entries, rules.excluded);
+  const searched = rules.keepsNested ? sortWithinEntries(suffixes, owners, entries.length) : suffixes;
   return {
     owners,
     reach,
-    firstOccurrence: maximalOccurrences(searched, reach, shortest),
+    firstOccurrence: maximalOccurrences(searched, reach, rules),
     textAt: (at: number): string => entries[owners[at]].slice(offsets[at], offsets[at + reach[at]]),
   };
 }

@@ -1,19 +1,19 @@
-export type Symbols = Uint8Array | Int32Array;
+export type Compact = Uint8Array | Int32Array;
 
-/** Symbols are read at random, so the fewer bytes they take, the more of them stay in the processor's cache. */
-export const roomForSymbols = (length: number, alphabet: number): Symbols =>
-  alphabet <= 256 ? new Uint8Array(length) : new Int32Array(length);
+/** Room for whole numbers below `bound`. They are read at random, so the fewer bytes, the more stay in cache. */
+export const compactArray = (length: number, bound: number): Compact =>
+  bound <= 256 ? new Uint8Array(length) : new Int32Array(length);
 
 /** Sorts suffixes by induction from a few (the SA-IS method of Nong, Zhang and Chan), in linear time. */
 class InducedSorter {
   readonly order: Int32Array;
   /** Each symbol doubled, plus 1 where its suffix is less than the one after it. */
-  readonly #marked: Symbols;
+  readonly #marked: Compact;
   readonly #bucketStarts: Int32Array;
 
-  constructor(symbols: Symbols, alphabet: number) {
+  constructor(symbols: Compact, alphabet: number) {
     const { length } = symbols;
-    const marked = roomForSymbols(length, 2 * alphabet);
+    const marked = compactArray(length, 2 * alphabet);
     marked[length - 1] = 1;
     for (let i = length - 2, rises = 1; i >= 0; i--) {
       if (symbols[i] !== symbols[i + 1]) rises = symbols[i] < symbols[i + 1] ? 1 : 0;
@@ -58,7 +58,7 @@ class InducedSorter {
 }
 
 /** The starts of all suffixes, in sorted order. Symbols are below `alphabet`, and the last is the only 0. */
-export function suffixArray(symbols: Symbols, alphabet: number): Int32Array {
+export function suffixArray(symbols: Compact, alphabet: number): Int32Array {
   const sorter = new InducedSorter(symbols, alphabet);
   const { order } = sorter;
   let count = 0;
@@ -91,7 +91,7 @@ function inverse(permutation: Int32Array): Int32Array {
 }
 
 /** For each rank, how many symbols its suffix shares with the one before. A match ends at any symbol below `least`. */
-export function commonPrefixes(symbols: Symbols, order: Int32Array, least: number): Int32Array {
+export function commonPrefixes(symbols: Compact, order: Int32Array, least: number): Int32Array {
   const byPosition = new Int32Array(order.length);
   for (let rank = 1; rank < order.length; rank++) byPosition[order[rank]] = order[rank - 1];
   for (let at = 0, shared = 0; at < order.length; at++) {
