@@ -15,7 +15,7 @@ export interface SparseSettings {
 }
 
 const MOST_SWEEPS = 1000;
-const SETTLED = 1e-10;
+const SETTLED = 1e-8;
 const UNUSED_ATOM = 1e-6;
 
 /** Solves one input's lasso by coordinate descent, from the `code` that it had. */

@@ -15,6 +15,7 @@ import { encodeSet, featureColumn, isNeeded } from './encode-set.ts';
 import { type Run, sourceOutputs } from './encode-source.ts';
 import type { LoadedSet, LoadedSource } from './load-set.ts';
 import { readSource, type SourceValues } from './read-source.ts';
+import { RowReducer } from './reduce-row.ts';
 import { runOn } from './replay-rows.ts';
 
 const COMPILE_SETTINGS = {
@@ -108,9 +109,15 @@ class CellEncoder {
   }
 }
 
-function cellwiseEncoder(set: LoadedSet, blank: () => Numbers, warn: Warn): (row: Row) => Numbers {
+/** `names` says which output goes in each place of the result. */
+function cellwiseEncoder(
+  set: LoadedSet,
+  names: readonly string[],
+  blank: () => Numbers,
+  warn: Warn,
+): (row: Row) => Numbers {
   const encoders = set.sources.map((source) => (isNeeded(source) ? new CellEncoder(source) : undefined));
-  const placeOf = new Map(set.plan.columns.map(({ from }, place) => [from, place]));
+  const placeOf = new Map(names.map((name, place) => [name, place]));
   const places = set.sources.map(({ plan }) =>
     Int32Array.from(plan.outputs, ({ name }) => placeOf.get(name) as number),
   );
@@ -142,6 +149,22 @@ function cellwiseEncoder(set: LoadedSet, blank: () => Numbers, warn: Warn): (row
   };
 }
 
+function reducingEncoder(set: LoadedSet, blank: () => Numbers, warn: Warn): (row: Row) => Numbers {
+  if (set.reductions.length === 0)
+    return cellwiseEncoder(
+      set,
+      set.plan.columns.map(({ from }) => from),
+      blank,
+      warn,
+    );
+  const reducer = new RowReducer(set, PLAIN_RUN);
+  const encodeSources = cellwiseEncoder(set, reducer.names, () => reducer.numbers, warn);
+  return (row) => {
+    encodeSources(row);
+    return reducer.finish(blank(), warn);
+  };
+}
+
 /** For dicts in which a cell's numbers depend on more than the cell: a batch of one row. */
 function rowwiseEncoder(
   set: LoadedSet,
@@ -165,8 +188,7 @@ function isCellwise({ plan, sources }: LoadedSet): boolean {
   const outputs = plan.sources.flatMap((source) => source.outputs);
   return (
     !plan.injections &&
-    outputs.length === plan.columns.length &&
-    plan.reductions.length === 0 &&
+    (outputs.length === plan.columns.length || plan.reductions.length > 0) &&
     sources.every((source) => source.plan.readers.length === 1 && !source.needsRows.test)
   );
 }
@@ -182,7 +204,7 @@ export function compile(postprocessDict: PostprocessDict, options?: CompileOptio
     features.plan.sources.some(({ readers }) => readers.some(({ column }) => column === name)),
   );
   const encode = isCellwise(features)
-    ? cellwiseEncoder(features, blank, warn)
+    ? reducingEncoder(features, blank, warn)
     : rowwiseEncoder(features, dict.inputColumns, blank, warn);
   return {
     columns: features.plan.columns.map(({ name }) => name),

@@ -73,6 +73,8 @@ export function sourceArrays(set: LoadedSet, values: readonly SourceValues[], ru
 export const columnsNamed = (outputs: Outputs, names: readonly string[]): Column[] =>
   names.map((name) => columnFromCells(outputs.get(name) as OutputArray));
 
+const NO_GAPS = new Uint8Array(0);
+
 /** A reduction that learns combinations writes an unseen one as zeros. */
 function warnUnseen(columns: readonly Column[], { outputs: [{ name }] }: Reduction, warn: Warn): void {
   const arrays = columns.map((column) => asNumbers(column).values);
@@ -82,11 +84,22 @@ function warnUnseen(columns: readonly Column[], { outputs: [{ name }] }: Reducti
   warn({ code: 'UNSEEN_COMBINATION', message, column: name, count });
 }
 
+export function reducedColumns(
+  reduction: Reduction,
+  kernel: AnyKernel,
+  inputs: readonly Column[],
+  run: Run,
+  warn: Warn,
+): Column[] {
+  const { role, noise, source } = run;
+  const columns = kernel.apply(inputs, reduction.state, { role, noise, source, gaps: NO_GAPS, random: () => 0 });
+  if (kernel.learnsLevels) warnUnseen(columns, reduction, warn);
+  return columns;
+}
+
 /** Adds a reduction's columns to `outputs`. */
 export function applyReduction(reduction: Reduction, kernel: AnyKernel, outputs: Outputs, run: Run, warn: Warn): void {
-  const context = { ...run, gaps: new Uint8Array(0), random: () => 0 };
-  const columns = kernel.apply(columnsNamed(outputs, reduction.inputs), reduction.state, context);
-  if (kernel.learnsLevels) warnUnseen(columns, reduction, warn);
+  const columns = reducedColumns(reduction, kernel, columnsNamed(outputs, reduction.inputs), run, warn);
   for (const [index, { name, type }] of reduction.outputs.entries()) {
     outputs.set(name, castColumn(columns[index], type, false));
   }

@@ -3,6 +3,7 @@ import * as runtime from 'mungetree/runtime';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { normalDraw, seededRandom } from '#src/random.js';
+import { assertFails, viaJson } from '../support/tables.js';
 
 function planted(rowCount, seed) {
   const random = seededRandom(seed);
@@ -19,10 +20,9 @@ const SIGNAL = ['strong', 'group', 'weak'];
 const BASE = { labelsColumn: 'y', mlInfill: false, shuffletrain: false, randomseed: 1, threads: 1, output: 'columns' };
 
 const fit = (options, rows = ROWS) => automunge(rows, { ...BASE, ...options });
-const saved = ({ postprocessDict }) => JSON.parse(JSON.stringify(postprocessDict));
+const saved = ({ postprocessDict }) => viaJson(postprocessDict);
 const ranking = ({ featureImportance }) => featureImportance.map(({ column }) => column);
 const sourcesOf = ({ train }) => [...new Set(Object.keys(train).map((name) => name.split('_')[0]))];
-const failsWith = (code, pattern) => (error) => error.code === code && pattern.test(error.message);
 
 const measured = fit({ featureselection: true, assigncat: { text: 'group' } });
 
@@ -110,19 +110,29 @@ test('featureeval measures the rows that it is given', () => {
   assert.not.ok(postmunge(saved(measured), rows).reports.featureImportance);
 });
 
+test('mlCmnd picks the learner, and a saved dict remembers it for featureeval', () => {
+  const stump = { nEstimators: 5, maxDepth: 1 };
+  const mlCmnd = { autoML_type: 'randomforest', MLinfill_cmnd: { RandomForestRegressor: stump } };
+  const dict = saved(fit({ featureselection: true, mlCmnd }));
+  for (const { importanceBase } of [dict, postmunge(dict, ROWS, { featureeval: true }).reports]) {
+    assert.ok(importanceBase.score < 0.7);
+  }
+});
+
 test('bad requests are errors, and idle ones are warnings', () => {
-  const refuses = (options, pattern) => assert.throws(() => fit(options), failsWith('INVALID_OPTION', pattern));
+  const refuses = (options, pattern) => assertFails(() => fit(options), 'INVALID_OPTION', pattern);
   refuses({ featureselection: true, labelsColumn: false }, /Name a labelsColumn/);
   refuses({ featureselection: 'pct' }, /share of features to keep/);
-  assert.throws(
+  assertFails(
     () => fit({ featureselection: 'metric', featurethreshold: 0.9, trainIdColumn: ['strong', 'group'] }),
-    failsWith('INVALID_OPTION', /The best is/),
+    'INVALID_OPTION',
+    /The best is/,
   );
-  assert.throws(() => fit({ featureselection: true }, ROWS.slice(0, 5)), failsWith('INVALID_DATA', /10 labelled rows/));
+  assertFails(() => fit({ featureselection: true }, ROWS.slice(0, 5)), 'INVALID_DATA', /10 labelled rows/);
   assert.is(fit({ featurethreshold: 0.5 }).postprocessDict.warnings[0].code, 'UNUSED_OPTION');
 
   const evaluates = (entry, dict, rows, pattern) =>
-    assert.throws(() => entry(dict, rows, { featureeval: true }), failsWith('INVALID_OPTION', pattern));
+    assertFails(() => entry(dict, rows, { featureeval: true }), 'INVALID_OPTION', pattern);
   evaluates(runtime.postmunge, saved(measured), ROWS, /not part of mungetree\/runtime/);
   evaluates(
     postmunge,

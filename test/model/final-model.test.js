@@ -11,6 +11,7 @@ import * as runtime from 'mungetree/runtime';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { seededRandom } from '#src/random.js';
+import { assertFails, viaJson } from '../support/tables.js';
 
 function table(rowCount, seed) {
   const random = seededRandom(seed);
@@ -27,8 +28,6 @@ const only = (rows, names) => rows.map((row) => Object.fromEntries(names.map((na
 const UNLABELLED = only(FRESH, ['size', 'color']);
 const KINDS = FRESH.map(({ kind }) => kind);
 
-const saved = (dict) => JSON.parse(JSON.stringify(dict));
-const failsWith = (code, pattern) => (error) => error.code === code && pattern.test(error.message);
 const fit = (labels, options) =>
   automunge(only(ROWS, ['size', 'color', ...labels]), {
     labelsColumn: labels,
@@ -39,7 +38,7 @@ const fit = (labels, options) =>
 
 function trained(labels, options, modelOptions) {
   const { train, labels: encoded, postprocessDict } = fit(labels, options);
-  return saved(automodel(train, encoded, postprocessDict, { threads: 1, ...modelOptions }));
+  return viaJson(automodel(train, encoded, postprocessDict, { threads: 1, ...modelOptions }));
 }
 
 const predicted = (dict, options) => [...invertLabels(dict, postmunge(dict, UNLABELLED, options).testLabels)];
@@ -81,7 +80,7 @@ for (const options of [
 
 test('automodel leaves its dict as it was, and is repeatable, with or without pauses', async () => {
   const { train, labels, postprocessDict } = fit(['kind']);
-  const before = saved(postprocessDict);
+  const before = viaJson(postprocessDict);
   assert.equal(await automodelAsync(train, labels.array('kind_lbor'), postprocessDict), kindModel);
   assert.equal(postprocessDict, before);
   assert.not.equal(trained(['kind'], {}, { randomseed: 2 }).finalModel, kindModel.finalModel);
@@ -139,8 +138,33 @@ test('the model of an encrypted dict is encrypted with it', () => {
   assert.equal(predicted(dict, { encryptKey }), KINDS);
   const { test: encoded, testLabels } = runtime.postmunge(dict, UNLABELLED, { encryptKey });
   assert.equal(runtime.autoinference(encoded, dict, { encryptKey }), testLabels);
-  assert.throws(() => autoinference(encoded, dict), failsWith('WRONG_KEY', /encryptKey/));
-  assert.throws(() => trained(['kind'], { encryptKey }), failsWith('WRONG_KEY', /encryptKey/));
+  assertFails(() => autoinference(encoded, dict), 'WRONG_KEY', /encryptKey/);
+  assertFails(() => trained(['kind'], { encryptKey }), 'WRONG_KEY', /encryptKey/);
+});
+
+test('mlCmnd picks the learner, and a custom one is needed again only to predict', () => {
+  const customMl = {
+    customMlClassifierTrain: () => ({ rarest: 2 }),
+    customMlClassifierPredict: (rows, { rarest }) => rows.map(() => rarest),
+  };
+  const mlCmnd = { autoMlType: 'customML', customMl };
+  const { train, labels, postprocessDict } = fit(['kind']);
+  const dict = automodel(train, labels, postprocessDict, { mlCmnd });
+  assert.is(new Set(predicted(dict)).size, 1);
+  assert.equal(predicted(viaJson(dict), { mlCmnd }), predicted(dict));
+  assertFails(() => predicted(viaJson(dict)), 'MISSING_CODE', /customMlClassifierPredict/);
+  assert.is(postmunge(viaJson(dict), FRESH).test.numRows(), FRESH.length);
+});
+
+test('automodel reports its progress and its warnings, and can be stopped', () => {
+  const { train, labels, postprocessDict } = fit(['kind']);
+  const run = (options) => automodel(train.slice(0, 3), labels.slice(0, 3), postprocessDict, options);
+  const [stages, logger] = [[], {}];
+  assert.is(run({ onProgress: ({ stage }) => stages.push(stage), logger }).warnings[0].code, 'CONSTANT_MODEL');
+  assert.is(stages[0], 'model');
+  assert.match(logger.infoReport, /Trained 1 model on 3 rows/);
+  assertFails(() => run({ strict: true }), 'STRICT_WARNING');
+  assert.throws(() => run({ signal: AbortSignal.abort() }), /aborted/);
 });
 
 test('features appended later leave the model working', () => {
@@ -151,11 +175,11 @@ test('features appended later leave the model working', () => {
 
 test('bad input is an error that says what to pass', () => {
   const { train, labels, postprocessDict } = fit(['kind']);
-  assert.throws(() => autoinference(train, postprocessDict), failsWith('INVALID_DICT', /automodel returned/));
-  assert.throws(() => autoinference(UNLABELLED, kindModel), failsWith('MISSING_COLUMN', /size_nmbr/));
-  assert.throws(() => automodel(train, labels.slice(1), postprocessDict), failsWith('INVALID_TABLE', /200 rows.*199/));
-  assert.throws(() => automodel(train, labels, fit([]).postprocessDict), failsWith('INVALID_DICT', /labelsColumn/));
-  assert.throws(() => automodel(train, labels, postprocessDict, { mlCmd: {} }), failsWith('UNKNOWN_OPTION', /mlCmnd/));
+  assertFails(() => autoinference(train, postprocessDict), 'INVALID_DICT', /automodel returned/);
+  assertFails(() => autoinference(UNLABELLED, kindModel), 'MISSING_COLUMN', /size_nmbr/);
+  assertFails(() => automodel(train, labels.slice(1), postprocessDict), 'INVALID_TABLE', /200 rows.*199/);
+  assertFails(() => automodel(train, labels, fit([]).postprocessDict), 'INVALID_DICT', /labelsColumn/);
+  assertFails(() => automodel(train, labels, postprocessDict, { mlCmd: {} }), 'UNKNOWN_OPTION', /mlCmnd/);
 });
 
 test.run();

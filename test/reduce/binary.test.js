@@ -1,6 +1,7 @@
 import { automunge, compile, invertLabels, postmunge } from 'mungetree';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { assertFails, viaJson } from '../support/tables.js';
 
 const TABLE = {
   a: [...'xyzxyzxxywxy'],
@@ -12,8 +13,7 @@ const BASE = { mlInfill: false, shuffletrain: false, randomseed: 1, output: 'col
 const MODES = [true, 'retain', 'ordinal', 'ordinalretain', 'onehot', 'onehotretain'];
 
 const fit = (options) => automunge(TABLE, { ...BASE, ...options });
-const saved = ({ postprocessDict }) => JSON.parse(JSON.stringify(postprocessDict));
-const failsWith = (code, pattern) => (error) => error.code === code && pattern.test(error.message);
+const saved = ({ postprocessDict }) => viaJson(postprocessDict);
 
 test('combinations get the codes that Python Automunge gives', () => {
   const bits = Object.entries(fit({ binary: true }).train).filter(([name]) => name.startsWith('Binary__1010_'));
@@ -79,6 +79,9 @@ test('an unseen combination is zeros, is counted, and inverts to gaps', () => {
       reports.warnings.map(({ code, count }) => [code, count]),
       [['UNSEEN_COMBINATION', 2]],
     );
+    const heard = [];
+    compile(dict, { onWarning: ({ code }) => heard.push(code) }).encode({ a: 'z', b: 'p', n: 2, c: 'u' });
+    assert.equal(heard, ['UNSEEN_COMBINATION']);
     assert.equal(postmunge(dict, encoded, { inversion: ['a'], output: 'columns' }).recovered.a, ['x', null, null]);
   }
 });
@@ -116,11 +119,11 @@ test('appended features keep their own combinations under other names', () => {
 });
 
 test('bad groups are errors, and idle ones are warnings', () => {
-  assert.throws(() => fit({ binary: 'ordinl' }), failsWith('INVALID_OPTION', /"ordinal"/));
-  assert.throws(() => fit({ binary: { mode: 'x' } }), failsWith('INVALID_OPTION', /mode in binary/));
-  assert.throws(() => fit({ binary: ['aa'] }), failsWith('UNKNOWN_COLUMN', /Did you mean "a"/));
-  assert.throws(() => fit({ binary: [['a'], ['a', 'b']] }), failsWith('INVALID_OPTION', /both replace/));
-  assert.throws(() => fit({ labelsColumn: { mode: true } }), failsWith('INVALID_OPTION', /no columns/));
+  assertFails(() => fit({ binary: 'ordinl' }), 'INVALID_OPTION', /"ordinal"/);
+  assertFails(() => fit({ binary: { mode: 'x' } }), 'INVALID_OPTION', /mode in binary/);
+  assertFails(() => fit({ binary: ['aa'] }), 'UNKNOWN_COLUMN', /Did you mean "a"/);
+  assertFails(() => fit({ binary: [['a'], ['a', 'b']] }), 'INVALID_OPTION', /both replace/);
+  assertFails(() => fit({ labelsColumn: { mode: true } }), 'INVALID_OPTION', /no columns/);
   assert.match(fit({ binary: ['n_nmbr'] }).postprocessDict.warnings[0].message, /no categoric output/);
 });
 

@@ -3,13 +3,13 @@ import { automunge, compile, postmunge } from 'mungetree';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { normalDraw, seededRandom } from '#src/random.js';
+import { assertFails, viaJson } from '../support/tables.js';
 
 const { tables, cases } = JSON.parse(readFileSync(new URL('fixtures/scikit-learn.json', import.meta.url)));
 const BASE = { mlInfill: false, shuffletrain: false, randomseed: 1, floatprecision: 64, output: 'columns' };
 const UNSCALED = { ...BASE, powertransform: 'exc2', narwMarker: false };
 
-const saved = ({ postprocessDict }) => JSON.parse(JSON.stringify(postprocessDict));
-const failsWith = (code, pattern) => (error) => error.code === code && pattern.test(error.message);
+const saved = ({ postprocessDict }) => viaJson(postprocessDict);
 const warningCodes = ({ postprocessDict }) => postprocessDict.warnings.map(({ code }) => code);
 
 for (const { table, type, n, cmnd, scores } of cases) {
@@ -153,7 +153,7 @@ test('a gap that naninfill keeps counts as the mean', () => {
 });
 
 test('bad settings are errors, and idle ones are warnings', () => {
-  const refuses = (options, code, pattern) => assert.throws(() => fit(options), failsWith(code, pattern));
+  const refuses = (options, code, pattern) => assertFails(() => fit(options), code, pattern);
   refuses({ pcaNComponents: 0 }, 'INVALID_OPTION', /share between 0 and 1/);
   refuses({ pcaNComponents: 4 }, 'INVALID_OPTION', /at most 3/);
   refuses({ pcaNComponents: 0.5, mlCmnd: { pcaType: 'SparsePCA' } }, 'INVALID_OPTION', /Give a count/);
