@@ -7,6 +7,7 @@ import { addCategories } from './commands/categories.ts';
 import { addExplain } from './commands/explain.ts';
 import { addFit } from './commands/fit.ts';
 import { addInvert } from './commands/invert.ts';
+import { addReport } from './commands/report.ts';
 import { Session } from './session.ts';
 
 /** Each adds one command, in the order that --help lists them. */
@@ -14,6 +15,7 @@ const COMMANDS: ((program: Command, session: Session) => void)[] = [
   addFit,
   addApply,
   addInvert,
+  addReport,
   addExplain,
   addCategories,
 ];

@@ -4,7 +4,7 @@ import { plural, show } from '../errors.ts';
 import type { Journal } from '../journal.ts';
 import type { Sets } from '../sets/sets.ts';
 import { compareSources, trainProfileOf } from './compare.ts';
-import { profileOutputs, spreadSample } from './profile.ts';
+import { profileOutputs } from './profile.ts';
 import type { ColumnProfile, NumberStats, OutputStats } from './profile-format.ts';
 import { type DriftVerdict, judge } from './verdict.ts';
 
@@ -39,11 +39,10 @@ function statsOf(profile: ColumnProfile): [string, SourceStats] {
   return [column, { nunique: profile.levelCount, uniqueRatio, nanRatio }];
 }
 
-function derivedDrift({ dict }: LoadedDict, encoded: Sets, rowCount: number): Partial<DriftReports> {
-  const sample = spreadSample(rowCount);
+function derivedDrift({ dict }: LoadedDict, encoded: Sets): Partial<DriftReports> {
   const [before, after] = [
     trainProfileOf(dict).outputs,
-    [encoded.features, encoded.labels].flatMap((sheet) => profileOutputs(sheet, sample)),
+    [encoded.features, encoded.labels].flatMap(profileOutputs),
   ].map((outputs) => new Map(outputs.map(({ column, ...stats }) => [column, stats])));
   const sets = [dict.features, dict.labels];
   const returnedAs = new Map(sets.flatMap(({ columns }) => columns).map(({ from, name }) => [from, name]));
@@ -87,6 +86,6 @@ export function reportDrift(
       origDriftstats: Object.fromEntries(comparisons.map(({ train }) => statsOf(train))),
       newDriftstats: Object.fromEntries(comparisons.map(({ fresh }) => statsOf(fresh))),
     },
-    ...(encoded && derivedDrift(loaded, encoded, frame.rowCount)),
+    ...(encoded && derivedDrift(loaded, encoded)),
   };
 }

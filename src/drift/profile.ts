@@ -15,6 +15,8 @@ import type { ColumnProfile, LevelProfile, NumberProfile, TrainProfile } from '.
 
 /** As many as the Shapiro-Wilk approximation holds for. */
 const MOST_SAMPLED = 5000;
+/** Fewer, since outputs are many and no verdict rests on them. */
+const MOST_SAMPLED_OUTPUTS = 1000;
 const MOST_CUTS = 101;
 const MOST_LEVELS = 50;
 /** A rarer level says little about drift, and may be someone's name. */
@@ -22,10 +24,10 @@ const FEWEST_OF_COMMON_LEVEL = 30;
 export const BUCKET_COUNT = 16;
 
 /** One row drawn from each of equal runs of rows, so that neither order nor a period in the table biases it. */
-export function spreadSample(rowCount: number): Int32Array {
-  if (rowCount <= MOST_SAMPLED) return rowRange(0, rowCount);
+export function spreadSample(rowCount: number, size = MOST_SAMPLED): Int32Array {
+  if (rowCount <= size) return rowRange(0, rowCount);
   const random = seededRandom(rowCount, 'profile');
-  return new Int32Array(MOST_SAMPLED).map((_, run) => ((run + random()) * rowCount) / MOST_SAMPLED);
+  return new Int32Array(size).map((_, run) => ((run + random()) * rowCount) / size);
 }
 
 /** Counts values as `NumberProfile.cells` does, skipping gaps. */
@@ -56,11 +58,17 @@ function cutsOf(sorted: Float64Array): number[] {
 }
 
 function profileNumbers(name: string, column: Exclude<Column, LevelColumn>, sample: Int32Array): NumberProfile {
-  // A column that is passed through may hold infinities, which a dict cannot.
-  const hasInfinity = column.values.includes(Infinity) || column.values.includes(-Infinity);
-  const values = hasInfinity ? column.values.map((value) => (Number.isFinite(value) ? value : NaN)) : column.values;
+  const { values } = column;
   const { count, min, max, mean, deviation } = summarize(values);
-  const sorted = sortedPresent(count <= MOST_SAMPLED ? values : takeRows({ ...column, values }, sample).values);
+  // A column that is passed through may hold infinities, which a dict cannot.
+  if (min === -Infinity || max === Infinity) {
+    return profileNumbers(
+      name,
+      { ...column, values: values.map((value) => (Number.isFinite(value) ? value : NaN)) },
+      sample,
+    );
+  }
+  const sorted = sortedPresent(count <= MOST_SAMPLED ? values : takeRows(column, sample).values);
   const { w, p } = shapiroWilk(sorted);
   const cuts = cutsOf(sorted);
   const stats = {
@@ -127,12 +135,14 @@ function profileLevels(name: string, column: LevelColumn, keepsRare: boolean): L
 export const profileColumn = (name: string, column: Column, sample: Int32Array, keepsRare: boolean): ColumnProfile =>
   column.kind === 'levels' ? profileLevels(name, column, keepsRare) : profileNumbers(name, column, sample);
 
-export const profileOutputs = ({ names, arrays }: Sheet, sample: Int32Array): TrainProfile['outputs'] =>
-  arrays.flatMap((array, position) => {
+export function profileOutputs({ names, arrays, rowCount }: Sheet): TrainProfile['outputs'] {
+  const sampled = gather(arrays, spreadSample(rowCount, MOST_SAMPLED_OUTPUTS));
+  return sampled.flatMap((array, position) => {
     if (Array.isArray(array)) return [];
-    const { min, max, mean, deviation } = summarize(new Float64Array(gather([array], sample)[0] as ArrayLike<number>));
+    const { min, max, mean, deviation } = summarize(new Float64Array(array));
     return Number.isFinite(max - min) ? [{ column: names[position], min, max, mean, std: deviation }] : [];
   });
+}
 
 export function profileTraining(sets: readonly FittedSet[], rowCount: number): TrainProfile {
   const sample = spreadSample(rowCount);
@@ -142,7 +152,7 @@ export function profileTraining(sets: readonly FittedSet[], rowCount: number): T
       readers.map(({ column }, at) => profileColumn(column, values[source].columns[at], sample, !!levels)),
     ),
   );
-  const outputs = sets.flatMap((set) => profileOutputs(finalSheet(set, set.outputs, rowCount), sample));
+  const outputs = sets.flatMap((set) => profileOutputs(finalSheet(set, set.outputs, rowCount)));
   return asSaved({ columns, outputs });
 }
 

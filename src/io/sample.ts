@@ -13,7 +13,11 @@ export interface Sample {
  * Draws rows evenly from a file of any length, holding little more than the sample. Each row gets a random key
  * and the least keys win, so the sample does not depend on where batches were cut.
  */
-export async function sampleTable(file: TableFile, sizeFor: (width: number) => number, seed: number): Promise<Sample> {
+export async function sampleTable(
+  file: Pick<TableFile, 'batches' | 'stack'>,
+  sizeFor: (width: number) => number,
+  seed: number,
+): Promise<Sample> {
   const random = seededRandom(seed, 'file sample');
   let held: { frame: Frame; keys: Float64Array }[] = [];
   let heldRows = 0;

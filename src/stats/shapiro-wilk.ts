@@ -26,6 +26,9 @@ function pairWeights(count: number): Float64Array {
   return scores.map((score, rank) => (rank < outer.length ? outer[rank] : score * scale));
 }
 
+/** The columns of a table mostly have one length, and the weights cost more than the test. */
+let lastWeights = { count: 3, weights: pairWeights(3) };
+
 function pValue(w: number, count: number): number {
   if (count === 3) return Math.max(0, (6 / Math.PI) * (Math.asin(Math.sqrt(w)) - Math.PI / 3));
   const shortfall = Math.log(1 - w);
@@ -45,7 +48,8 @@ function pValue(w: number, count: number): number {
 export function shapiroWilk(sorted: Float64Array): { w: number; p: number } {
   const { count, deviation } = summarize(sorted);
   if (count < 3 || deviation === 0) return { w: 1, p: 1 };
-  const spread = pairWeights(count).reduce(
+  if (lastWeights.count !== count) lastWeights = { count, weights: pairWeights(count) };
+  const spread = lastWeights.weights.reduce(
     (sum, weight, rank) => sum + weight * (sorted[count - 1 - rank] / deviation - sorted[rank] / deviation),
     0,
   );

@@ -1,0 +1,66 @@
+import type { Command } from 'commander';
+import type { Frame } from '../../columns/frame.ts';
+import type { PostprocessDict } from '../../dict/format.ts';
+import { MungeError } from '../../errors.ts';
+import { writeBytes } from '../../io/destination.ts';
+import { joinBatches } from '../../io/frames.ts';
+import { sampleTable } from '../../io/sample.ts';
+import { addConventionFlags, type ConventionFlags, conventionsOf } from '../conventions.ts';
+import { addInputFlags, type InputFlags, readOptionsOf } from '../input.ts';
+import { cleaningUp } from '../interrupt.ts';
+import { type KeyFlags, keyOption, readModel } from '../model-file.ts';
+import { newRows } from '../new-rows.ts';
+import { checkPaths } from '../output.ts';
+import type { Session } from '../session.ts';
+
+interface ReportFlags extends InputFlags, ConventionFlags, KeyFlags {
+  out: string;
+  title?: string;
+}
+
+const SAMPLE_ROWS = 200_000;
+const SAMPLE_CELLS = 20_000_000;
+
+async function sampleOf(data: string, dict: PostprocessDict, flags: ReportFlags, session: Session): Promise<Frame> {
+  const batches = newRows(data, dict, readOptionsOf(flags, session), conventionsOf(flags));
+  const { frame, totalRows } = await sampleTable(
+    { batches, stack: (frames) => joinBatches(frames, false) },
+    (width) => Math.min(SAMPLE_ROWS, Math.ceil(SAMPLE_CELLS / width)),
+    dict.randomseed,
+  );
+  if (frame.rowCount < totalRows)
+    session.say(`Comparing a random sample of ${frame.rowCount} of the ${totalRows} rows.`);
+  return frame;
+}
+
+async function writeReport(
+  model: string,
+  data: string | undefined,
+  flags: ReportFlags,
+  session: Session,
+): Promise<void> {
+  const { out, title, strict } = flags;
+  if (out !== '-' && !/\.html?(\.gz)?$/i.test(out)) {
+    throw new MungeError('INVALID_OPTION', `A report is HTML, and --out is ${out}. End the name in .html.`);
+  }
+  checkPaths([model, data], [out]);
+  const dict = await readModel(model, flags);
+  const rows = data === undefined ? undefined : await sampleOf(data, dict, flags, session);
+  // Imported here, so that the other commands start without the plotting library.
+  const { report } = await import('../../report/index.ts');
+  const page = report(dict, rows, { title, strict });
+  await cleaningUp(() => writeBytes(out, [Buffer.from(page)]));
+}
+
+export function addReport(program: Command, session: Session): void {
+  const command = program
+    .command('report')
+    .description('write an HTML page that shows what a fit did and, given new rows, how they have drifted')
+    .argument('<model>', 'the file that fit saved')
+    .argument('[data]', 'new rows to compare with the training rows, or - for standard input')
+    .requiredOption('-o, --out <file>', 'where the page goes, or - for standard output')
+    .option('--title <text>', 'the heading of the page')
+    .addOption(keyOption())
+    .action((model, data, flags) => writeReport(model, data, flags, session));
+  addConventionFlags(addInputFlags(command));
+}
