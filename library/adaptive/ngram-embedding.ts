@@ -60,7 +60,7 @@ function leadingDirections(
 export const ngramEmbedding = defineKernel({
   input: 'text',
   params: {
-    components: setting(is.integer(1, 300), 24, 'The most columns. Text with little variety gives fewer.'),
+    components: setting(is.integer(1, 300), 32, 'The most columns. Text with little variety gives fewer.'),
     maxNgrams: setting(is.integer(1, 100_000), 2048, 'How many of the commonest n-grams are kept.'),
   },
   fit(column, { components, maxNgrams }, { random }) {

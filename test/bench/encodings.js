@@ -8,13 +8,14 @@ import { fileURLToPath } from 'node:url';
 import { from, toCSV } from 'arquero';
 import { automunge } from 'mungetree';
 import { sampleOf, TABLES } from './encodings.tables.js';
+import { benchPath } from './measure.js';
 
 const FOLDS = 4;
 const MODELS = ['linear', 'booster'];
 const PEERS = ['skrub', 'automunge'];
 const ENCODERS = ['adaptive', ...PEERS];
 const MOST_BEHIND = 0.02;
-const SCRIPT = fileURLToPath(new URL('encodings.score.py', import.meta.url));
+const SCRIPT = benchPath('encodings_score.py');
 
 const runScript = (python, command, ...rest) =>
   execFileSync(python, [SCRIPT, command, String(FOLDS), ...rest], {

@@ -1,7 +1,7 @@
 """The Python half of encodings.js.
 
-    encodings.score.py automunge FOLDS FOLDER...      writes Python Automunge's matrices
-    encodings.score.py score FOLDS ENCODER FOLDER...  prints each folder's scores as a line of JSON
+    encodings_score.py automunge FOLDS FOLDER...      writes Python Automunge's matrices
+    encodings_score.py score FOLDS ENCODER FOLDER...  prints each folder's scores as a line of JSON
 
 A folder holds table.csv. Row i is held out in fold i % FOLDS. ENCODER-FOLD.f32 holds every row, in order, as
 encoded by a fit on the rows that the fold does not hold out.
