@@ -21,6 +21,7 @@ interface FitFlags extends InputFlags, ConventionFlags, KeyFlags, Omit<OutputFla
   label?: string[];
   id?: string[];
   config?: string;
+  preset?: string;
   seed?: number;
   model?: string;
   out?: string | false;
@@ -44,6 +45,8 @@ const LIBRARY_ONLY = {
 /** Options that add, drop or move training rows, which takes all of them in memory. */
 const ROW_OPTIONS = ['valpercent', 'shuffletrain', 'duplRows', 'trainLabelFreqLevel', 'noiseAugment'] as const;
 
+const LEARN_FROM_LABEL = ['targetMean', 'ngramTarget'];
+
 const usage = (message: string): MungeError => new MungeError('INVALID_OPTION', message);
 
 /** The configuration, with the flags laid over it. */
@@ -60,6 +63,7 @@ async function optionsOf(flags: FitFlags): Promise<FitOptions> {
   const given = {
     labelsColumn: flags.label?.length === 1 ? flags.label[0] : flags.label,
     trainIdColumn: flags.id,
+    preset: flags.preset,
     randomseed: flags.seed,
     ...conventionsOf(flags),
     encryptKey: await readKey(flags),
@@ -117,6 +121,11 @@ async function fit(train: string, flags: FitFlags, session: Session): Promise<vo
     const result = await fitRows(rows, options, session);
     const dict = openDict(result.postprocessDict, options.encryptKey as string | undefined);
     dict.warnings.forEach(session.warn);
+    const steps = dict.features.sources.flatMap((source) => source.steps);
+    if (isSample && out && steps.some(({ kernel }) => LEARN_FROM_LABEL.includes(kernel))) {
+      const message = `The sampled rows are written with target encodings that saw their own labels. Pass --sample-rows ${rows.totalRows} to have them out of fold.`;
+      session.warn({ code: 'IN_FOLD_ENCODING', message, count: rows.frame.rowCount });
+    }
     const { model } = flags;
     const write = (path: string, set: 'train' | 'val'): Promise<void> => {
       const sheets = isSample
@@ -151,6 +160,7 @@ export function addFit(program: Command, session: Session): void {
     .option('-l, --label <column>', 'a label column; may be repeated', collected)
     .option('--id <column>', 'a column to carry through unencoded; may be repeated', collected)
     .option('-c, --config <file>', 'a YAML file of automunge options')
+    .option('--preset <name>', 'adaptive: choose categories for the best model, not as Automunge does')
     .option('--seed <n>', 'the seed of everything random (default: drawn afresh)', wholeNumber(0))
     .option('-m, --model <file>', 'where to save what was learned, as JSON')
     .addOption(outOption())
