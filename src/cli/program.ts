@@ -7,6 +7,7 @@ import { addCategories } from './commands/categories.ts';
 import { addExplain } from './commands/explain.ts';
 import { addFit } from './commands/fit.ts';
 import { addInvert } from './commands/invert.ts';
+import { addPredict } from './commands/predict.ts';
 import { addReport } from './commands/report.ts';
 import { Session } from './session.ts';
 
@@ -15,6 +16,7 @@ const COMMANDS: ((program: Command, session: Session) => void)[] = [
   addFit,
   addApply,
   addInvert,
+  addPredict,
   addReport,
   addExplain,
   addCategories,

@@ -1,6 +1,7 @@
 import { type Cell, cellsOf } from '../columns/column.ts';
+import type { Frame } from '../columns/frame.ts';
 import type { PostprocessDict } from '../dict/format.ts';
-import { loadDict } from '../dict/load.ts';
+import { type LoadedDict, loadDict } from '../dict/load.ts';
 import { MungeError, show } from '../errors.ts';
 import { isRecord } from '../json.ts';
 import { readSettings } from '../kernel/settings.ts';
@@ -10,7 +11,7 @@ import type { LoadedSet } from '../replay/load-set.ts';
 import { isList, isMatrix, type TableInput } from '../table/input.ts';
 import { type Row, toRows } from '../table/plain-output.ts';
 import type { Sheet } from '../table/sheet.ts';
-import { collectWarnings, type Warning } from '../warnings.ts';
+import { collectWarnings, type Warn, type Warning } from '../warnings.ts';
 import { invert } from './invert-set.ts';
 
 /** One number for each row, a row of scores for each, or a table of the encoded label columns. */
@@ -92,12 +93,9 @@ export function asLabelTable(predictions: Predictions, set: LoadedSet): TableInp
   );
 }
 
-/** Turns a model's raw output (codes, scaled values or rows of class scores) into the original labels. */
-export function invertLabels(dict: PostprocessDict, predictions: Predictions, options?: CodeOptions): Labels {
-  const settings = readSettings(CODE_SETTINGS, options, 'option');
-  const loaded = loadDict(dict, settings, 'labels');
-  const { warnings, warn } = collectWarnings(settings.strict);
-  const { frame } = invert(loaded, asLabelTable(predictions, loaded.labels), 'labels', warn);
+/** The original labels, from a table of the encoded label columns. */
+export function recoverLabels(loaded: LoadedDict, encoded: TableInput, warn: Warn): Frame {
+  const { frame } = invert(loaded, encoded, 'labels', warn);
   if (frame.names.length === 0) {
     const { name: column, category } = loaded.labels.plan.sources[0];
     throw new MungeError('NOT_INVERTIBLE', 'The label has no inverse. Fit it with a category that has one.', {
@@ -105,6 +103,15 @@ export function invertLabels(dict: PostprocessDict, predictions: Predictions, op
       category,
     });
   }
+  return frame;
+}
+
+/** Turns a model's raw output (codes, scaled values or rows of class scores) into the original labels. */
+export function invertLabels(dict: PostprocessDict, predictions: Predictions, options?: CodeOptions): Labels {
+  const settings = readSettings(CODE_SETTINGS, options, 'option');
+  const loaded = loadDict(dict, settings, 'labels');
+  const { warnings, warn } = collectWarnings(settings.strict);
+  const frame = recoverLabels(loaded, asLabelTable(predictions, loaded.labels), warn);
   const sheet: Sheet = { names: frame.names, arrays: frame.columns.map(cellsOf), rowCount: frame.rowCount };
   const labels = frame.names.length === 1 ? sheet.arrays[0] : toRows(sheet);
   return Object.defineProperty(labels, 'warnings', { value: warnings }) as Labels;

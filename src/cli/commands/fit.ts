@@ -15,6 +15,7 @@ import { type KeyFlags, keyOption, readKey } from '../model-file.ts';
 import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, outOption, writeOutput } from '../output.ts';
 import { encodedSchema } from '../schema.ts';
 import type { Session } from '../session.ts';
+import { checkTrainable, withFinalModel } from '../train-model.ts';
 import { readTrainingRows, SAMPLE_ROWS, type TrainingRows } from '../training-rows.ts';
 
 interface FitFlags extends InputFlags, ConventionFlags, KeyFlags, Omit<OutputFlags, 'out'> {
@@ -24,6 +25,7 @@ interface FitFlags extends InputFlags, ConventionFlags, KeyFlags, Omit<OutputFla
   preset?: string;
   seed?: number;
   model?: string;
+  trainModel?: boolean;
   out?: string | false;
   valOut?: string;
   sampleRows?: number;
@@ -96,6 +98,7 @@ async function fit(train: string, flags: FitFlags, session: Session): Promise<vo
   if (options.featureselection === 'report' && (out || valOut)) {
     throw usage('featureselection: report prepares no rows. Pass --no-out and --model, and then run explain.');
   }
+  if (flags.trainModel) checkTrainable(flags.model, options);
   const { randomseed: seed, timeZone, strict } = options;
   // Where the comma is the decimal mark, 1.204 must not be taken for a plain number.
   const reading = {
@@ -119,6 +122,7 @@ async function fit(train: string, flags: FitFlags, session: Session): Promise<vo
       );
     }
     const result = await fitRows(rows, options, session);
+    if (flags.trainModel) result.postprocessDict = await withFinalModel(result, options, session);
     const dict = openDict(result.postprocessDict, options.encryptKey as string | undefined);
     dict.warnings.forEach(session.warn);
     const steps = dict.features.sources.flatMap((source) => source.steps);
@@ -163,6 +167,7 @@ export function addFit(program: Command, session: Session): void {
     .option('--preset <name>', 'adaptive: choose categories for the best model, not as Automunge does')
     .option('--seed <n>', 'the seed of everything random (default: drawn afresh)', wholeNumber(0))
     .option('-m, --model <file>', 'where to save what was learned, as JSON')
+    .option('--train-model', 'also train a model of the labels, for predict')
     .addOption(outOption())
     .option('--no-out', 'write no table')
     .option('--val-out <file>', 'where the rows held out by valpercent go')

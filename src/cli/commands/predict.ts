@@ -1,0 +1,62 @@
+import type { Command } from 'commander';
+import type { Frame } from '../../columns/frame.ts';
+import type { PostprocessDict } from '../../dict/format.ts';
+import { loadDict } from '../../dict/load.ts';
+import { MungeError } from '../../errors.ts';
+import { recoverLabels } from '../../invert/invert-labels.ts';
+import { neededColumns } from '../../replay/replay-rows.ts';
+import { frameOf, joinSheets, type Sheet, sheetOf } from '../../table/sheet.ts';
+import { collectWarnings, type Warn } from '../../warnings.ts';
+import { addConventionFlags, type ConventionFlags, conventionsOf } from '../conventions.ts';
+import { encodeRows } from '../encode-rows.ts';
+import { addInputFlags, type InputFlags, readOptionsOf } from '../input.ts';
+import { type KeyFlags, keyOption, readModel } from '../model-file.ts';
+import { newRows } from '../new-rows.ts';
+import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, outOption, writeOutput } from '../output.ts';
+import { recoveredSchema } from '../schema.ts';
+import type { Session } from '../session.ts';
+
+interface PredictFlags extends InputFlags, OutputFlags, ConventionFlags, KeyFlags {}
+
+function columnsOf({ names, arrays, rowCount }: Sheet, wanted: readonly string[]): Sheet {
+  const kept = wanted.filter((name) => names.includes(name));
+  return { names: kept, arrays: kept.map((name) => arrays[names.indexOf(name)]), rowCount };
+}
+
+/** Labels in the file would be passed on in place of predictions. */
+async function* unlabelled(frames: AsyncIterable<Frame>, labels: readonly string[]): AsyncGenerator<Frame> {
+  for await (const frame of frames) yield frame.select(frame.names.filter((name) => !labels.includes(name)));
+}
+
+async function* predictRows(dict: PostprocessDict, frames: AsyncIterable<Frame>, warn: Warn): AsyncGenerator<Sheet> {
+  const loaded = loadDict(dict);
+  const rows = unlabelled(frames, neededColumns(loaded.labels));
+  for await (const sheet of encodeRows(dict, rows, { traindata: 'test_no_noise' }, warn)) {
+    const labels = recoverLabels(loaded, frameOf(columnsOf(sheet, dict.finalColumnsLabels)), warn);
+    yield joinSheets([columnsOf(sheet, dict.idColumns), sheetOf(labels)]);
+  }
+}
+
+async function predict(model: string, data: string, flags: PredictFlags, session: Session): Promise<void> {
+  checkPaths([model, data], [flags.out]);
+  checkOutput(flags);
+  const dict = await readModel(model, flags);
+  if (!dict.finalModel) {
+    throw new MungeError('INVALID_DICT', `${model} holds no model of the labels. Fit again with --train-model.`);
+  }
+  const frames = newRows(data, dict, readOptionsOf(flags, session, 'predicting'), conventionsOf(flags));
+  const warn = flags.strict ? collectWarnings(true).warn : session.warn;
+  await writeOutput(predictRows(dict, frames, warn), flags, session, recoveredSchema(dict));
+}
+
+export function addPredict(program: Command, session: Session): void {
+  const command = program
+    .command('predict')
+    .description('predict the labels of new rows, streaming a file of any size')
+    .argument('<model>', 'the file that fit --train-model saved')
+    .argument('<data>', 'the new rows, or - for standard input')
+    .addOption(outOption())
+    .addOption(keyOption())
+    .action((model, data, flags) => predict(model, data, flags, session));
+  addOutputFlags(addInputFlags(addConventionFlags(command)));
+}

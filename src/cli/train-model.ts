@@ -1,0 +1,35 @@
+// `fit --train-model`
+import type { AutomungeResult } from '../automunge.ts';
+import type { PostprocessDict } from '../dict/format.ts';
+import { MungeError } from '../errors.ts';
+import type { FitSettings } from '../options/fit-options.ts';
+import { frameOf } from '../table/sheet.ts';
+import type { Session } from './session.ts';
+
+/** Refuses, before any work is done, a model that could not be trained or would not be kept. */
+export function checkTrainable(
+  path: string | undefined,
+  { labelsColumn, featureselection }: Partial<FitSettings>,
+): void {
+  const refusal = (need: string): MungeError => new MungeError('INVALID_OPTION', `--train-model needs ${need}.`);
+  if (path === undefined) throw refusal('a file to save the model in. Pass --model');
+  if (labelsColumn === undefined || labelsColumn === false) throw refusal('a label to predict. Pass --label');
+  if (featureselection === 'report') throw refusal('rows, and featureselection: report prepares none. Set it to true');
+}
+
+/** The fit's dict with a model of its labels, from the learner that the configuration names. */
+export async function withFinalModel(
+  { train, labels, postprocessDict }: AutomungeResult<'sheet'>,
+  { mlCmnd, threads, encryptKey, strict, printstatus }: Partial<FitSettings>,
+  session: Session,
+): Promise<PostprocessDict> {
+  const { automodel } = await import('../model/automodel.ts');
+  return automodel(frameOf(train), frameOf(labels), postprocessDict, {
+    mlCmnd,
+    threads,
+    encryptKey: encryptKey as string | undefined,
+    strict,
+    printstatus,
+    onProgress: ({ stage, done, total }) => session.progress(stage, done / Math.max(total, 1)),
+  });
+}
