@@ -10,7 +10,7 @@ import { shapiroWilk } from '../stats/shapiro-wilk.ts';
 import { skewness } from '../stats/skewness.ts';
 import { total } from '../stats/two-sample.ts';
 import { gather } from '../table/gather.ts';
-import type { Sheet } from '../table/sheet.ts';
+import type { NumberArray, Sheet } from '../table/sheet.ts';
 import type { ColumnProfile, LevelProfile, NumberProfile, TrainProfile } from './profile-format.ts';
 
 /** As many as the Shapiro-Wilk approximation holds for. */
@@ -136,10 +136,12 @@ export const profileColumn = (name: string, column: Column, sample: Int32Array, 
   column.kind === 'levels' ? profileLevels(name, column, keepsRare) : profileNumbers(name, column, sample);
 
 export function profileOutputs({ names, arrays, rowCount }: Sheet): TrainProfile['outputs'] {
-  const sampled = gather(arrays, spreadSample(rowCount, MOST_SAMPLED_OUTPUTS));
-  return sampled.flatMap((array, position) => {
+  const sample = spreadSample(rowCount, MOST_SAMPLED_OUTPUTS);
+  return arrays.flatMap((array, position) => {
     if (Array.isArray(array)) return [];
-    const { min, max, mean, deviation } = summarize(new Float64Array(array));
+    // One at a time: given several, `gather` reads them whole, which pays only when most rows are wanted.
+    const [sampled] = gather([array], sample);
+    const { min, max, mean, deviation } = summarize(new Float64Array(sampled as NumberArray));
     return Number.isFinite(max - min) ? [{ column: names[position], min, max, mean, std: deviation }] : [];
   });
 }

@@ -1,6 +1,7 @@
 import { sealed } from '../dict/checksum.ts';
 import type { PostprocessDict, SetPlan } from '../dict/format.ts';
 import { summariesOf } from '../dict/summaries.ts';
+import { plural } from '../errors.ts';
 import { encipher } from './cipher.ts';
 
 const NO_PLAN: SetPlan = { sources: [], imputers: [], reductions: [], columns: [] };
@@ -11,6 +12,8 @@ const NO_PLAN: SetPlan = { sources: [], imputers: [], reductions: [], columns: [
  */
 function readablePart(dict: PostprocessDict): PostprocessDict {
   const { formatVersion, rowIndependent, floatprecision, catType, privacyEncode } = dict;
+  const count = dict.warnings.length;
+  const message = `The fit gave ${plural(count, 'warning')}, encrypted with the rest. A report made with the key lists them.`;
   const blank: PostprocessDict = {
     formatVersion,
     checksum: '',
@@ -24,7 +27,7 @@ function readablePart(dict: PostprocessDict): PostprocessDict {
     idColumns: [],
     idTypes: [],
     ...summariesOf(NO_PLAN, NO_PLAN),
-    warnings: [],
+    warnings: count > 0 ? [{ code: 'ENCRYPTED_WARNINGS', message, count }] : [],
     labels: NO_PLAN,
     features: NO_PLAN,
   };

@@ -18,8 +18,8 @@ export interface Summary {
   deviation: number;
 }
 
-/** Skips gaps. Every figure is finite, even near the largest double, and is 0 where there is too little data. */
-export function summarize(values: Float64Array): Summary {
+// One loop to a function: V8 compiles a long loop while it runs, and would give up at the untried code after it.
+function extentOf(values: Float64Array): Pick<Summary, 'count' | 'min' | 'max'> {
   let count = 0;
   let min = Number.POSITIVE_INFINITY;
   let max = Number.NEGATIVE_INFINITY;
@@ -30,19 +30,34 @@ export function summarize(values: Float64Array): Summary {
     if (value < min) min = value;
     if (value > max) max = value;
   }
-  if (count === 0) return { count, min: 0, max: 0, mean: 0, deviation: 0 };
-  if (min === max) return { count, min, max, mean: min, deviation: 0 };
-  // Scaling by a power of two is exact, and keeps the sums from overflowing.
-  const exponent = Math.floor(Math.log2(Math.max(-min, max)));
-  const scale = 2 ** -Math.max(-1000, Math.min(1000, exponent));
+  return { count, min, max };
+}
+
+function scaledSum(values: Float64Array, scale: number): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) sum += values[i] * scale;
-  const center = sum / count;
+  return sum;
+}
+
+function scaledSquares(values: Float64Array, scale: number, center: number): number {
   let squares = 0;
   for (let i = 0; i < values.length; i++) {
     const offset = values[i] * scale - center;
     if (!Number.isNaN(offset)) squares += offset * offset;
   }
+  return squares;
+}
+
+/** Skips gaps. Every figure is finite, even near the largest double, and is 0 where there is too little data. */
+export function summarize(values: Float64Array): Summary {
+  const { count, min, max } = extentOf(values);
+  if (count === 0) return { count, min: 0, max: 0, mean: 0, deviation: 0 };
+  if (min === max) return { count, min, max, mean: min, deviation: 0 };
+  // Scaling by a power of two is exact, and keeps the sums from overflowing.
+  const exponent = Math.floor(Math.log2(Math.max(-min, max)));
+  const scale = 2 ** -Math.max(-1000, Math.min(1000, exponent));
+  const center = scaledSum(values, scale) / count;
+  const squares = scaledSquares(values, scale, center);
   const deviation = Math.min(Math.sqrt(squares / (count - 1)) / scale, Number.MAX_VALUE);
   return { count, min, max, mean: Math.min(max, Math.max(min, center / scale)), deviation };
 }

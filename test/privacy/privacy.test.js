@@ -1,4 +1,4 @@
-import { automunge, compile, invertLabels, postmunge, postmungeStream } from 'mungetree';
+import { automodel, automunge, compile, invertLabels, postmunge, postmungeStream } from 'mungetree';
 import * as runtime from 'mungetree/runtime';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -119,6 +119,32 @@ test('each mode leaves less in the open', () => {
     return ['Oslo', 'ticket', 'salary', 'outcome'].filter((word) => text.includes(word));
   };
   assert.equal([false, true, 'private'].map(readable), [['salary', 'outcome'], ['outcome'], []]);
+});
+
+test('an encrypted dict says that there were warnings, but not what they were', () => {
+  const { warnings } = fit(
+    { encryptKey: key },
+    rows.map((row) => ({ ...row, secret: null })),
+  ).postprocessDict;
+  assert.equal(
+    warnings.map(({ code, count }) => [code, count]),
+    [['ENCRYPTED_WARNINGS', 1]],
+  );
+  assert.not.match(warnings[0].message, 'secret');
+});
+
+test('reductions and the final model work under both protections', () => {
+  const { train, labels, postprocessDict } = fit({ privacyEncode: 'private', encryptKey: key, binary: true });
+  const options = { encryptKey: key, output: 'rows' };
+  const { recovered } = postmunge(postprocessDict, train, { ...options, inversion: 'test' });
+  assert.equal(
+    recovered.sort((a, b) => a.salary - b.salary),
+    rows.map(({ salary, city }) => ({ salary, city })),
+  );
+  const withModel = automodel(train, labels, postprocessDict, { encryptKey: key, threads: 1 });
+  assert.not.ok(withModel.finalModel);
+  const unlabelled = rows.map(({ salary, city }) => ({ salary, city }));
+  assert.is(postmunge(withModel, unlabelled, options).testLabels.length, rows.length);
 });
 
 test('a wrong key or a changed byte is a clear error', () => {

@@ -62,5 +62,5 @@ export function addReport(program: Command, session: Session): void {
     .option('--title <text>', 'the heading of the page')
     .addOption(keyOption())
     .action((model, data, flags) => writeReport(model, data, flags, session));
-  addConventionFlags(addInputFlags(command));
+  addInputFlags(addConventionFlags(command));
 }
