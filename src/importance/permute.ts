@@ -61,6 +61,12 @@ export function* measureImportance(
   const forTraining = ({ name, column }: Feature): Feature => ({ name, column: takeRows(column, split.training) });
   const plan = { ...labels.plan, reductions: [], columns: finalColumnsOf(labels.plan.sources) };
   const targets = targetsOf(plan, frameOf(finalSheet({ plan }, labels.outputs, rows.length)));
+  if (targets.length === 0) {
+    throw new MungeError(
+      'INVALID_OPTION',
+      'Feature importance needs a label with an output. Give the label another category.',
+    );
+  }
   const losses: Losses[] = [];
   for (const target of targets) {
     const options = { ...learning, isCoded: !!target.classes, warn: journal.warn };

@@ -13,7 +13,7 @@ import { freshSeed, seededRandom } from '../random.ts';
 import { idSheet, type Sets } from '../sets/sets.ts';
 import { namesOf, type TableInput, toFrame } from '../table/input.ts';
 import { EMPTY_SHEET, frameOf } from '../table/sheet.ts';
-import type { Warn } from '../warnings.ts';
+import { ignoreWarning, type Warn } from '../warnings.ts';
 import { encodeSet, encodeValues, isNeeded, readSources } from './encode-set.ts';
 import type { Run } from './encode-source.ts';
 import type { LoadedSet } from './load-set.ts';
@@ -129,6 +129,7 @@ export function replayRows(
     return { features, ids, labels: loaded.dict.finalModel ? predictLabels(loaded, frameOf(features)) : EMPTY_SHEET };
   }
   const { values, toPredict } = readLabels(loaded, frame, presence, warn);
-  const labels = encodeValues(loaded.labels, values, frame.rowCount, run, warn);
+  const isAllPredicted = toPredict.length === frame.rowCount;
+  const labels = encodeValues(loaded.labels, values, frame.rowCount, run, isAllPredicted ? ignoreWarning : warn);
   return { features, ids, labels: completeLabels(loaded, features, labels, toPredict) };
 }

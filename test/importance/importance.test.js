@@ -122,6 +122,7 @@ test('mlCmnd picks the learner, and a saved dict remembers it for featureeval', 
 test('bad requests are errors, and idle ones are warnings', () => {
   const refuses = (options, pattern) => assertFails(() => fit(options), 'INVALID_OPTION', pattern);
   refuses({ featureselection: true, labelsColumn: false }, /Name a labelsColumn/);
+  refuses({ featureselection: true, assigncat: { null: 'y' } }, /label with an output/);
   refuses({ featureselection: 'pct' }, /share of features to keep/);
   assertFails(
     () => fit({ featureselection: 'metric', featurethreshold: 0.9, trainIdColumn: ['strong', 'group'] }),
