@@ -1,0 +1,253 @@
+"""mungetree on Apache Spark: fit on a sample of a DataFrame, then encode every partition.
+
+The work is done by the mungetree command, over Arrow streams, so the numbers are those of a single machine.
+"""
+
+from __future__ import annotations
+
+import json
+import math
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from itertools import chain
+from pathlib import Path
+from queue import SimpleQueue
+from typing import Iterable, Iterator, Sequence
+
+import pyarrow as pa
+from pyspark import cloudpickle
+from pyspark.sql import DataFrame, functions
+from pyspark.sql.pandas.types import from_arrow_type, to_arrow_schema, to_arrow_type
+from pyspark.sql.types import StructField, StructType
+
+__all__ = ["MungeError", "fit", "transform"]
+
+# Tasks carry this module's code, so executors need no copy of the file.
+cloudpickle.register_pickle_by_value(sys.modules[__name__])
+
+_OWN_SCRIPT = str(Path(__file__).resolve().parent.parent.parent / "dist/src/cli/main.js")
+
+# Spark has no unsigned integers.
+_SIGNED = {pa.uint8(): pa.int16(), pa.uint16(): pa.int32(), pa.uint32(): pa.int64()}
+
+
+class MungeError(RuntimeError):
+    """A refusal by this module, or a failure of the command with its message."""
+
+
+def fit(
+    df: DataFrame,
+    label: str | Sequence[str] = (),
+    *,
+    ids: str | Sequence[str] = (),
+    options: dict | None = None,
+    sample_rows: int = 100_000,
+    seed: int = 0,
+    command: Sequence[str] | None = None,
+) -> dict:
+    """Fits on the driver, on a seeded sample of `sample_rows` rows, and returns the postprocess dict.
+
+    `options` are those of `automunge`. `seed` seeds both the sample and the fit.
+    """
+    if not isinstance(sample_rows, int) or sample_rows < 1:
+        raise MungeError(f"sample_rows is {sample_rows!r}, where a whole number of at least 1 was expected.")
+    if any(key.replace("_", "").lower() == "randomseed" for key in options or {}):
+        raise MungeError("options holds randomseed. Pass it as seed, which also seeds the sample.")
+    sample = _sample(df, sample_rows, seed).toArrow()
+    with tempfile.TemporaryDirectory(prefix="mungetree-") as folder:
+        data, config, model = (Path(folder, name) for name in ("sample.arrows", "options.json", "model.json"))
+        with pa.ipc.new_stream(str(data), sample.schema) as writer:
+            writer.write_table(sample)
+        config.write_text(json.dumps(options or {}))
+        flags = [f"--config={config}", f"--model={model}", f"--seed={seed}", f"--sample-rows={sample_rows}", "--no-out"]
+        flags += [f"--label={name}" for name in _names(label)] + [f"--id={name}" for name in _names(ids)]
+        done = subprocess.run([*_locate(command), "fit", str(data), *flags], stderr=subprocess.PIPE)
+        _conclude(done.returncode, done.stderr)
+        return json.loads(model.read_bytes())
+
+
+def transform(
+    df: DataFrame,
+    model: dict | str | os.PathLike,
+    *,
+    keep: str | Sequence[str] = (),
+    strict: bool = False,
+    command: Sequence[str] | None = None,
+) -> DataFrame:
+    """Encodes `df` lazily, as its ID columns and those in `keep`, then the features, then any labels.
+
+    `model` is a postprocess dict, or the path of a saved one on the driver. `strict` makes warnings fail the task.
+    """
+    saved = json.dumps(model).encode() if isinstance(model, dict) else Path(model).read_bytes()
+    fitted = _parse_dict(saved)
+    carried = _carried_columns(df, fitted, _names(keep))
+    read = _read_columns(df, fitted)
+    flags = ["--strict"] if strict else []
+
+    # Encoding no rows checks the dict and the columns before any job starts, and gives the dict's own schema.
+    schema = to_arrow_schema(StructType([df.schema[name] for name in read]))
+    [empty] = _encode([pa.RecordBatch.from_pylist([], schema)], saved, flags, command)
+    encoded = [
+        StructField(field.name, from_arrow_type(_SIGNED.get(field.type, field.type)))
+        for field in empty.schema
+        if field.name not in carried
+    ]
+    result = StructType([df.schema[name] for name in carried] + encoded)
+    casts = [(field.name, to_arrow_type(field.dataType)) for field in encoded]
+
+    def encode_partition(batches: Iterator[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
+        # Carried columns never leave Python, so they keep any Spark type. They wait here for their rows' numbers.
+        waiting: list[pa.RecordBatch] = []
+
+        def inputs() -> Iterator[pa.RecordBatch]:
+            for batch in batches:
+                waiting.append(batch.select(range(len(carried))))
+                yield pa.RecordBatch.from_arrays(batch.columns[len(carried) :], read)
+
+        for batch in _encode(inputs(), saved, flags, command):
+            numbers = [batch.column(name).cast(type) for name, type in casts]
+            start = 0
+            for own in _take_rows(waiting, batch.num_rows):
+                part = [column.slice(start, own.num_rows) for column in numbers]
+                yield pa.RecordBatch.from_arrays(own.columns + part, result.names)
+                start += own.num_rows
+        if any(batch.num_rows for batch in waiting):
+            raise MungeError("mungetree returned fewer rows than it was given.")
+
+    # Spark parses a column's name, so those with dots or backticks are quoted, and then go by position.
+    quoted = ("`" + name.replace("`", "``") + "`" for name in carried + read)
+    selected = df.select(*(functions.col(name).alias(f"_{position}") for position, name in enumerate(quoted)))
+    return selected.mapInArrow(encode_partition, result)
+
+
+def _names(names: str | Sequence[str]) -> list[str]:
+    return [names] if isinstance(names, str) else list(names)
+
+
+def _sample(df: DataFrame, size: int, seed: int) -> DataFrame:
+    total = df.count()
+    if total <= size:
+        return df
+    print(f"mungetree: fitting on a random sample of {size} of the {total} rows, with seed {seed}.", file=sys.stderr)
+    # Each partition keeps a little over its share, so that the sort which picks exactly `size` rows is small.
+    share = min(1.0, (size + 6 * math.sqrt(size) + 20) / total)
+    return df.sample(fraction=share, seed=seed).orderBy(functions.rand(seed + 1)).limit(size)
+
+
+def _parse_dict(saved: bytes) -> dict:
+    """Refuses a dict that Spark cannot apply. The command checks the rest of it."""
+    try:
+        fitted = json.loads(saved)
+        is_independent = fitted["rowIndependent"]
+    except (ValueError, KeyError, TypeError):
+        raise MungeError("The model is not a dict saved as JSON. Pass what fit returned or saved.") from None
+    if "encrypted" in fitted:
+        raise MungeError("The dict is encrypted, which hides the columns that it reads. Fit again without encryptKey.")
+    if not is_independent:
+        raise MungeError(
+            "The dict is not row-independent, so its numbers would depend on how Spark partitions the rows. "
+            "Fit again without sequential categories, adjacent or interpolated infill, shuffling or test-time noise."
+        )
+    return fitted
+
+
+def _carried_columns(df: DataFrame, fitted: dict, keep: list[str]) -> list[str]:
+    outputs = {*fitted["finalColumnsTrain"], *fitted["finalColumnsLabels"]}
+    for name in keep:
+        if name not in df.columns:
+            raise MungeError(f"keep names {name!r}, which is not among the columns {df.columns}.")
+        if name in outputs:
+            raise MungeError(f"keep names {name!r}, which is also an output. Copy it under another name first.")
+    ids = [name for name in fitted["idColumns"] if name in df.columns and name not in outputs]
+    return list(dict.fromkeys(ids + keep))
+
+
+def _read_columns(df: DataFrame, fitted: dict) -> list[str]:
+    """The columns that the dict reads. The command forgives a header's letter case and the spaces around it."""
+    sources = fitted["features"]["sources"] + fitted["labels"]["sources"]
+    wanted = {reader["column"].strip().lower() for source in sources for reader in source["readers"]}
+    return [name for name in df.columns if name.strip().lower() in wanted]
+
+
+def _take_rows(waiting: list[pa.RecordBatch], count: int) -> Iterator[pa.RecordBatch]:
+    """Removes `count` rows from the front of a list of batches."""
+    while count > 0:
+        first = waiting.pop(0)
+        if first.num_rows > count:
+            waiting.insert(0, first.slice(count))
+            first = first.slice(0, count)
+        count -= first.num_rows
+        yield first
+
+
+def _locate(command: Sequence[str] | None) -> list[str]:
+    """The command on this machine: the one given, this package's own, or the one on the PATH."""
+    choices = [_names(command)] if command else [["node", _OWN_SCRIPT]] * os.path.exists(_OWN_SCRIPT) + [["mungetree"]]
+    for program, *arguments in choices:
+        if found := shutil.which(program):
+            return [found, *arguments]
+    raise MungeError(
+        f"{choices[0][0]} is not on the PATH. Install Node and mungetree on the driver and on every executor, "
+        "or say where they are with command=['/path/to/node', '/path/to/mungetree']."
+    )
+
+
+def _conclude(status: int, messages: bytes) -> None:
+    """Raises the command's error, or passes its warnings on."""
+    text = messages.decode(errors="replace")
+    if status != 0:
+        ending = f"was killed by signal {-status}" if status < 0 else f"failed with status {status}"
+        raise MungeError(f"mungetree {ending}. {text}".strip())
+    sys.stderr.write(text)
+
+
+def _encode(
+    batches: Iterable[pa.RecordBatch], saved: bytes, flags: list[str], command: Sequence[str] | None
+) -> Iterator[pa.RecordBatch]:
+    """Streams batches through one `mungetree apply`. Batches without rows give one such batch, for its schema."""
+    batches = iter(batches)
+    first = next(batches, None)
+    if first is None:
+        return
+    with tempfile.TemporaryDirectory(prefix="mungetree-") as folder, tempfile.TemporaryFile() as messages:
+        model = Path(folder, "model.json")
+        model.write_bytes(saved)
+        arguments = [*_locate(command), "apply", str(model), "-", "--out-format=arrows", *flags]
+        process = subprocess.Popen(arguments, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=messages)
+        encoded: SimpleQueue[pa.RecordBatch] = SimpleQueue()
+
+        def receive() -> None:
+            with process.stdout, pa.ipc.open_stream(process.stdout) as reader:
+                for batch in reader:
+                    encoded.put(batch)
+                if reader.stats.num_record_batches == 0:
+                    encoded.put(pa.RecordBatch.from_pylist([], reader.schema))
+
+        def received() -> Iterator[pa.RecordBatch]:
+            while not encoded.empty():
+                yield encoded.get()
+
+        # A thread always drains the output, so a write never blocks for good. The queue is emptied after every
+        # write, so it holds no more than the batches in flight.
+        with ThreadPoolExecutor(1) as thread:
+            receiving = thread.submit(receive)
+            try:
+                # A broken pipe means that the command has failed, and its own message says why.
+                with suppress(BrokenPipeError), process.stdin, pa.ipc.new_stream(process.stdin, first.schema) as writer:
+                    for batch in chain([first], batches):
+                        writer.write_batch(batch)
+                        yield from received()
+                status = process.wait()
+            finally:
+                # Spark may abandon the partition, or its source may fail.
+                process.kill()
+                process.wait()
+        messages.seek(0)
+        _conclude(status, messages.read())
+        receiving.result()
+        yield from received()
