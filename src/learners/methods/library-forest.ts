@@ -1,4 +1,4 @@
-import { RandomForestClassifier, RandomForestRegression } from 'ml-random-forest';
+import { RandomForestClassifier, RandomForestRegression } from '#ml-random-forest';
 import { seededRandom } from '../../random.ts';
 import { finished, type Learner } from '../learner.ts';
 import { KIND_BITS, outputBits } from '../model/ensemble.ts';
