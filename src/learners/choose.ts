@@ -3,11 +3,12 @@ import { freshSeed } from '../random.ts';
 import { type Role, readCommands } from './commands.ts';
 import type { Learner } from './learner.ts';
 import { blendLearner } from './methods/blend.ts';
+import { classicLearner } from './methods/classic.ts';
 import { customLearner } from './methods/custom.ts';
 import { boosterLearner, forestLearner } from './methods/ensembles.ts';
 import { libraryForestLearner } from './methods/library-forest.ts';
-import type { MlSettings } from './ml-cmnd.ts';
-import { type AutoMlType, BOOSTER, CONTEST, FOREST, LIBRARY_FOREST } from './parameters.ts';
+import { learnerType, type MlSettings } from './ml-cmnd.ts';
+import { type AutoMlType, BOOSTER, CONTEST, FOREST, LIBRARY_FOREST, LINEAR, NEIGHBOURS } from './parameters.ts';
 import type { Dimension } from './tuning/space.ts';
 import { contestLearner, type Family, type TuningContext, tunedLearner } from './tuning/tuned.ts';
 import { withScores } from './tuning/validation.ts';
@@ -69,10 +70,14 @@ function familiesFor(role: Role, settings: MlSettings, isInfill: boolean) {
 }
 
 function learnerFor(role: Role, settings: MlSettings, context: LearnerContext): Learner {
-  const type = settings.autoMlType;
+  const type = learnerType(settings, role);
   const commands = readCommands(type, settings.mlInfillCmnd, role);
   const { blend, forest, booster, libraryForest } = familiesFor(role, settings, context.purpose === 'infill');
   if (type === 'customML') return customLearner(settings, commands.values, context.warn);
+  if (type === 'knn') return classicLearner({ ...defaultsOf(NEIGHBOURS), ...commands.values });
+  if (type === 'linear') {
+    return classicLearner({ ...defaultsOf(LINEAR), ...(role === 'Regressor' && { alpha: 1e-6 }), ...commands.values });
+  }
   if (type === 'flaml') {
     const parameters = { ...defaultsOf(CONTEST), ...commands.values };
     const entrants = parameters.estimatorList.map((name): [string, Family] => {

@@ -14,6 +14,9 @@ export interface Commands {
 
 export const ROLES: readonly Role[] = ['Classifier', 'Regressor'];
 
+/** The learners whose parameters take one value each. */
+export const UNSEARCHED: readonly AutoMlType[] = ['blend', 'customML', 'flaml', 'linear', 'knn'];
+
 interface Section {
   name: string;
   type: AutoMlType;
@@ -69,7 +72,7 @@ function readEntry(commands: Commands, key: string, value: unknown, { name: sect
       `The parameter ${key} in ${section} sets ${name} a second time. Keep one.`,
     );
   }
-  const dimension = type !== 'flaml' && readDimension(value, parameters[name].type, `${key} in ${section}`);
+  const dimension = !UNSEARCHED.includes(type) && readDimension(value, parameters[name].type, `${key} in ${section}`);
   if (dimension) commands.space[name] = dimension;
   else {
     const alone: Settings = { [spelled]: parameters[name] };
@@ -81,11 +84,11 @@ function readEntry(commands: Commands, key: string, value: unknown, { name: sect
 export function readCommands(type: AutoMlType, mlInfillCmnd: Record<string, unknown>, role: Role): Commands {
   const commands: Commands = { values: {}, space: {} };
   for (const section of sectionsOf(mlInfillCmnd)) {
+    if (section.role !== role) continue;
     if (section.type !== type) {
       const message = `mlInfillCmnd.${section.name} is for the learner ${show(section.type)}, and autoMlType is ${show(type)}. Change one of them.`;
       throw new MungeError('INVALID_OPTION', message);
     }
-    if (section.role !== role) continue;
     if (type === 'customML') commands.values = section.entries;
     else {
       for (const [key, value] of Object.entries(section.entries)) {

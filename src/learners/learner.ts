@@ -6,7 +6,7 @@ import { runJobs } from './threads/pool.ts';
 import type { Grown, Job } from './trees/job.ts';
 import type { Work } from './work.ts';
 
-export interface Fitted extends Pick<Estimator, 'custom' | 'tuning'> {
+export interface Fitted extends Pick<Estimator, 'custom' | 'classic' | 'tuning'> {
   ensembles: Grown[];
   /** Answers for the problem's first rows, from models that did not train on them. */
   heldOut?: Float64Array;

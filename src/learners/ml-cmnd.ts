@@ -1,7 +1,7 @@
 import { MungeError, show } from '../errors.ts';
 import { isRecord, type Json } from '../json.ts';
 import { checkSettings, defaultsOf, is, setting, type ValuesOf } from '../kernel/settings.ts';
-import { ROLES, readCommands, sectionsOf } from './commands.ts';
+import { ROLES, type Role, readCommands, sectionsOf, UNSEARCHED } from './commands.ts';
 import type { CustomPredict } from './model/custom.ts';
 import { type AutoMlType, VOCABULARIES } from './parameters.ts';
 import { sizeOf } from './tuning/space.ts';
@@ -32,6 +32,7 @@ const namesByName = is.type<Readonly<Record<string, readonly string[] | Readonly
 
 export const ML_CMND = {
   autoMlType: setting(is.oneOf(...(Object.keys(VOCABULARIES) as AutoMlType[])), 'blend', 'The learner.'),
+  classifierType: setting(is.oneOf('linear', 'knn', null), null, 'Another learner for levels alone.'),
   mlInfillCmnd: setting(is.record, {}, 'Parameters of the learner, for classification and for regression.'),
   customMl: setting(
     is.type<Readonly<Record<string, CustomTrain | CustomPredict>>>('an object of functions', isRecord),
@@ -107,7 +108,11 @@ const CUSTOM_FUNCTIONS = {
   customMlRegressorPredict: PREDICT,
 };
 
-function checkLearner({ autoMlType, mlInfillCmnd, customMl, hyperparamTuner }: MlSettings): void {
+export const learnerType = ({ autoMlType, classifierType }: MlSettings, role: Role): AutoMlType =>
+  (role === 'Classifier' && classifierType) || autoMlType;
+
+function checkLearner(settings: MlSettings): void {
+  const { autoMlType, mlInfillCmnd, customMl, hyperparamTuner } = settings;
   const refuse = (message: string): never => {
     throw new MungeError('INVALID_OPTION', `In mlCmnd, ${message}`);
   };
@@ -116,11 +121,11 @@ function checkLearner({ autoMlType, mlInfillCmnd, customMl, hyperparamTuner }: M
     refuse(`customMl has functions, which autoMlType ${show(autoMlType)} would not call. Make it "customML".`);
   }
   const isGrid = hyperparamTuner === 'gridCV' || hyperparamTuner === false;
-  if (!isGrid && ['blend', 'customML', 'flaml'].includes(autoMlType)) {
+  if (!isGrid && UNSEARCHED.includes(autoMlType)) {
     refuse(`hyperparamTuner cannot tune autoMlType ${show(autoMlType)}. Name a forest or a booster there.`);
   }
   for (const role of ROLES) {
-    const { values, space } = readCommands(autoMlType, mlInfillCmnd, role);
+    const { values, space } = readCommands(learnerType(settings, role), mlInfillCmnd, role);
     if (isGrid && sizeOf(space) === Number.POSITIVE_INFINITY) {
       refuse(
         'a grid cannot search a continuous distribution. Give a list, or set hyperparamTuner to "randomCV" or "tpe".',

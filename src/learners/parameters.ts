@@ -48,6 +48,17 @@ export const LIBRARY_FOREST = {
   seed: SHARED.randomState,
 };
 
+export const NEIGHBOURS = {
+  nNeighbors: setting(is.integer(1, 1000), 3, 'How many of the nearest rows are asked.'),
+  maxSamples: setting(is.integer(1, 100_000), 2000, 'The most training rows that are kept to be asked.'),
+};
+
+export const LINEAR = {
+  ...NEIGHBOURS,
+  alpha: setting(is.number(1e-6), 1, 'The penalty on squared weights. For numbers it is 1e-6 if absent.'),
+  nNeighbors: setting(noneOr(1), null, 'If set, so many neighbours answer for a row with a gap among the inputs.'),
+};
+
 export const CONTEST = {
   timeBudget: setting(is.positive, 10, 'The seconds after which no further learner is tried, for each target.'),
   maxIter: setting(is.integer(1), 20, 'The most learners tried for each target.'),
@@ -105,6 +116,8 @@ export const VOCABULARIES = {
     parameters: LIBRARY_FOREST,
     fixed: { selectionMethod: ['mean'] },
   },
+  linear: { sections: ['linear*'], parameters: LINEAR },
+  knn: { sections: ['knn*'], parameters: NEIGHBOURS },
   customML: { sections: ['customMl*'] },
   xgboost: {
     sections: ['xgboost*Fit', 'xgboost*Model'],

@@ -1,16 +1,18 @@
 import { isRecord, type Json } from '../../json.ts';
+import { type ClassicModel, ClassicScorer } from './classic.ts';
 import { type CustomModel, type CustomPredict, customFeatures, customFunction, predictCustom } from './custom.ts';
 import { type Ensemble, type EnsembleScorer, loadEnsemble } from './ensemble.ts';
 import type { FeatureColumn, InputReader } from './inputs.ts';
 import { bestClass, checkOutcome, type Outcome, outputCountOf, unstandardize } from './outcome.ts';
 import { expectSaved, isIndex, isListOf } from './saved.ts';
 
-/** What any learner leaves behind. With no ensembles and no custom model, it predicts a constant. */
+/** What any learner leaves behind. With no ensembles and no other model, it predicts a constant. */
 export interface Estimator {
   /** Places in the layout's inputs. */
   inputs: number[];
   ensembles: Ensemble[];
   custom?: CustomModel;
+  classic?: ClassicModel;
   /** What a search chose, for people to read. */
   tuning?: { parameters: Record<string, Json>; trials: number };
 }
@@ -21,6 +23,7 @@ export class Predictor {
   readonly #readers: InputReader[];
   readonly #scorers: EnsembleScorer[];
   readonly #custom?: (features: number[][]) => number[];
+  readonly #classic?: ClassicScorer;
   readonly #bins: Uint8Array;
   readonly #scores: Float64Array;
 
@@ -33,7 +36,7 @@ export class Predictor {
   ) {
     checkOutcome(outcome, kind);
     expectSaved(isRecord(estimator) && isListOf(estimator.ensembles, isRecord), 'ensembles');
-    const { inputs, ensembles, custom } = estimator;
+    const { inputs, ensembles, custom, classic } = estimator;
     const isInput = (input: unknown): boolean => isIndex(input, readers.length);
     expectSaved(isListOf(inputs, isInput), 'inputs');
     this.#outcome = outcome;
@@ -41,7 +44,10 @@ export class Predictor {
     this.#bins = new Uint8Array(inputs.length);
     this.#scores = new Float64Array(outputCountOf(outcome));
     this.#scorers = ensembles.map((ensemble) => loadEnsemble(ensemble, inputs.length, this.#scores.length));
-    this.isConstant = ensembles.length === 0 && custom === undefined;
+    this.isConstant = ensembles.length === 0 && custom === undefined && classic === undefined;
+    if (classic !== undefined) {
+      this.#classic = new ClassicScorer(classic, this.#readers, 'classes' in outcome ? outcome.classes.length : 0);
+    }
     if (custom !== undefined) {
       expectSaved(isRecord(custom), 'custom model');
       const predict = customFunction<CustomPredict>(mlCmnd, outcome, 'Predict');
@@ -83,6 +89,10 @@ export class Predictor {
   #score(columns: readonly FeatureColumn[], row: number): Float64Array {
     const bins = this.#bins;
     const scores = this.#scores;
+    if (this.#classic) {
+      this.#classic.score(columns, row, scores);
+      return scores;
+    }
     for (let j = 0; j < bins.length; j++) bins[j] = this.#readers[j].bin(columns, row);
     for (let k = 0; k < scores.length; k++) scores[k] = 0;
     for (const scorer of this.#scorers) scorer.addTo(scores, 0, bins, 0, 1);

@@ -76,6 +76,13 @@ export class InputReader {
     return this.#edges ? binOfNumber(this.#edges, this.#view(column.values[row])) : 0;
   }
 
+  /** The number or the level's bin, with `NaN` for a gap. */
+  value(columns: readonly FeatureColumn[], row: number): number {
+    const column = columns[this.#feature];
+    if (column.kind !== 'levels') return this.#view(column.values[row]);
+    return column.codes[row] === GAP ? Number.NaN : this.bin(columns, row);
+  }
+
   /** A finite number, for learners that know nothing of bins or gaps. */
   number(columns: readonly FeatureColumn[], row: number): number {
     const column = columns[this.#feature];
