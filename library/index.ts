@@ -2,6 +2,7 @@
 export * from './adaptive/index.ts';
 export * from './bins/index.ts';
 export * from './categoric/index.ts';
+export * from './cleaning/index.ts';
 export * from './dates/index.ts';
 export * from './hashing/index.ts';
 export * from './noise/index.ts';

@@ -1,5 +1,5 @@
-import { type Column, cellAt, GAP, rowCountOf } from '../columns/column.ts';
-import { asNumbers, compareText, levelText } from '../columns/convert.ts';
+import { type Column, cellAt, GAP, levelColumn, rowCountOf } from '../columns/column.ts';
+import { asNumbers, asText, compareText, levelText } from '../columns/convert.ts';
 import { distinctNumbers } from '../columns/distinct.ts';
 import type { Fill } from '../dict/format.ts';
 import type { FillMethod } from '../registry/category.ts';
@@ -31,6 +31,16 @@ export function distinctRows(columns: readonly Column[]): Int32Array {
   }
   return rows;
 }
+
+/** As `distinctRows`, where a gap is a value like any other. */
+export const distinctRowsWithGaps = (columns: readonly Column[]): Int32Array =>
+  distinctRows(
+    columns.map((column) => {
+      const { codes, levels } = asText(column);
+      const withGaps = codes.map((code) => (code === GAP ? levels.length : code));
+      return levelColumn(withGaps, [...levels, '']);
+    }),
+  );
 
 /** A row that holds the commonest values (the least of a tie) or the rarest (the greatest), or -1. */
 function typicalRow(columns: readonly Column[], wanted: 'commonest' | 'rarest'): number {

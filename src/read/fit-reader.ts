@@ -2,6 +2,7 @@ import { type Cell, type Column, type LevelColumn, levelCounts } from '../column
 import { levelText } from '../columns/convert.ts';
 import type { CellType, LevelReader, Reader } from '../dict/format.ts';
 import { show } from '../errors.ts';
+import { decimalPlaces } from '../stats/describe.ts';
 import { ignoreWarning, type Warn } from '../warnings.ts';
 import { findDateFormat } from './date-format.ts';
 import { cellType, plainSpelling } from './levels.ts';
@@ -43,20 +44,6 @@ function levelConventions(
     return { fold, spellings: texts.filter((text) => plainSpelling(text, fold) !== text), strays };
   }
   return { spellings: [], strays };
-}
-
-const MOST_DECIMALS = 12;
-
-function decimalPlaces(values: Float64Array): number | undefined {
-  let places = 0;
-  let scale = 1;
-  for (let i = 0; i < values.length; i++) {
-    while (Math.round(values[i] * scale) / scale !== values[i] && !Number.isNaN(values[i])) {
-      if (++places > MOST_DECIMALS) return undefined;
-      scale *= 10;
-    }
-  }
-  return places;
 }
 
 export interface ReaderRequest {

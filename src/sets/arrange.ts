@@ -1,28 +1,16 @@
-import { type Column, GAP } from '../columns/column.ts';
-import { asText } from '../columns/convert.ts';
 import { columnFromCells } from '../columns/from-cells.ts';
 import type { SetPlan } from '../dict/format.ts';
 import { isCategoric, labelEncodings } from '../dict/summaries.ts';
 import { MungeError, plural } from '../errors.ts';
-import { distinctRows } from '../infill/fit-fill.ts';
+import { distinctRowsWithGaps } from '../infill/fit-fill.ts';
 import { is, readSettings, setting } from '../kernel/settings.ts';
 import { permutation, type Random, rowRange } from '../random.ts';
 import { type OutputArray, type Sheet, stackSheets, takeSheetRows } from '../table/sheet.ts';
 import type { Warn } from '../warnings.ts';
 import { mapSets, type Sets } from './sets.ts';
 
-/** Numbers each distinct row. A gap is a value like any other here. */
-function rowKinds(arrays: readonly OutputArray[]): Int32Array {
-  const columns = arrays.map((array): Column => {
-    const { codes, levels } = asText(columnFromCells(array));
-    return {
-      kind: 'levels',
-      codes: codes.map((code) => (code === GAP ? levels.length : code)),
-      levels: [...levels, ''],
-    };
-  });
-  return distinctRows(columns);
-}
+const rowKinds = (arrays: readonly OutputArray[]): Int32Array =>
+  distinctRowsWithGaps(arrays.map((array) => columnFromCells(array)));
 
 function withoutRepeats(rows: Int32Array, features: Sheet, warn: Warn): Int32Array {
   if (features.arrays.length === 0) return rows;

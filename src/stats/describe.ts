@@ -86,3 +86,18 @@ export function medianAbsoluteDeviation(values: Float64Array): number {
   const median = quantile(sorted, 0.5);
   return quantile(sorted.map((value) => Math.min(Math.abs(value - median), Number.MAX_VALUE)).sort(), 0.5);
 }
+
+const MOST_DECIMALS = 12;
+
+/** The most decimal places that any value has, if few. */
+export function decimalPlaces(values: Float64Array): number | undefined {
+  let places = 0;
+  let scale = 1;
+  for (let i = 0; i < values.length; i++) {
+    while (Math.round(values[i] * scale) / scale !== values[i] && !Number.isNaN(values[i])) {
+      if (++places > MOST_DECIMALS) return undefined;
+      scale *= 10;
+    }
+  }
+  return places;
+}

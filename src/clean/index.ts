@@ -1,0 +1,2 @@
+export { autoClean, type CleanResult } from './auto-clean.ts';
+export type { CleanOptions } from './options.ts';
