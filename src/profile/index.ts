@@ -1,0 +1,14 @@
+export { ConversionProfile, type Converters, type ProfileOptions } from './conversion-profile.ts';
+export type { Converter, Item, Items } from './converter.ts';
+export { Binary, type BinaryConverter } from './converters/binary.ts';
+export { type ConverterLike, ForEach, Parallel, Pipeline, Try } from './converters/combine.ts';
+export { Float, type FloatConverter } from './converters/float.ts';
+export { Fn, StrictFunction } from './converters/functions.ts';
+export { Infer } from './converters/infer.ts';
+export { Enumerate, type EnumerateConverter, OneHot, type OneHotConverter } from './converters/levels.ts';
+export { List, ListAndOr, type ListConverter } from './converters/list.ts';
+export { Const, Mapping } from './converters/mapping.ts';
+export { Flatten, Id, Ignore, Label, Transpose } from './converters/shape.ts';
+export { Split, Strip } from './converters/text.ts';
+export type { ColumnKey } from './entry.ts';
+export type { SavedProfile } from './save.ts';
