@@ -4,6 +4,8 @@ import { type ErrorCode, MungeError } from '../errors.ts';
 import { printable } from '../explain/printable.ts';
 import { addApply } from './commands/apply.ts';
 import { addCategories } from './commands/categories.ts';
+import { addClean } from './commands/clean.ts';
+import { addConvert } from './commands/convert.ts';
 import { addExplain } from './commands/explain.ts';
 import { addFit } from './commands/fit.ts';
 import { addInvert } from './commands/invert.ts';
@@ -20,6 +22,8 @@ const COMMANDS: ((program: Command, session: Session) => void)[] = [
   addReport,
   addExplain,
   addCategories,
+  addConvert,
+  addClean,
 ];
 
 const BAD_DATA = 1;
