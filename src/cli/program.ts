@@ -50,8 +50,6 @@ Exit status: 0 on success, 1 for bad data, 2 for bad usage.`;
 
 /** Runs a command line, and returns its exit status. */
 export async function run(args: readonly string[]): Promise<number> {
-  // A closed pipe is no failure, and other failures are reported where the write is awaited.
-  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
   const session = new Session();
   const program = new Command('mungetree')
     .description('Turns a raw table into model-ready numbers, and replays that on new rows.')

@@ -2,28 +2,18 @@
 import { checkLimit, LIMITS } from '../../limits.ts';
 import type { ByteWindow } from '../byte-window.ts';
 import { invalidFile } from '../file-errors.ts';
+import { checkHead, checkSchema, DICTIONARY } from './checks.ts';
+import { fieldAt, vectorAt } from './flatbuffer.ts';
 
 export const FILE_MAGIC = 'ARROW1\0\0';
 export const CONTINUATION = '\xff\xff\xff\xff';
 export const PREFIX_BYTES = 8;
-
-export const SCHEMA = 1;
-export const DICTIONARY = 2;
 
 export interface Message {
   type: number;
   /** For a dictionary: which it is, and whether it adds to the one before. */
   dictionary?: { id: bigint; isDelta: boolean };
   bytes: Uint8Array;
-}
-
-/** The offset of a field of the flatbuffer table that `reference` points to, or 0 if it is absent. */
-export function fieldAt(buffer: Buffer, reference: number, field: number): number {
-  const table = reference + buffer.readInt32LE(reference);
-  const layout = table - buffer.readInt32LE(table);
-  const entry = 4 + 2 * field;
-  const offset = entry < buffer.readUInt16LE(layout) ? buffer.readUInt16LE(layout + entry) : 0;
-  return offset && table + offset;
 }
 
 const int64At = (buffer: Buffer, offset: number): bigint => (offset ? buffer.readBigInt64LE(offset) : 0n);
@@ -42,6 +32,7 @@ export async function* messagesOf(window: ByteWindow): AsyncGenerator<Message> {
     if (headSize === PREFIX_BYTES) return;
     await need(window, headSize);
     const head = window.bytes.subarray(PREFIX_BYTES, headSize);
+    checkHead(head);
     const type = head[fieldAt(head, 0, 1)];
     const size = headSize + Number(BigInt.asUintN(64, int64At(head, fieldAt(head, 0, 3))));
     await need(window, size);
@@ -53,5 +44,27 @@ export async function* messagesOf(window: ByteWindow): AsyncGenerator<Message> {
     }
     window.skip(size);
     yield message;
+  }
+}
+
+const BLOCK_BYTES = 24;
+
+/** The index at the end of a file, and the place in it of each dictionary's and each batch's entry. */
+export function footerOf(file: Buffer): { footer: Buffer; dictionaries: number[]; batches: number[] } {
+  const sizeAt = file.length - 'ARROW1'.length - 4;
+  const footer = file.subarray(sizeAt - file.readUInt32LE(sizeAt));
+  const [dictionaries, batches] = [2, 3].map((field) => vectorAt(footer, 0, field, BLOCK_BYTES));
+  return { footer, dictionaries, batches };
+}
+
+/** Makes the checks of `messagesOf` on a file that is to be read by its index. */
+export function checkFile(file: Buffer): void {
+  const { footer, dictionaries, batches } = footerOf(file);
+  checkSchema(footer, fieldAt(footer, 0, 1));
+  vectorAt(footer, 0, 4, 4);
+  for (const entry of [...dictionaries, ...batches]) {
+    const start = Number(footer.readBigUInt64LE(entry));
+    const hasMarker = file.readInt32LE(start) === -1;
+    checkHead(file.subarray(start + (hasMarker ? PREFIX_BYTES : 4)));
   }
 }

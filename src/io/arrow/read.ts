@@ -17,12 +17,19 @@ import { columnFromValues, decimalCell, inZone } from '../exact-cells.ts';
 import { invalidFile } from '../file-errors.ts';
 import { inBatches } from '../frames.ts';
 import { type Reading, wholeSource } from '../source.ts';
-import { CONTINUATION, FILE_MAGIC, type Message, messagesOf, SCHEMA } from './messages.ts';
+import { checkBatch, checkLz4Frame, SCHEMA } from './checks.ts';
+import { asBuffer } from './flatbuffer.ts';
+import { CONTINUATION, checkFile, FILE_MAGIC, type Message, messagesOf } from './messages.ts';
+
+function decompressLz4(frame: Uint8Array, size: number): Uint8Array {
+  checkLz4Frame(asBuffer(frame), size);
+  return lz4.decompress(frame, size);
+}
 
 /** Feather files are compressed unless their writer was told otherwise. */
 function registerCodecs(): void {
   const decoders = [
-    [CompressionType.LZ4_FRAME, (bytes: Uint8Array, size: number) => lz4.decompress(bytes, size)],
+    [CompressionType.LZ4_FRAME, decompressLz4],
     [CompressionType.ZSTD, (bytes: Uint8Array, size: number) => decompressZstd(bytes, new Uint8Array(size))],
   ] as const;
   for (const [type, decompress] of decoders) {
@@ -61,6 +68,7 @@ function decode(bytes: Uint8Array | Uint8Array[], zone?: string): Frame {
   const table = tableFromIPC(bytes, { useBigInt: true, useDecimalInt: true });
   const names = uniqueNames(table.schema.fields.map(({ name }) => name));
   const columns = names.map((_, position) => table.getChildAt(position));
+  for (const { data } of columns) data.forEach(checkBatch);
   if (columns.some(({ length }) => length !== table.numRows)) throw new RangeError('its columns differ in length');
   checkLimit(
     'The number of cells in a batch',
@@ -83,7 +91,9 @@ async function* recordBatchesOf({ source, timeZone }: Reading): AsyncGenerator<F
     await window.fill(128);
     const start = window.bytes.findIndex((byte, offset) => offset >= FILE_MAGIC.length && byte !== 0);
     if (window.bytes.toString('latin1', start, start + CONTINUATION.length) !== CONTINUATION) {
-      return yield decode(new Uint8Array(await wholeSource(source)), timeZone);
+      const file = await wholeSource(source);
+      checkFile(file);
+      return yield decode(new Uint8Array(file), timeZone);
     }
     window.skip(start);
   }

@@ -1,11 +1,10 @@
 import * as arrow from '@uwdata/flechette';
 import { type ColumnType, conform, typesOf } from '../column-types.ts';
 import type { Writing } from '../formats.ts';
-import { CONTINUATION, FILE_MAGIC, fieldAt, PREFIX_BYTES } from './messages.ts';
+import { asBuffer } from './flatbuffer.ts';
+import { CONTINUATION, FILE_MAGIC, footerOf, PREFIX_BYTES } from './messages.ts';
 
 const END_OF_STREAM = Buffer.from(`${CONTINUATION}\0\0\0\0`, 'latin1');
-const BLOCK_BYTES = 24;
-const FOOTER_BATCHES = 3;
 
 const TYPES: Record<ColumnType, () => arrow.DataType> = {
   int8: arrow.int8,
@@ -30,14 +29,13 @@ interface Block {
 
 function encode(names: readonly string[], columns: arrow.Column<unknown>[], format: 'stream' | 'file'): Buffer {
   const table = arrow.tableFromColumns(names.map((name, at): [string, arrow.Column<unknown>] => [name, columns[at]]));
-  const bytes = arrow.tableToIPC(table, { format }) as Uint8Array;
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  return asBuffer(arrow.tableToIPC(table, { format }) as Uint8Array);
 }
 
 const headSizeOf = (message: Buffer): number => PREFIX_BYTES + message.readInt32LE(4);
 
 /** The index of a file: flechette's for as many one-row batches, with the true positions written over its own. */
-function footerOf(names: readonly string[], types: readonly ColumnType[], blocks: readonly Block[]): Buffer {
+function indexOf(names: readonly string[], types: readonly ColumnType[], blocks: readonly Block[]): Buffer {
   const columns = types.map((type) => {
     const { data, type: arrowType } = arrow.columnFromArray([null], TYPES[type]());
     return new arrow.Column<unknown>(
@@ -45,12 +43,9 @@ function footerOf(names: readonly string[], types: readonly ColumnType[], blocks
       arrowType,
     );
   });
-  const file = encode(names, columns, 'file');
-  const sizeAt = file.length - 'ARROW1'.length - 4;
-  const footer = file.subarray(sizeAt - file.readInt32LE(sizeAt));
-  const vector = fieldAt(footer, 0, FOOTER_BATCHES);
+  const { footer, batches } = footerOf(encode(names, columns, 'file'));
   for (const [position, { offset, headSize, size }] of blocks.entries()) {
-    const at = vector + footer.readInt32LE(vector) + 4 + position * BLOCK_BYTES;
+    const at = batches[position];
     footer.writeBigInt64LE(BigInt(offset), at);
     footer.writeInt32LE(headSize, at + 8);
     footer.writeBigInt64LE(BigInt(size - headSize), at + 16);
@@ -84,5 +79,5 @@ export async function* writeArrow({ first, sheets, format, types: given }: Writi
     yield batch;
   }
   yield END_OF_STREAM;
-  if (format === 'arrow') yield footerOf(names, types, blocks);
+  if (format === 'arrow') yield indexOf(names, types, blocks);
 }
