@@ -1,15 +1,22 @@
-import { defineKernel, levelText, mapLevels } from '../../src/kernel/index.ts';
+import { compareText, defineKernel, is, levelCounts, levelText, mapLevels } from '../../src/kernel/index.ts';
 
-/** Levels as they are. The engine saves a fill as text, so this gives a filled truth value its type again. */
+const savable = is.either(is.number(), is.boolean);
+
+/** Levels as they are. The engine saves a fill as text, so this gives the commonest level its type again. */
 export const passLevels = defineKernel({
   input: 'any',
   params: {},
-  fit: (column) => ({
-    holdsBooleans: column.kind === 'levels' && column.levels.every((level) => typeof level === 'boolean'),
-  }),
-  apply(column, { holdsBooleans }) {
-    if (!holdsBooleans || column.kind !== 'levels') return [column];
-    return [mapLevels(column, (level) => [true, false].find((truth) => String(truth) === levelText(level)) ?? level)];
+  fit(column) {
+    if (column.kind !== 'levels') return { commonest: null };
+    const counts = levelCounts(column);
+    const most = counts.reduce((highest, count) => Math.max(highest, count), 0);
+    const tied = column.levels.filter((_, code) => counts[code] === most);
+    const [first] = tied.sort((a, b) => compareText(levelText(a), levelText(b)));
+    return { commonest: savable.accepts(first) ? first : null };
+  },
+  apply(column, { commonest }) {
+    if (commonest === null || column.kind !== 'levels') return [column];
+    return [mapLevels(column, (level) => (level === String(commonest) ? commonest : level))];
   },
   invert: ([column]) => column,
   lossless: true,
