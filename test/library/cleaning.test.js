@@ -33,6 +33,7 @@ test('rndf rounds what fills a gap, and nothing else', () => {
 test('pslv fills a lone gap with a value of the trained type', () => {
   assert.equal(replay(fitAs('pslv', [true, true, false]).dict, { x: [null] }).test.x_pslv, [true]);
   assert.equal(replay(fitAs('pslv', [7, 'n', 7]).dict, { x: [null] }).test.x_pslv, [7]);
+  assert.equal(replay(fitAs('pslv', [7n, 8n, 7n]).dict, { x: [null] }).test.x_pslv, [7n]);
 });
 
 test('dprt gives whole parts, and inverts', () => {
