@@ -29,13 +29,13 @@ export interface BinnedTable extends Layout {
 const ROWS_FOR_EDGES = 20_000;
 
 /** Edges for bins of about equal size. A value that fills several bins' worth leaves the spare bins to the rest. */
-function findEdges(sorted: Float64Array, binCount: number): number[] {
+function findEdges(sorted: Float64Array): number[] {
   let distinctLeft = 1;
   for (let i = 1; i < sorted.length; i++) if (sorted[i] !== sorted[i - 1]) distinctLeft++;
   const edges: number[] = [];
-  for (let i = 1, start = 0; i < sorted.length && edges.length < binCount - 1; i++) {
+  for (let i = 1, start = 0; i < sorted.length && edges.length < LAST_BIN - 1; i++) {
     if (sorted[i] === sorted[i - 1]) continue;
-    const binsLeft = binCount - edges.length;
+    const binsLeft = LAST_BIN - edges.length;
     if (distinctLeft-- > binsLeft && (i - start) * binsLeft < sorted.length - start) continue;
     const middle = sorted[i - 1] / 2 + sorted[i] / 2;
     edges.push(unsignedZero(middle >= sorted[i - 1] && middle < sorted[i] ? middle : sorted[i - 1]));
@@ -51,10 +51,10 @@ function thinned(values: Float64Array, size: number): Float64Array {
   return new Float64Array(size).map((_, i) => values[Math.floor((i + ((i * Math.SQRT2) % 1)) * stride)]);
 }
 
-function binNumbers(feature: number, view: View, source: Float64Array, binCount: number): [Input, Uint8Array] {
+function binNumbers(feature: number, view: View, source: Float64Array): [Input, Uint8Array] {
   const values = view === 'value' ? source : source.map(VIEWS[view]);
   const sorted = thinned(present(values), ROWS_FOR_EDGES).toSorted();
-  const edges = findEdges(sorted, binCount);
+  const edges = findEdges(sorted);
   const searched = new Float64Array(edges);
   const bins = new Uint8Array(values.length);
   for (let i = 0; i < bins.length; i++) bins[i] = binOfNumber(searched, values[i]);
@@ -82,7 +82,6 @@ function binLevels(feature: number, column: TextColumn): [Input, Uint8Array] {
 export function* binFeatures(
   features: readonly Feature[],
   rows: Int32Array,
-  binCount: number,
   isUsed: (feature: number) => boolean = () => true,
 ): Work<BinnedTable> {
   const table: BinnedTable = { features, rows, kinds: features.map(({ column }) => column.kind), inputs: [], bins: [] };
@@ -97,7 +96,7 @@ export function* binFeatures(
     if (column.kind === 'levels') add(binLevels(feature, column));
     else {
       for (const view of column.kind === 'date' ? (Object.keys(VIEWS) as View[]) : (['value'] as const)) {
-        const binned = binNumbers(feature, view, column.values, binCount);
+        const binned = binNumbers(feature, view, column.values);
         if (view === 'value' || binCountOf(binned[0]) > 2) add(binned);
         yield;
       }

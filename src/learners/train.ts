@@ -9,8 +9,8 @@ import { canLearn, FEWEST_ROWS, learn } from './learner.ts';
 import { prepareLesson } from './lesson.ts';
 import type { Model } from './load.ts';
 import { checkMlCmnd } from './ml-cmnd.ts';
-import { LAST_BIN } from './model/inputs.ts';
 import { describeTarget } from './target.ts';
+import { MOST_CLASSES, MOST_ROWS } from './trees/scratch.ts';
 import { reporting, type Work } from './work.ts';
 
 export type { Feature };
@@ -26,7 +26,7 @@ export interface TrainOptions {
   warn: Warn;
 }
 
-const CAPS = { rows: 500_000, inputs: 1000, classes: 1024 };
+const CAPS = { rows: MOST_ROWS, inputs: 1000, classes: MOST_CLASSES };
 
 function* train(features: readonly Feature[], { name, column }: Feature, options: TrainOptions): Work<Model> {
   const { isCoded = false, threads = 0, warn } = options;
@@ -35,7 +35,7 @@ function* train(features: readonly Feature[], { name, column }: Feature, options
   const seed = trainingSeed(settings, options.seed);
   const rowCount = rowCountOf(column);
   const target = describeTarget(name, column, isCoded, CAPS.classes);
-  const table = yield* binFeatures(features, sampleRows(rowCount, CAPS.rows, seededRandom(seed, 'model')), LAST_BIN);
+  const table = yield* binFeatures(features, sampleRows(rowCount, CAPS.rows, seededRandom(seed, 'model')));
   const lesson = yield* prepareLesson(table, target, [...table.inputs.keys()], CAPS, `${seed} model`);
   if (lesson.problem.rowCount === 0) {
     throw new MungeError('INVALID_DATA', 'It has no values for a model to learn. Give rows with labels.', {

@@ -28,7 +28,7 @@ import type { Noise } from './noise.ts';
 import { hasSettled } from './settling.ts';
 
 /** What one model may see, which keeps the cost linear in rows and columns. docs/infill.md states these. */
-const CAPS = { sampledRows: 100_000, rows: 20_000, candidates: 1000, inputs: 24, classes: 256, bins: 127 };
+const CAPS = { sampledRows: 100_000, rows: 20_000, candidates: 1000, inputs: 24, classes: 256 };
 const TARGETS_AT_ONCE = 16;
 const ROWS_BETWEEN_PAUSES = 1000;
 
@@ -132,7 +132,7 @@ function* iterate(first: Round, course: Course, iterations: number, settings: Ml
   let filled = yield* fillSample(first, course, sample, sample, settings);
   for (let repeats = 1; ; repeats++) {
     const current = filled.map((column, feature) => ({ name: features[feature].name, column }));
-    const table = yield* binFeatures(current, everyRow, CAPS.bins, (feature) => leakage.predictors.has(feature));
+    const table = yield* binFeatures(current, everyRow, (feature) => leakage.predictors.has(feature));
     const round = yield* fitRound(table, { ...course, targets });
     if (repeats === iterations - 1) return { ...round, repeats };
     const before = filled;
@@ -182,7 +182,7 @@ function* fit(features: readonly InfillFeature[], given: InfillSettings, progres
   const course: Course = { features, targets, rows, leakage, learner, seed, threads, warn, progress };
   const isRead = (feature: number): boolean => targets.length > 0 && leakage.predictors.has(feature);
   const scores: InfillScore[] = [];
-  const first = yield* fitRound(yield* binFeatures(features, rows, CAPS.bins, isRead), course, scores);
+  const first = yield* fitRound(yield* binFeatures(features, rows, isRead), course, scores);
   const later = iterations > 1 ? yield* iterate(first, course, iterations, settings) : undefined;
   const noise = noiseOf(settings, given.seed, leakage.predictors);
   const saved = targets.map(({ feature, outcome }) => ({ feature, outcome }));

@@ -6,56 +6,68 @@ import type { Grown, Job } from '../trees/job.ts';
 import { foldOf, type Problem, type RowRange } from '../trees/problem.ts';
 import type { Work } from '../work.ts';
 
-/** A booster grows a tree for each class in each round, so past this many the forest works alone. */
-const MOST_BOOSTED_CLASSES = 8;
+/**
+ * How much is spent on a table of up to so many rows. Each member is a forest and a booster that are blind to one fold,
+ * so a small table, with several members, has every row learned and most rows scored. A booster grows a tree for each
+ * class in each round, so past `boostedClasses` the forests work alone.
+ */
+const EFFORTS = [
+  { rows: 800, members: 4, folds: 5, trees: 64, rounds: 100, boostedClasses: 8 },
+  { rows: 2500, members: 3, folds: 5, trees: 48, rounds: 70, boostedClasses: 8 },
+  { rows: 6000, members: 2, folds: 7, trees: 40, rounds: 60, boostedClasses: 6 },
+  { rows: Number.POSITIVE_INFINITY, members: 1, folds: 8, trees: 24, rounds: 50, boostedClasses: 4 },
+];
+type Effort = (typeof EFFORTS)[number];
+
+const FOREST_LEAVES = 192;
+const ROWS_DRAWN = 5000;
+const BOOSTER_LEAVES = 24;
+/** The learning rate times the rounds. */
+const BOOSTER_REACH = 9;
 const BOOSTER_SHARES = [0.5, 0.25, 0.75, 0, 1];
+const LOPSIDED_PENALTY = 20;
 
-/** Small tables get several members, each blind to another fold, so that every row is both learned and scored. */
-function heldOutRanges(problem: Problem): RowRange[] {
-  const [members, folds] = problem.rowCount <= 2500 ? [4, 5] : problem.rowCount <= 6000 ? [2, 7] : [1, 8];
-  return Array.from({ length: members }, (_, fold) => foldOf(problem, fold, folds));
-}
-
-function jobsFor({ problem, seed }: Lesson, ranges: readonly RowRange[], size: number): Job[] {
+function jobsFor({ problem, seed }: Lesson, ranges: readonly RowRange[], effort: Effort, size: number): Job[] {
   const { rowCount, classCount, binCounts } = problem;
-  const shape = (maxLeaves: number, minLeaf: number, share: number): TreeShape => ({
+  const shape = (maxLeaves: number, usualMinLeaf: number): TreeShape => ({
     maxDepth: 24,
     maxLeaves,
     minSplit: 2,
-    minLeaf,
-    tries: Math.max(Math.ceil(binCounts.length * share), 1),
+    minLeaf: Math.min(usualMinLeaf, Math.ceil(rowCount / 60)),
+    tries: Math.ceil(Math.min(binCounts.length / 2, 2.5 * Math.sqrt(binCounts.length))),
     minGain: 0,
   });
-  const isBoosted = classCount <= MOST_BOOSTED_CLASSES;
-  const treesPerRound = classCount > 2 ? classCount : 1;
   const forests = ranges.map(
     (heldOut, member): Job => ({
       learner: 'forest',
       problem,
       heldOut,
       seed: `${seed} forest ${member}`,
-      shape: shape(size * 128, classCount > 0 ? 2 : 3, 0.4),
-      trees: Math.ceil((size * (rowCount > 6000 ? 24 : 48)) / ranges.length),
-      drawShare: Math.min(1, (size * 5000) / rowCount),
+      shape: shape(size * FOREST_LEAVES, classCount > 0 ? 2 : 3),
+      trees: Math.ceil((size * effort.trees) / ranges.length),
+      drawShare: Math.min(1, (size * ROWS_DRAWN) / rowCount),
       isBalanced: false,
     }),
   );
+  if (classCount > size * effort.boostedClasses) return forests;
+  const treesPerRound = classCount > 2 ? classCount : 1;
+  const rounds = Math.ceil((size * effort.rounds) / Math.sqrt(treesPerRound));
   const boosters = ranges.map(
     (heldOut, member): Job => ({
       learner: 'booster',
       problem,
       heldOut,
       seed: `${seed} booster ${member}`,
-      shape: shape(Math.min(24, Math.ceil(Math.sqrt(rowCount) / 3) + 1), Math.min(5, Math.ceil(rowCount / 20)), 0.5),
-      rounds: Math.ceil((size * 60) / Math.sqrt(treesPerRound)),
-      learningRate: (0.15 * treesPerRound ** 0.25) / Math.sqrt(size),
+      shape: shape(Math.min(BOOSTER_LEAVES, Math.ceil(Math.sqrt(rowCount) / 3) + 1), 5),
+      rounds,
+      learningRate: (BOOSTER_REACH / effort.rounds / Math.sqrt(size)) * treesPerRound ** 0.25,
       subsample: 0.7,
       l2: 1,
-      patience: 6 * size,
+      patience: Math.ceil((size * effort.rounds) / 8),
       watchedShare: 0,
     }),
   );
-  return isBoosted ? [...forests, ...boosters] : forests;
+  return [...forests, ...boosters];
 }
 
 /** The members' scores for their own held-out rows, one after another. */
@@ -77,7 +89,8 @@ function* weigh(problem: Problem, grown: readonly Grown[], ranges: readonly RowR
     for (const share of BOOSTER_SHARES) {
       const scores = byForest.map((score, i) => score + share * (byBooster[i] - score));
       // A lopsided blend must win by more than chance would give it on so few rows.
-      const error = squaredError(problem, scores, 0) * (1 + (20 * (share - 0.5) ** 2) / ranges[ranges.length - 1][1]);
+      const error =
+        squaredError(problem, scores, 0) * (1 + (LOPSIDED_PENALTY * (share - 0.5) ** 2) / ranges[ranges.length - 1][1]);
       if (error < best.error) best = { share, scores, error };
     }
   }
@@ -93,6 +106,8 @@ function* weigh(problem: Problem, grown: readonly Grown[], ranges: readonly RowR
 export const blendLearner = (size: number): Learner =>
   function* (lesson) {
     yield;
-    const ranges = heldOutRanges(lesson.problem);
-    return { jobs: jobsFor(lesson, ranges, size), finish: (grown) => weigh(lesson.problem, grown, ranges) };
+    const { problem } = lesson;
+    const effort = EFFORTS.find(({ rows }) => problem.rowCount <= rows) as Effort;
+    const ranges = Array.from({ length: effort.members }, (_, fold) => foldOf(problem, fold, effort.folds));
+    return { jobs: jobsFor(lesson, ranges, effort, size), finish: (grown) => weigh(problem, grown, ranges) };
   };

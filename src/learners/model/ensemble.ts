@@ -45,10 +45,9 @@ export function findLeaf(nodes: Int32Array, root: number, bins: Uint8Array, offs
   return at;
 }
 
-/** Finds where each tree starts, and checks that the trees are whole. */
-function findRoots(nodes: Int32Array, inputs: number, outputs: number): Int32Array {
+/** Adds where each tree starts to `roots`. Returns where the last one ends, or -1 at a flaw. */
+function findRoots(nodes: Int32Array, inputs: number, outputs: number, roots: number[]): number {
   const mask = (1 << outputBits(outputs)) - 1;
-  const roots: number[] = [];
   const rightChildren: number[] = [];
   let isOpen = false;
   let isSound = true;
@@ -70,8 +69,7 @@ function findRoots(nodes: Int32Array, inputs: number, outputs: number): Int32Arr
       if (isOpen && rightChildren.pop() !== at) isSound = false;
     }
   }
-  expectSaved(isSound && !isOpen && at === nodes.length, 'trees');
-  return new Int32Array(roots);
+  return isSound && !isOpen ? at : -1;
 }
 
 export function softmax(scores: Float64Array, start: number, end: number): void {
@@ -92,7 +90,9 @@ export class EnsembleScorer {
 
   constructor(ensemble: Ensemble<Int32Array>, inputs: number) {
     this.#ensemble = ensemble;
-    this.#roots = findRoots(ensemble.nodes, inputs, ensemble.base.length);
+    const roots: number[] = [];
+    expectSaved(findRoots(ensemble.nodes, inputs, ensemble.base.length, roots) === ensemble.nodes.length, 'trees');
+    this.#roots = new Int32Array(roots);
     this.#scores = new Float64Array(ensemble.base.length);
   }
 
@@ -117,21 +117,30 @@ export class EnsembleScorer {
 // Scores are in standard deviations, probabilities or log-odds. Bounding them keeps every sum finite.
 const isModest = (value: unknown): boolean => typeof value === 'number' && Math.abs(value) < 1e12;
 
+function isAllWords(list: unknown[]): boolean {
+  for (let i = 0; i < list.length; i++) {
+    const word = list[i];
+    if (typeof word !== 'number' || (word | 0) !== word) return false;
+  }
+  return true;
+}
+
 export function loadEnsemble(saved: Ensemble, inputs: number, outputs: number): EnsembleScorer {
   expectSaved(isRecord(saved) && Array.isArray(saved.nodes) && typeof saved.softmax === 'boolean', 'trees');
   const { base, unit, weight, nodes: list } = saved;
   expectSaved(isListOf(base, isModest) && base.length === outputs && isModest(unit) && isModest(weight), 'weights');
-  const nodes = new Int32Array(list.length);
-  for (let i = 0; i < nodes.length; i++) {
-    const word = list[i];
-    if (typeof word !== 'number' || (word | 0) !== word) expectSaved(false, 'trees');
-    nodes[i] = word;
-  }
+  expectSaved(isAllWords(list), 'trees');
+  const nodes = new Int32Array(list);
   return new EnsembleScorer({ weight, softmax: saved.softmax, base: [...base], unit, nodes }, inputs);
 }
 
-export function saveEnsemble(ensemble: Ensemble<Int32Array>): Ensemble {
-  const nodes = new Array<number>(ensemble.nodes.length);
-  for (let i = 0; i < nodes.length; i++) nodes[i] = ensemble.nodes[i];
-  return { ...ensemble, nodes };
+function plainList(words: Int32Array): number[] {
+  const list = new Array<number>(words.length);
+  for (let i = 0; i < words.length; i++) list[i] = words[i];
+  return list;
 }
+
+export const saveEnsemble = (ensemble: Ensemble<Int32Array>): Ensemble => ({
+  ...ensemble,
+  nodes: plainList(ensemble.nodes),
+});

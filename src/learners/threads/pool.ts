@@ -16,7 +16,7 @@ const workerThreads = () => globalThis.process?.getBuiltinModule?.('node:worker_
 const coreCount = (): number => globalThis.process?.getBuiltinModule?.('node:os').availableParallelism() ?? 1;
 
 /** Below this cost for each thread, starting one takes longer than it saves. */
-const COST_PER_THREAD = 1e8;
+const COST_PER_THREAD = 1.5e7;
 const MOST_THREADS = 16;
 const IDLE_MS = 2000;
 

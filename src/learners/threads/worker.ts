@@ -6,8 +6,8 @@ function serve({ jobs, next, results }: Batch): void {
     const work = doJob(jobs[index]);
     let step = work.next();
     while (!step.done && Atomics.load(next, 0) < CALLED_OFF) step = work.next();
-    if (step.done)
-      results.postMessage([index, step.value] satisfies JobResult, [step.value.nodes.buffer as ArrayBuffer]);
+    // Copied, not transferred: one detached buffer makes V8 check every typed array access from then on.
+    if (step.done) results.postMessage([index, step.value] satisfies JobResult);
   }
 }
 

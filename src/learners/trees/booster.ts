@@ -3,7 +3,7 @@ import { type Ensemble, findLeaf, outputBits, softmax } from '../model/ensemble.
 import { unsignedZero } from '../model/saved.ts';
 import type { Work } from '../work.ts';
 import { Grower, type LeafWriter, NodeList, type TreeShape } from './grower.ts';
-import { type Problem, type RowRange, rowsOutside } from './problem.ts';
+import { type Problem, RANDOM_BITS_RANGE, type RowRange, randomBits, rowsOutside } from './problem.ts';
 
 export interface BoosterJob {
   learner: 'booster';
@@ -102,12 +102,12 @@ class Booster {
     const { rows } = this.#grower;
     const training = this.#training;
     const others = this.#others;
-    const random = this.#random;
-    const { subsample } = this.#job;
+    const key = Math.floor(this.#random() * RANDOM_BITS_RANGE);
+    const limit = Math.floor(this.#job.subsample * RANDOM_BITS_RANGE);
     let size = 0;
     let otherCount = 0;
     for (let i = 0; i < training.length; i++) {
-      const isDrawn = Number(subsample === 1 || random() < subsample);
+      const isDrawn = (randomBits(key, i) - limit) >>> 31;
       rows[size] = training[i];
       others[otherCount] = training[i];
       size += isDrawn;

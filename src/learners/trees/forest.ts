@@ -1,8 +1,12 @@
 import { type Random, seededRandom } from '../../random.ts';
 import { type Ensemble, outputBits } from '../model/ensemble.ts';
 import type { Work } from '../work.ts';
+import type { ClassTally } from './gini.ts';
 import { Grower, type LeafWriter, NodeList, type TreeShape } from './grower.ts';
-import { type Problem, type RowRange, roundAtRandom, rowsOutside } from './problem.ts';
+import { type Problem, RANDOM_BITS_RANGE, type RowRange, randomBits, rowsOutside } from './problem.ts';
+import { SCRATCH } from './scratch.ts';
+
+const { classesMet, classWeights } = SCRATCH;
 
 export interface ForestJob {
   learner: 'forest';
@@ -35,21 +39,19 @@ function meanLeaf({ rows, weights }: Grower, target: Float64Array): LeafWriter {
 }
 
 /** To keep models small, a leaf lists only the classes that have a fair part of its commonest one's weight. */
-function voteLeaf(grower: Grower, classCount: number): LeafWriter {
-  const { classesMet, classWeights } = grower;
+function voteLeaf({ rows, weights }: Grower, classes: ClassTally, classCount: number): LeafWriter {
   const bits = outputBits(classCount);
   const leastPart = classCount > 8 ? 0.3 : 0;
   return (start, end, nodes) => {
-    const met = grower.countClasses(start, end);
-    let weight = 0;
+    classes.count(rows, weights, start, end);
+    const { metCount, weight } = classes;
     let heaviest = classesMet[0];
-    for (let k = 0; k < met; k++) {
-      weight += classWeights[classesMet[k]];
+    for (let k = 0; k < metCount; k++) {
       if (classWeights[classesMet[k]] > classWeights[heaviest]) heaviest = classesMet[k];
     }
     const head = nodes.length;
     nodes.push(0);
-    for (let k = 0; k < met; k++) {
+    for (let k = 0; k < metCount; k++) {
       const place = classesMet[k];
       const vote = Math.round((classWeights[place] / weight) * VOTE_PARTS);
       if (place !== heaviest && (vote === 0 || classWeights[place] < leastPart * classWeights[heaviest])) continue;
@@ -70,13 +72,15 @@ function drawRows(job: ForestJob, grower: Grower, from: Int32Array, byClass: Flo
   const { rows, weights } = grower;
   const draws = Math.ceil(job.drawShare * from.length);
   weights.fill(draws > 0 ? 0 : 1);
-  for (let draw = 0; draw < draws; draw++) weights[from[(random() * from.length) | 0]]++;
+  const key = Math.floor(random() * RANDOM_BITS_RANGE);
+  const scale = from.length / RANDOM_BITS_RANGE;
+  for (let draw = 0; draw < draws; draw++) weights[from[(randomBits(key, draw) * scale) | 0]]++;
   let size = 0;
   for (let i = 0; i < from.length; i++) {
     const row = from[i];
-    if (byClass) weights[row] = roundAtRandom(weights[row] * byClass[job.problem.target[row]], random);
+    if (byClass) weights[row] = Math.floor(weights[row] * byClass[job.problem.target[row]] + random());
     rows[size] = row;
-    size += Number(weights[row] > 0);
+    size += -weights[row] >>> 31;
   }
   if (size === 0) weights[rows[size++]] = 1;
   return size;
@@ -89,7 +93,7 @@ export function* growForest(job: ForestJob): Work<Ensemble<Int32Array>> {
   const rows = rowsOutside(problem, job.heldOut);
   const byClass = job.isBalanced && classCount > 0 ? balancingWeights(problem, rows) : undefined;
   const grower = new Grower(problem, job.shape, target, true);
-  const writeLeaf = classCount > 0 ? voteLeaf(grower, classCount) : meanLeaf(grower, target);
+  const writeLeaf = grower.classes ? voteLeaf(grower, grower.classes, classCount) : meanLeaf(grower, target);
   const nodes = new NodeList();
   for (let tree = 0; tree < trees; tree++) {
     yield* grower.grow(drawRows(job, grower, rows, byClass, random), random, writeLeaf, nodes);

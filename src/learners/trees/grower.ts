@@ -1,8 +1,14 @@
 import { type Random, rowRange } from '../../random.ts';
 import { KIND_BITS } from '../model/ensemble.ts';
 import type { Work } from '../work.ts';
+import { ClassTally } from './gini.ts';
 import type { Problem } from './problem.ts';
+import { MOST_CLASSES, SCRATCH } from './scratch.ts';
 import { Splitter } from './splitter.ts';
+
+const { nodeRows, rowWeights, rowClasses, packed, classesMet, classWeights } = SCRATCH;
+const classScores = new Float64Array(MOST_CLASSES);
+const test = new Int32Array(8);
 
 export interface TreeShape {
   maxDepth: number;
@@ -47,7 +53,24 @@ interface Node {
 }
 
 const DEEPEST = 100;
+/**
+ * Most nodes of a large tree are twigs of a few rows, where a search of every cut is slow and mostly fits noise.
+ * There a forest tries one cut for each input, as extremely randomized trees do.
+ */
+const TWIG_ROWS = 64;
+const TWIGS_IN_A_TREE = 200;
+/** A split hardly improves past this many rows, so a node with twice as many searches a run of them. */
+const SAMPLED_ROWS = 1024;
 const ROWS_BETWEEN_PAUSES = 200_000;
+
+const FAR_DEVIATIONS = 10;
+const RARE_SHARE = 0.01;
+
+/** Whether most of the error lies in a few rows, which a sample would miss: far outliers, or a booster's rare class. */
+function hangsOnFewRows({ target, classCount, rowCount }: Problem, isForest: boolean): boolean {
+  if (classCount === 0) return target.some((value) => Math.abs(value) > FAR_DEVIATIONS);
+  return !isForest && target.filter((place) => place === classCount - 1).length < RARE_SHARE * rowCount;
+}
 
 /** Grows one tree after another on a problem, reusing its buffers. */
 export class Grower {
@@ -55,20 +78,18 @@ export class Grower {
   readonly rows: Int32Array;
   /** By row, how many times it counts. */
   readonly weights: Int32Array;
-  /** After `countClasses`: the classes that it met, and the weight of each class. */
-  readonly classesMet: Int32Array;
-  readonly classWeights: Int32Array;
+  /** For a forest of classes. */
+  readonly classes: ClassTally | undefined;
 
   readonly #problem: Problem;
   readonly #shape: TreeShape;
   readonly #splitter: Splitter;
   readonly #target: Float64Array;
-  readonly #classes: Int32Array | undefined;
-  readonly #classScores: Float64Array;
-  readonly #spare: Int32Array;
   readonly #inputs: Int32Array;
   readonly #tests = new NodeList();
-  #classCountMet = 0;
+  readonly #isForest: boolean;
+  readonly #sampledRows: number;
+  #twigRows = 0;
   #weight = 0;
 
   /** A forest's grower reads classes as classes, and shares unseen gaps between the sides of a split. */
@@ -77,22 +98,24 @@ export class Grower {
     this.#problem = problem;
     this.#shape = shape;
     this.#target = target;
-    this.#classes = isForest && classCount > 0 ? new Int32Array(target) : undefined;
+    this.#isForest = isForest;
+    const sampled = Math.max(SAMPLED_ROWS, 50 * shape.minLeaf, shape.minSplit);
+    this.#sampledRows = hangsOnFewRows(problem, isForest) ? rowCount : sampled;
+    this.classes = isForest && classCount > 0 ? new ClassTally(target) : undefined;
     this.rows = new Int32Array(rowCount);
     this.weights = new Int32Array(rowCount).fill(1);
-    this.classesMet = new Int32Array(classCount);
-    this.classWeights = new Int32Array(classCount);
-    this.#classScores = new Float64Array(classCount);
-    this.#spare = new Int32Array(rowCount);
     this.#inputs = rowRange(0, problem.binCounts.length);
-    this.#splitter = new Splitter(problem, this.rows, shape.minLeaf, isForest);
+    this.#splitter = new Splitter(problem, shape.minLeaf, isForest);
   }
 
   /** Grows a tree on the first `size` of `rows`, and appends it to `nodes`. */
   *grow(size: number, random: Random, writeLeaf: LeafWriter, nodes: NodeList): Work<void> {
     this.#tests.length = 0;
+    this.#twigRows = this.#isForest ? Math.min(TWIG_ROWS, Math.floor(size / TWIGS_IN_A_TREE)) : 0;
     const root = this.#examine(0, size, 0, random);
-    const leastGain = this.#shape.minGain * this.#weight;
+    let weight = 0;
+    for (let i = 0; this.#shape.minGain > 0 && i < size; i++) weight += this.weights[this.rows[i]];
+    const leastGain = weight > 0 ? this.#shape.minGain * weight : 0;
     const open = root.gain > leastGain ? [root] : [];
     let room = this.#shape.maxLeaves - 1;
     while (open.length > 0 && room > 0) {
@@ -139,27 +162,47 @@ export class Grower {
       left: undefined,
       right: undefined,
     };
-    const { maxDepth, tries } = this.#shape;
-    if (depth >= maxDepth || depth >= DEEPEST || end - start < 2) return node;
-    const impurity = this.#classes ? this.#packClasses(start, end, random) : this.#packNumbers(start, end);
-    if (impurity === 0) return node;
-
+    if (depth >= this.#shape.maxDepth || depth >= DEEPEST || end - start < 2) return node;
     const splitter = this.#splitter;
-    const inputs = this.#inputs;
-    for (let drawn = 0, tried = 0; drawn < inputs.length && (tried < tries || splitter.input < 0); drawn++) {
-      const pick = tries < inputs.length ? drawn + ((random() * (inputs.length - drawn)) | 0) : drawn;
-      const input = inputs[pick];
-      inputs[pick] = inputs[drawn];
-      inputs[drawn] = input;
-      if (splitter.consider(input, start, end, random)) tried++;
-    }
-    if (splitter.input < 0) return node;
-    node.gain = splitter.gain * impurity;
+    const size = end - start;
+    const sampled = this.#sampledRows;
+    const first = size > 2 * sampled ? start + ((random() * (size - sampled)) | 0) : -1;
+    if (first >= 0) node.gain = (this.#search(first, first + sampled, random) * size) / sampled;
+    if (node.gain <= 0) node.gain = this.#search(start, end, random);
+    if (node.gain <= 0) return node;
     node.input = splitter.input;
     node.kind = splitter.kind;
     node.testAt = this.#tests.length;
     for (let word = 0; word < testLength(node); word++) this.#tests.push(splitter.test[word]);
     return node;
+  }
+
+  /** Leaves the best split of some rows in the splitter. Returns its gain, or 0 if there is none. */
+  #search(start: number, end: number, random: Random): number {
+    const { classes } = this;
+    const impurity = classes ? this.#packClasses(classes, start, end, random) : this.#packNumbers(start, end);
+    if (impurity === 0) return 0;
+    this.#tryInputs(end - start, end - start <= this.#twigRows, random);
+    return this.#splitter.input < 0 ? 0 : this.#splitter.gain * impurity;
+  }
+
+  /** Tries inputs at random, not counting those that are constant here, and goes on until one gives a split. */
+  #tryInputs(size: number, isTwig: boolean, random: Random): void {
+    const splitter = this.#splitter;
+    const inputs = this.#inputs;
+    const { tries } = this.#shape;
+    const oneAt = isTwig ? (random() * (size - 1)) | 0 : 0;
+    const one = nodeRows[oneAt];
+    const other = nodeRows[oneAt + 1];
+    // The order breaks ties, so it varies even where all are tried.
+    if (tries >= inputs.length) swap(inputs, 0, (random() * inputs.length) | 0);
+    for (let drawn = 0, tried = 0; drawn < inputs.length && (tried < tries || splitter.input < 0); drawn++) {
+      if (tries < inputs.length) swap(inputs, drawn, drawn + ((random() * (inputs.length - drawn)) | 0));
+      const input = inputs[drawn];
+      const isCut = isTwig && splitter.considerBetween(input, size, one, other);
+      if (isCut || splitter.consider(input, size, random)) tried++;
+      if (splitter.isPerfect()) return;
+    }
   }
 
   #isTooSmall(): boolean {
@@ -175,97 +218,77 @@ export class Grower {
     let weight = 0;
     let sum = 0;
     let squares = 0;
-    for (let i = start; i < end; i++) {
-      const row = rows[i];
+    const size = end - start;
+    for (let i = 0; i < size; i++) {
+      const row = rows[start + i];
       const offset = target[row] - origin;
-      const weighted = weights[row] * offset;
-      weight += weights[row];
-      sum += weighted;
-      squares += weighted * offset;
+      const rowWeight = weights[row];
+      nodeRows[i] = row;
+      rowWeights[i] = rowWeight;
+      packed[i] = offset;
+      weight += rowWeight;
+      sum += rowWeight * offset;
+      squares += rowWeight * offset * offset;
     }
     this.#weight = weight;
     const variance = (squares - (sum * sum) / weight) / weight;
     if (variance < 1e-14 || this.#isTooSmall()) return 0;
     splitter.reset(weight);
-    const { packed, unit } = splitter;
-    const mean = origin + sum / weight;
+    const { unit } = splitter;
+    const mean = sum / weight;
     const scale = 1 / Math.sqrt(variance);
-    for (let i = start; i < end; i++) packed[i] = weights[rows[i]] * ((target[rows[i]] - mean) * scale + unit);
+    for (let i = 0; i < size; i++) packed[i] = rowWeights[i] * ((packed[i] - mean) * scale + unit);
     return variance;
   }
 
-  /** Returns how many classes the rows have, and leaves them in `classesMet` and `classWeights`. */
-  countClasses(start: number, end: number): number {
-    const { rows, weights, classesMet, classWeights } = this;
-    const classes = this.#classes as Int32Array;
-    for (let k = 0; k < this.#classCountMet; k++) classWeights[classesMet[k]] = 0;
-    let met = 0;
-    let weight = 0;
-    for (let i = start; i < end; i++) {
-      const row = rows[i];
-      const place = classes[row];
-      if (classWeights[place] === 0) classesMet[met++] = place;
-      classWeights[place] += weights[row];
-      weight += weights[row];
-    }
-    this.#classCountMet = met;
-    this.#weight = weight;
-    return met;
-  }
-
   /**
-   * The same for classes, returning the Gini impurity. Each class gets a random score and the split is sought for
-   * those, at a cost that does not grow with the classes. That is exactly Gini for two, and is Gini on average for more.
+   * The same for classes, returning the Gini impurity. Levels are divided by a score for each class: for two classes
+   * that is exactly Gini, and for more the scores are random, which is Gini on average.
    */
-  #packClasses(start: number, end: number, random: Random): number {
-    const met = this.countClasses(start, end);
-    if (met < 2 || this.#isTooSmall()) return 0;
-    const { rows, weights, classesMet, classWeights } = this;
-    const classes = this.#classes as Int32Array;
-    const scores = this.#classScores;
-    const weight = this.#weight;
+  #packClasses(classes: ClassTally, start: number, end: number, random: Random): number {
+    classes.count(this.rows, this.weights, start, end);
+    const { metCount, weight } = classes;
+    this.#weight = weight;
+    if (metCount < 2 || this.#isTooSmall()) return 0;
     let mean = 0;
     let squares = 0;
-    let purity = 0;
-    for (let k = 0; k < met; k++) {
+    for (let k = 0; k < metCount; k++) {
       const share = classWeights[classesMet[k]] / weight;
-      const score = met === 2 ? k : random();
-      scores[classesMet[k]] = score;
+      const score = metCount === 2 ? k : random();
+      classScores[classesMet[k]] = score;
       mean += share * score;
       squares += share * score * score;
-      purity += share * share;
     }
     const splitter = this.#splitter;
     splitter.reset(weight);
-    const { packed, unit } = splitter;
+    splitter.classes = metCount > 2 ? classes : undefined;
+    const { unit } = splitter;
     const scale = 1 / Math.sqrt(Math.max(1e-12, squares - mean * mean));
-    for (let k = 0; k < met; k++) scores[classesMet[k]] = (scores[classesMet[k]] - mean) * scale + unit;
-    for (let i = start; i < end; i++) packed[i] = weights[rows[i]] * scores[classes[rows[i]]];
-    return 1 - purity;
+    for (let k = 0; k < metCount; k++) classScores[classesMet[k]] = (classScores[classesMet[k]] - mean) * scale + unit;
+    for (let i = 0; i < end - start; i++) packed[i] = rowWeights[i] * classScores[rowClasses[i]];
+    return 1 - classes.purity;
   }
 
   /** Moves the rows that go left before the others, keeping their order, and returns where the others start. */
   #partition({ start, end, input, kind, testAt }: Node): number {
     const { rows } = this;
     const { bins, rowCount } = this.#problem;
-    const spare = this.#spare;
     const tests = this.#tests.words;
     const offset = input * rowCount;
     const lastLeft = tests[testAt];
+    for (let word = 0; kind >= 2 && word < 8; word++) test[word] = word < kind - 1 ? tests[testAt + word] : 0;
     let lefts = start;
     let rights = 0;
     for (let i = start; i < end; i++) {
       const row = rows[i];
       const bin = bins[offset + row];
-      let goesRight: number;
-      if (kind < 2) goesRight = (lastLeft - ((bin - kind) & 255)) >>> 31;
-      else goesRight = bin >> 5 < kind - 1 ? (tests[testAt + (bin >> 5)] >> bin) & 1 : 0;
+      const goesRight = kind < 2 ? (lastLeft - ((bin - kind) & 255)) >>> 31 : (test[bin >> 5] >> bin) & 1;
       rows[lefts] = row;
-      spare[rights] = row;
+      nodeRows[rights] = row;
       lefts += 1 - goesRight;
       rights += goesRight;
     }
-    for (let i = 0; i < rights; i++) rows[lefts + i] = spare[i];
+    for (let i = 0; i < rights; i++) rows[lefts + i] = nodeRows[i];
     return lefts;
   }
 
@@ -285,3 +308,9 @@ export class Grower {
 }
 
 const testLength = ({ kind }: Node): number => (kind < 2 ? 1 : kind - 1);
+
+function swap(items: Int32Array, i: number, j: number): void {
+  const held = items[i];
+  items[i] = items[j];
+  items[j] = held;
+}

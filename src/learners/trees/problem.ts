@@ -1,5 +1,3 @@
-import type { Random } from '../../random.ts';
-
 /** All that a tree learner reads. Its rows are in random order, so any range of them is a fair sample. */
 export interface Problem {
   rowCount: number;
@@ -31,5 +29,14 @@ export function rowsOutside({ rowCount }: Problem, [from, to]: RowRange): Int32A
   return rows;
 }
 
-/** Rounds up or down at random, so that the mean is right. */
-export const roundAtRandom = (value: number, random: Random): number => Math.floor(value + random());
+/**
+ * 30 random bits for each `index`, under a `key` that a seeded stream gave.
+ * A call of the stream for every row would cost as much as a level of the tree.
+ */
+export function randomBits(key: number, index: number): number {
+  let bits = Math.imul(key + index, 0x9e3779b1);
+  bits = Math.imul(bits ^ (bits >>> 16) ^ key, 0x21f0aaad);
+  return Math.imul(bits ^ (bits >>> 15), 0x735a2d97) >>> 2;
+}
+
+export const RANDOM_BITS_RANGE = 2 ** 30;

@@ -1,0 +1,82 @@
+// Random forests against scikit-learn's, with its default parameters on both sides and every core in use.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { numberColumn } from '#src/columns/column.js';
+import { loadModel } from '#src/learners/load.js';
+import { trainModel } from '#src/learners/train.js';
+import { normalDraw, seededRandom } from '#src/random.js';
+import { runTask } from '#src/task.js';
+import { ask, benchPath, medianMs } from './measure.js';
+
+const TRAIN_ROWS = 50_000;
+const TEST_ROWS = 20_000;
+const FEATURES = 20;
+/** Errors within this ratio count as equal: it is about the spread between seeds. */
+const EQUAL_ERROR = 1.02;
+
+/** Friedman's first benchmark function: five features matter, and the rest are noise. */
+function friedman() {
+  const random = seededRandom(1, 'forest benchmark');
+  const column = (valueAt) => new Float64Array(TRAIN_ROWS + TEST_ROWS).map((_, row) => valueAt(row));
+  const features = Array.from({ length: FEATURES }, () => column(random));
+  const [a, b, c, d, e] = features;
+  const signal = (i) => 10 * Math.sin(Math.PI * a[i] * b[i]) + 20 * (c[i] - 0.5) ** 2 + 10 * d[i] + 5 * e[i];
+  return { features, numbers: column((row) => signal(row) + normalDraw(random)) };
+}
+
+export function tasks() {
+  const { features, numbers } = friedman();
+  const classesBy = (edges) => numbers.map((value) => edges.filter((edge) => edge < value).length);
+  return [
+    { name: 'regression', features, target: numbers, isCoded: false },
+    { name: '2 classes', features, target: classesBy([14.4]), isCoded: true },
+    { name: '5 classes', features, target: classesBy([10, 13, 16, 19]), isCoded: true },
+  ];
+}
+
+export function measureOurs({ features, target, isCoded }, timing = { runs: 3, warmups: 1 }) {
+  const training = (values, name) => ({ name: String(name), column: numberColumn(values.subarray(0, TRAIN_ROWS)) });
+  const options = { mlCmnd: { autoMlType: 'randomforest' }, isCoded, seed: 1, warn() {} };
+  let model;
+  const ms = medianMs(() => {
+    model = runTask(trainModel(features.map(training), training(target, 'target'), options));
+  }, timing);
+  const { values } = loadModel(model).predict(features.map((each) => numberColumn(each.subarray(TRAIN_ROWS))));
+  const misses = values.map((value, row) => value - target[TRAIN_ROWS + row]);
+  const meanLoss = misses.reduce((sum, miss) => sum + (isCoded ? Number(miss !== 0) : miss * miss), 0) / TEST_ROWS;
+  return { ms, error: isCoded ? meanLoss : Math.sqrt(meanLoss) };
+}
+
+function measurePeer(python, { features, target, isCoded }) {
+  const folder = mkdtempSync(join(tmpdir(), 'mungetree-forest-'));
+  try {
+    const path = join(folder, 'columns.f64');
+    writeFileSync(path, Buffer.concat([...features, target].map(({ buffer }) => Buffer.from(buffer))));
+    return ask(python, [benchPath('forest_sklearn.py')], { path, features: FEATURES, trainRows: TRAIN_ROWS, isCoded });
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+export async function run({ python }) {
+  return tasks().flatMap((task) => {
+    const ours = measureOurs(task);
+    const peer = measurePeer(python, task);
+    const peerName = 'scikit-learn';
+    const size = `100 trees on ${TRAIN_ROWS} x ${FEATURES}, binning included`;
+    const metric = `${task.isCoded ? 'error rate' : 'RMSE'} on ${TEST_ROWS} rows`;
+    return [
+      { work: `Forest, ${task.name}`, ours: ours.ms, peer: peer.ms, peerName, unit: 'ms', target: 5, note: size },
+      {
+        work: 'Its held-out error',
+        ours: ours.error,
+        peer: peer.error,
+        peerName,
+        unit: '',
+        target: Number((1 / EQUAL_ERROR).toFixed(2)),
+        note: metric,
+      },
+    ];
+  });
+}

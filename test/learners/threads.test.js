@@ -1,0 +1,69 @@
+import { execFileSync } from 'node:child_process';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+
+/**
+ * Trains a forest in a new process after `setUp`, which must then end by itself. With `awaitsWorker` the calling thread
+ * stalls in its first job, so that a worker is sure to do some of the others.
+ */
+function trainApart(threads, { setUp = '', rows = 4000, awaitsWorker = false } = {}) {
+  const program = `
+    import { createHash } from 'node:crypto';
+    import threads from 'node:worker_threads';
+    import { modelFor, signalTable } from '${import.meta.resolve('../support/learning.js')}';
+    const { Worker, receiveMessageOnPort } = threads;
+    const seen = { workers: 0, results: 0 };
+    let script;
+    threads.Worker = class extends Worker {
+      constructor(url, options) {
+        super(script ?? url, { ...options, eval: script !== undefined });
+        seen.workers++;
+      }
+    };
+    threads.receiveMessageOnPort = (port) => {
+      let received = receiveMessageOnPort(port);
+      for (let waits = 0; ${awaitsWorker} && !received && seen.results === 0 && waits < 3000; waits++) {
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+        received = receiveMessageOnPort(port);
+      }
+      if (received) seen.results++;
+      return received;
+    };
+    ${setUp}
+    const mlCmnd = { mlInfillCmnd: { RandomForestRegressor: { nEstimators: 160, maxSamples: 0.05 } } };
+    const { model } = modelFor(signalTable(${rows}), 'amount', mlCmnd, { threads: ${threads} });
+    console.log(JSON.stringify({ ...seen, digest: createHash('sha256').update(JSON.stringify(model)).digest('hex') }));`;
+  return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', program], { timeout: 60_000 }));
+}
+
+const alone = trainApart(1);
+
+test('workers take a share of the jobs, and the model is the same to the bit', () => {
+  const shared = trainApart(3, { awaitsWorker: true });
+  assert.equal([alone.workers, shared.workers, shared.digest], [0, 2, alone.digest]);
+  assert.ok(shared.results > 0);
+});
+
+test('a small job starts no worker', () => {
+  assert.is(trainApart(2, { rows: 100 }).workers, 0);
+});
+
+test('a worker that crashes or stalls with a job in hand changes nothing, and keeps no process alive', () => {
+  for (const ending of ['throw new Error("lost")', 'for (;;) Atomics.wait(next, 0, next[0])']) {
+    const script = `require('node:worker_threads').parentPort.on('message', ({ next }) => { ${ending}; })`;
+    // The job is claimed on the worker's behalf, since the test cannot know how soon it starts.
+    const setUp = `script = ${JSON.stringify(script)};
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = function (batch, ports) {
+        Atomics.add(batch.next, 0, 1);
+        postMessage.call(this, batch, ports);
+      };`;
+    assert.equal(trainApart(2, { setUp }), { ...alone, workers: 1 });
+  }
+});
+
+test('without shared memory, one thread does it all', () => {
+  assert.equal(trainApart(2, { setUp: 'delete globalThis.SharedArrayBuffer;' }), alone);
+});
+
+test.run();
