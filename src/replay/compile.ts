@@ -200,9 +200,8 @@ export function compile(postprocessDict: PostprocessDict, options?: CompileOptio
   const width = features.plan.columns.length;
   const blank = (): Numbers => (dict.floatprecision === 64 ? new Float64Array(width) : new Float32Array(width));
   const warn = settings.strict ? collectWarnings(true).warn : settings.onWarning || (() => {});
-  const featureNames = dict.inputColumns.filter((name) =>
-    features.plan.sources.some(({ readers }) => readers.some(({ column }) => column === name)),
-  );
+  const sourceColumns = new Set(features.plan.sources.flatMap(({ readers }) => readers.map(({ column }) => column)));
+  const featureNames = dict.inputColumns.filter((name) => sourceColumns.has(name));
   const encode = isCellwise(features)
     ? reducingEncoder(features, blank, warn)
     : rowwiseEncoder(features, dict.inputColumns, blank, warn);

@@ -81,7 +81,7 @@ export function sourceOutputs(source: LoadedSource, rows: SourceRows, run: Run, 
   let standard: Column[] | undefined;
   let learned: Column[] | undefined;
   return source.plan.outputs.map(({ slot, infill }) => {
-    if (infill === 'learned' && imputed && isGappy) {
+    if (imputed && isGappy && (infill === 'learned' || !source.isMixed)) {
       learned ??= runSteps(source, [imputed], gaps, run, forSteps);
       return learned[slot];
     }
@@ -129,10 +129,9 @@ const castAll = ({ plan, keepsGaps }: LoadedSource, columns: Column[]): OutputAr
   columns.map((column, position) => castColumn(column, plan.outputs[position].type, keepsGaps[position]));
 
 function encodeDistinct(source: LoadedSource, given: SourceRows, run: Run): OutputArray[] | undefined {
-  const { steps, outputs } = source.plan;
-  // Rows that share an imputed value may differ in the refused value that the other outputs see.
-  const isMixed = source.isImputed && outputs.some(({ infill }) => infill !== 'learned');
-  if (source.lookback > 0 || source.needsRows[run.role] || isMixed || steps.some(({ code }) => code)) return;
+  const { steps } = source.plan;
+  // In a mixed source, rows that share an imputed value may differ in the refused value that other outputs see.
+  if (source.lookback > 0 || source.needsRows[run.role] || source.isMixed || steps.some(({ code }) => code)) return;
   const compacted = compact(given, steps.length);
   if (!compacted) return;
   const { few, rows } = compacted;

@@ -24,6 +24,8 @@ export interface LoadedSource {
   /** For each output, whether a gap in it is meant. */
   keepsGaps: boolean[];
   isImputed: boolean;
+  /** Whether, beside outputs that take a model's values, some other than a gap marker do not. */
+  isMixed: boolean;
   /** Whether a standard infill that reads neighbouring rows reaches an output. */
   stepsReadNeighbours: boolean;
   /** Whether that, or an assigned infill, does. */
@@ -64,6 +66,8 @@ export function loadSource(plan: SourcePlan, code: UserCode): LoadedSource {
     };
   });
   const makers = makerOfSlots(plan);
+  const makerOf = (slot: number): Step | undefined => plan.steps[makers[slot] ?? -1];
+  const isImputed = plan.outputs.some(({ infill }) => infill === 'learned');
   const lookback = steps.reduce((sum, { step, kernel }) => sum + (kernel.lookback?.(step.state) ?? 0), 0);
   const needsRows = (role: Role): boolean =>
     steps.some(({ step, kernel }) => step.readsRows || kernel.needsRows?.(step.state, role));
@@ -76,11 +80,13 @@ export function loadSource(plan: SourcePlan, code: UserCode): LoadedSource {
     steps,
     levels: plan.levels && new Set(plan.levels),
     keepsGaps: plan.outputs.map(({ slot, yields, infill }) => {
-      const maker = plan.steps[makers[slot] ?? -1];
       const wasAsked = typeof infill === 'object' && infill.method === 'naninfill';
-      return wasAsked || yields === 'totalexclude' || ignoresGaps(maker?.gaps ?? 'exclude');
+      return wasAsked || yields === 'totalexclude' || ignoresGaps(makerOf(slot)?.gaps ?? 'exclude');
     }),
-    isImputed: plan.outputs.some(({ infill }) => infill === 'learned'),
+    isImputed,
+    isMixed:
+      isImputed &&
+      plan.outputs.some(({ slot, infill }) => infill !== 'learned' && makerOf(slot)?.kernel !== 'gapMarker'),
     stepsReadNeighbours,
     readsNeighbours:
       stepsReadNeighbours ||
