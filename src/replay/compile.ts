@@ -1,20 +1,15 @@
-import { type Column, cellAt } from '../columns/column.ts';
 import { Frame } from '../columns/frame.ts';
-import { columnFromCells } from '../columns/from-cells.ts';
 import type { PostprocessDict } from '../dict/format.ts';
 import { loadDict } from '../dict/load.ts';
-import { located, MungeError, show } from '../errors.ts';
-import type { FeatureColumn } from '../infill/learned/contract.ts';
+import { MungeError, show } from '../errors.ts';
 import { getOwn, isRecord } from '../json.ts';
 import { is, readSettings, setting, type ValuesOf } from '../kernel/settings.ts';
 import { CODE_SETTINGS } from '../options/shared.ts';
 import { requireNumber } from '../table/plain-output.ts';
-import { collectWarnings, type Warn, type Warning } from '../warnings.ts';
-import { castNumber } from './cast.ts';
-import { encodeSet, featureColumn, isNeeded } from './encode-set.ts';
-import { type Run, sourceOutputs } from './encode-source.ts';
-import type { LoadedSet, LoadedSource } from './load-set.ts';
-import { readSource, type SourceValues } from './read-source.ts';
+import { collectWarnings, type Warn } from '../warnings.ts';
+import { CellEncoder, cellColumn, PLAIN_RUN, type Reading } from './cell-encoder.ts';
+import { encodeSet, isNeeded } from './encode-set.ts';
+import type { LoadedSet } from './load-set.ts';
 import { RowReducer } from './reduce-row.ts';
 import { runOn } from './replay-rows.ts';
 
@@ -35,79 +30,8 @@ export interface Encoder {
 type Numbers = Float32Array | Float64Array;
 type Row = Record<string, unknown>;
 
-/** What one cell of a source comes to. */
-interface Reading {
-  values: SourceValues;
-  feature: FeatureColumn;
-  warnings: Warning[];
-  /** Absent from a gap that a model is to fill. */
-  numbers?: number[];
-}
-
-/** Bounds the memory of an encoder that meets ever new text. */
-const MOST_REMEMBERED = 8192;
-const LONGEST_REMEMBERED = 256;
-
-const NO_ROWS = new Frame([], [], 0);
-const PLAIN_RUN: Run = runOn(NO_ROWS, { traindata: false, randomseed: 0 });
-
-function cellColumn(cell: unknown, column: string): Column {
-  try {
-    return columnFromCells([cell]);
-  } catch (error) {
-    throw located(error, { column });
-  }
-}
-
-/** Encodes one source a cell at a time, through the same steps as a batch, and remembers what it has met. */
-class CellEncoder {
-  readonly source: LoadedSource;
-  readonly #key: string;
-  readonly #isInherited: boolean;
-  readonly #readings = new Map<unknown, Reading>();
-  readonly #imputations = new Map<unknown, number[]>();
-
-  constructor(source: LoadedSource) {
-    this.source = source;
-    this.#key = source.plan.readers[0].column;
-    this.#isInherited = this.#key in Object.prototype;
-  }
-
-  read(row: Row): Reading {
-    const cell = this.#isInherited ? getOwn(row, this.#key) : row[this.#key];
-    return (Object.is(cell, -0) ? undefined : this.#readings.get(cell)) ?? this.#readAfresh(cell);
-  }
-
-  imputed({ values }: Reading, filled: FeatureColumn): number[] {
-    // Outputs that take no model's value depend on what the cell held, so only a plain gap is remembered.
-    const key = filled.kind === 'levels' && cellAt(values.columns[0], 0) === null ? cellAt(filled, 0) : undefined;
-    const numbers = this.#imputations.get(key) ?? this.#numbers(values, filled);
-    if (key !== undefined) this.#imputations.set(key, numbers);
-    return numbers;
-  }
-
-  #readAfresh(cell: unknown): Reading {
-    const { plan, levels, isImputed } = this.source;
-    const warnings: Warning[] = [];
-    const values = readSource(plan, levels, [cellColumn(cell, this.#key)], (warning) => warnings.push(warning));
-    const numbers = isImputed && values.gaps[0] ? undefined : this.#numbers(values);
-    const reading = { values, feature: featureColumn(values), warnings, numbers };
-    // A Map takes -0 for 0, and a Date can be changed after it is met.
-    const isKey =
-      typeof cell === 'string' ? cell.length <= LONGEST_REMEMBERED : !(cell instanceof Date) && !Object.is(cell, -0);
-    if (isKey && this.#readings.size < MOST_REMEMBERED) this.#readings.set(cell, reading);
-    return reading;
-  }
-
-  #numbers({ columns, gaps }: SourceValues, imputed?: Column): number[] {
-    const { plan, keepsGaps } = this.source;
-    return sourceOutputs(this.source, { columns, gaps, imputed }, PLAIN_RUN).map((column, position) => {
-      const { name, type } = plan.outputs[position];
-      if (column.kind !== 'number') return requireNumber(cellAt(column, 0), name);
-      return castNumber(column.values[0], type, keepsGaps[position]);
-    });
-  }
-}
+/** The cells that one encoder remembers, shared out among its columns. Each takes about a kilobyte. */
+const REMEMBERED_CELLS = 65_536;
 
 /** `names` says which output goes in each place of the result. */
 function cellwiseEncoder(
@@ -116,7 +40,8 @@ function cellwiseEncoder(
   blank: () => Numbers,
   warn: Warn,
 ): (row: Row) => Numbers {
-  const encoders = set.sources.map((source) => (isNeeded(source) ? new CellEncoder(source) : undefined));
+  const capacity = Math.min(8192, REMEMBERED_CELLS / set.sources.length);
+  const encoders = set.sources.map((source) => (isNeeded(source) ? new CellEncoder(source, capacity) : undefined));
   const placeOf = new Map(names.map((name, place) => [name, place]));
   const places = set.sources.map(({ plan }) =>
     Int32Array.from(plan.outputs, ({ name }) => placeOf.get(name) as number),
@@ -141,8 +66,8 @@ function cellwiseEncoder(
       const filled = imputer.fill(positions.map((position) => readings[position].feature));
       for (const [index, position] of positions.entries()) {
         const reading = readings[position];
-        if (!reading.numbers)
-          write(result, position, (encoders[position] as CellEncoder).imputed(reading, filled[index]));
+        if (reading.numbers) continue;
+        write(result, position, (encoders[position] as CellEncoder).imputed(reading, filled[index]));
       }
     }
     return result;
@@ -150,13 +75,8 @@ function cellwiseEncoder(
 }
 
 function reducingEncoder(set: LoadedSet, blank: () => Numbers, warn: Warn): (row: Row) => Numbers {
-  if (set.reductions.length === 0)
-    return cellwiseEncoder(
-      set,
-      set.plan.columns.map(({ from }) => from),
-      blank,
-      warn,
-    );
+  const returned = set.plan.columns.map(({ from }) => from);
+  if (set.reductions.length === 0) return cellwiseEncoder(set, returned, blank, warn);
   const reducer = new RowReducer(set, PLAIN_RUN);
   const encodeSources = cellwiseEncoder(set, reducer.names, () => reducer.numbers, warn);
   return (row) => {
