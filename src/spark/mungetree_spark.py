@@ -22,7 +22,7 @@ from typing import Iterable, Iterator, Sequence
 import pyarrow as pa
 from pyspark import cloudpickle
 from pyspark.sql import DataFrame, functions
-from pyspark.sql.pandas.types import from_arrow_type, to_arrow_schema, to_arrow_type
+from pyspark.sql.pandas.types import from_arrow_type
 from pyspark.sql.types import StructField, StructType
 
 __all__ = ["MungeError", "fit", "transform"]
@@ -32,8 +32,13 @@ cloudpickle.register_pickle_by_value(sys.modules[__name__])
 
 _OWN_SCRIPT = str(Path(__file__).resolve().parent.parent.parent / "dist/src/cli/main.js")
 
-# Spark has no unsigned integers.
-_SIGNED = {pa.uint8(): pa.int16(), pa.uint16(): pa.int32(), pa.uint32(): pa.int64()}
+# Spark has no unsigned integers, and keeps time in microseconds.
+_WIDER = {
+    pa.uint8(): pa.int16(),
+    pa.uint16(): pa.int32(),
+    pa.uint32(): pa.int64(),
+    pa.timestamp("ms", "UTC"): pa.timestamp("us", "UTC"),
+}
 
 
 class MungeError(RuntimeError):
@@ -89,16 +94,19 @@ def transform(
     read = _read_columns(df, fitted)
     flags = ["--strict"] if strict else []
 
-    # Encoding no rows checks the dict and the columns before any job starts, and gives the dict's own schema.
-    schema = to_arrow_schema(StructType([df.schema[name] for name in read]))
-    [empty] = _encode([pa.RecordBatch.from_pylist([], schema)], saved, flags, command)
-    encoded = [
-        StructField(field.name, from_arrow_type(_SIGNED.get(field.type, field.type)))
-        for field in empty.schema
-        if field.name not in carried
-    ]
+    # Spark parses a column's name, so each is quoted, and from here on they go by position.
+    quoted = ("`" + name.replace("`", "``") + "`" for name in carried + read)
+    selected = df.select(*(functions.col(name).alias(f"_{position}") for position, name in enumerate(quoted)))
+
+    def to_send(batch: pa.RecordBatch) -> pa.RecordBatch:
+        return pa.RecordBatch.from_arrays(batch.columns[len(carried) :], read)
+
+    # Encoding no rows checks the dict and the columns before any task starts, and gives the dict's own schema.
+    no_rows = pa.RecordBatch.from_pylist([], selected.limit(0).toArrow().schema)
+    [empty] = _encode([to_send(no_rows)], saved, flags, command)
+    casts = [(field.name, _WIDER.get(field.type, field.type)) for field in empty.schema if field.name not in carried]
+    encoded = [StructField(name, from_arrow_type(type)) for name, type in casts]
     result = StructType([df.schema[name] for name in carried] + encoded)
-    casts = [(field.name, to_arrow_type(field.dataType)) for field in encoded]
 
     def encode_partition(batches: Iterator[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
         # Carried columns never leave Python, so they keep any Spark type. They wait here for their rows' numbers.
@@ -107,7 +115,7 @@ def transform(
         def inputs() -> Iterator[pa.RecordBatch]:
             for batch in batches:
                 waiting.append(batch.select(range(len(carried))))
-                yield pa.RecordBatch.from_arrays(batch.columns[len(carried) :], read)
+                yield to_send(batch)
 
         for batch in _encode(inputs(), saved, flags, command):
             numbers = [batch.column(name).cast(type) for name, type in casts]
@@ -119,9 +127,6 @@ def transform(
         if any(batch.num_rows for batch in waiting):
             raise MungeError("mungetree returned fewer rows than it was given.")
 
-    # Spark parses a column's name, so those with dots or backticks are quoted, and then go by position.
-    quoted = ("`" + name.replace("`", "``") + "`" for name in carried + read)
-    selected = df.select(*(functions.col(name).alias(f"_{position}") for position, name in enumerate(quoted)))
     return selected.mapInArrow(encode_partition, result)
 
 

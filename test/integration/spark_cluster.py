@@ -133,6 +133,7 @@ class OnCluster(unittest.TestCase):
         columns = {
             "price.net": [decimal.Decimal(row * 199) / 100 for row in range(40)],
             "seen `at`": times,
+            "raw time": times,
             "day": [time.date() for time in times],
             "note": ["=1+1", "<b>", "__proto__", "né"] * 10,
         }
@@ -142,7 +143,7 @@ class OnCluster(unittest.TestCase):
             "stamp": times,
         }
         df = self.saved("types", pa.table({**ids, **{name: [*cells[:-1], None] for name, cells in columns.items()}}))
-        model = fit(df, ids=list(ids), options={"assigncat": {"excl": "note"}})
+        model = fit(df, ids=list(ids), options={"assigncat": {"excl": ["note", "raw time"]}})
         df = df.withColumn("tags", functions.array("row", "row"))
         encoded = transform(df, model, keep="tags")
         carried = [*ids, "tags"]
