@@ -66,14 +66,14 @@ categories:
     about: The adaptive preset's choice for many levels, without a label. pool, freq and ngrm.
     tree: { auntsuncles: [pool, freq, ngrm] }
   adlt:
-    about: The adaptive preset's choice for many levels, with a label.
+    about: The adaptive preset's choice for many levels, with a label. adlv and ngtg.
     tree: { auntsuncles: [pool, freq, ngrm, ngtg] }
   adtx:
     about: The adaptive preset's choice for free text, with a label. ngrm and ngtg.
     tree: { auntsuncles: [ngrm, ngtg] }
   adcd:
-    about: The adaptive preset's choice for digit codes such as postcodes.
+    about: The adaptive preset's choice for digit codes such as postcodes. rbst, ramp and ngrm.
     tree: { auntsuncles: [rbst, ramp, ngrm] }
   adct:
-    about: The adaptive preset's choice for digit codes, with a label.
-    tree: { auntsuncles: [rbst, ramp, ngrm, ngtg] }
+    about: The adaptive preset's choice for digit codes, with a label. rbst, ramp and ngtg.
+    tree: { auntsuncles: [rbst, ramp, ngtg] }

@@ -11,6 +11,8 @@ import { type Candidate, type Choice, type EvaluationSettings, numbersOf } from 
 import type { Survey } from './survey.ts';
 
 const MOST_PLAIN_LEVELS = 40;
+/** In a smaller table, every level would be rare. */
+const FEWEST_ROWS_TO_POOL = 100;
 /** With fewer values, a model would fit noise with the ramps. */
 const FEWEST_VALUES_FOR_RAMPS = 100;
 /** Above this many distinct values for each filled cell, few levels repeat enough to learn from. */
@@ -69,7 +71,10 @@ function forLevels({ name, column }: Candidate, { rowCount, digitCode }: Survey,
   const filled = [...counts.values()].reduce((sum, count) => sum + count);
   const isMostlyDistinct = levels.length > MOSTLY_DISTINCT * filled;
   if (levels.length <= MOST_PLAIN_LEVELS && (!isMostlyDistinct || levels.length <= MOST_PLAIN_LEVELS / 4)) {
-    return { category: 'pool', reason: `It has ${levels.length} levels, few enough for a column each.` };
+    const few = `It has ${levels.length} levels, few enough for a column each`;
+    return rowCount < FEWEST_ROWS_TO_POOL
+      ? { category: 'text', reason: `${few}.` }
+      : { category: 'pool', reason: `${few}, though any that are rare share one.` };
   }
   const pick = (unlabelled: string, labelled: string, reason: string): Choice =>
     hasLabel

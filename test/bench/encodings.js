@@ -61,7 +61,7 @@ function measure({ python, automungePython }, workspace) {
     return folder;
   });
   runScript(automungePython, 'automunge', ...folders);
-  const results = TABLES.map(({ name, unseen = false }) => ({ name, unseen }));
+  const results = TABLES.map(({ name, heldOut = false }) => ({ name, heldOut }));
   for (const encoder of ENCODERS) {
     const lines = runScript(python, 'score', encoder, ...folders).trim();
     for (const [at, line] of lines.split('\n').entries()) results[at][encoder] = JSON.parse(line);
@@ -102,7 +102,7 @@ function printTable(results) {
   print(Array(2 + pairs.length).fill('---'));
   for (const result of results) {
     const scores = pairs.map(({ model, encoder }) => result[encoder][model].toFixed(3));
-    print([result.name + (result.unseen ? ' (unseen)' : ''), result.adaptive.metric, ...scores]);
+    print([result.name + (result.heldOut ? ' (held out)' : ''), result.adaptive.metric, ...scores]);
   }
 }
 
@@ -112,9 +112,9 @@ export async function run({ python, automungePython }) {
   try {
     const results = measure({ python, automungePython }, workspace);
     printTable(results);
-    return [false, true].flatMap((unseen) => {
-      const group = results.filter((result) => result.unseen === unseen);
-      return MODELS.flatMap((model) => verdicts(group, model, `${group.length} ${unseen ? 'unseen ' : ''}tables`));
+    return [false, true].flatMap((heldOut) => {
+      const group = results.filter((result) => result.heldOut === heldOut);
+      return MODELS.flatMap((model) => verdicts(group, model, `${group.length} ${heldOut ? 'held-out ' : ''}tables`));
     });
   } finally {
     rmSync(workspace, { recursive: true });

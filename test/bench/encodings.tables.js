@@ -9,7 +9,7 @@ const text = (file) => readFileSync(new URL(`../../node_modules/vega-datasets/da
 const json = (file) => () => JSON.parse(text(file));
 const csv = (file) => () => fromCSV(text(file), { autoType: false }).objects();
 
-/** `without` names the label's own column, and any that restate it. `unseen` tables played no part in the design. */
+/** `without` names the label's own column, and any that restate it. `heldOut` tables were kept out of the tuning. */
 export const TABLES = [
   { name: 'movies', rows: json('movies.json'), label: (row) => row['IMDB Rating'], without: ['IMDB Rating'] },
   {
@@ -36,14 +36,14 @@ export const TABLES = [
   { name: 'jobs', rows: json('jobs.json'), label: (row) => Math.log1p(row.count), without: ['count', 'perc'] },
   {
     name: 'species',
-    unseen: true,
+    heldOut: true,
     rows: csv('species.csv'),
     label: (row) => Number(row.habitat_yearround_pct),
     without: ['habitat_yearround_pct'],
   },
   {
     name: 'earthquakes',
-    unseen: true,
+    heldOut: true,
     rows: () => json('earthquakes.json')().features.map(({ properties }) => properties),
     label: (row) => row.mag,
     without: ['mag', 'sig', 'title'],

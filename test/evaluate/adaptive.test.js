@@ -66,13 +66,17 @@ test('the dict is row-independent, and replays all but the out-of-fold columns a
   const differing = Object.keys(train).filter((name) => String(train[name]) !== String(replayed[name]));
   assert.equal(
     differing,
-    Object.keys(train).filter((name) => /_(ngtg|trgz)_/.test(name)),
+    Object.keys(train).filter((name) => /_ngtg_/.test(name)),
   );
 });
 
 test('finalAssigncat repeats the fit without the preset', () => {
   const assigncat = unlabelled.postprocessDict.finalAssigncat;
   assert.equal(automunge(features, { ...options, preset: false, assigncat }).train, unlabelled.train);
+});
+
+test('a small table keeps every level', () => {
+  assert.equal(categoriesOf(automunge({ x: ['a', 'b', 'c', 'a'] }, options)), [['x', 'text']]);
 });
 
 test('assigncat outranks the preset, and options that would compete with it are refused', () => {
