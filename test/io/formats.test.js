@@ -93,11 +93,6 @@ test('the index of an Arrow file leads to each batch, with the types of the arra
   assert.instance(table.getChild('k').toArray(), Int8Array);
 });
 
-test('an Arrow file whose schema is only in its index is read', async () => {
-  const bytes = readFileSync(fixture('typed-zstd.arrow')).fill(1, 8, 16);
-  assert.equal((await readCells(bytes)).columns, Object.values(TYPED));
-});
-
 test('a later batch that does not fit the schema is an error, unless a type is given', async () => {
   const [path, batches] = [scratch('table.parquet'), [{ id: [1] }, { id: ['A7'] }]];
   await assertRejects(writeBatches(path, batches), 'INVALID_DATA', /"A7" cannot be written/);

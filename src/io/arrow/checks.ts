@@ -1,4 +1,4 @@
-// flechette and lz4js trust the counts in their input, so one damaged byte can cost minutes and gigabytes.
+// flechette trusts the counts in its input, so one damaged byte can cost minutes and gigabytes.
 // These checks throw a RangeError first.
 import { type Batch, Type } from '@uwdata/flechette';
 import { LIMITS } from '../../limits.ts';
@@ -53,13 +53,4 @@ export function checkBatch({ type, length, values, offsets, children = [] }: Bat
   let isRising = length === 0 || (offsets[0] >= 0 && offsets[length] <= (children[0] ?? values).length);
   for (let i = 0; isRising && i < length; i++) isRising = offsets[i] <= offsets[i + 1];
   need(isRising, 'an offset lies outside its column');
-}
-
-/** Checks that the blocks of an LZ4 frame lie within it, and could make `size` bytes. */
-export function checkLz4Frame(frame: Buffer, size: number): void {
-  const [hasBlockSums, hasSize] = [frame[4] & 0x10, frame[4] & 0x08];
-  need(size <= 256 * frame.length, 'a buffer has an impossible size');
-  for (let at = hasSize ? 15 : 7; frame.readUInt32LE(at) !== 0; ) {
-    at += 4 + (frame.readUInt32LE(at) & 0x7fffffff) + (hasBlockSums ? 4 : 0);
-  }
 }

@@ -1,13 +1,4 @@
-import {
-  type Column as ArrowColumn,
-  CompressionType,
-  getCompressionCodec,
-  setCompressionCodec,
-  Type,
-  tableFromIPC,
-} from '@uwdata/flechette';
-import { decompressZstd } from 'hyparquet-compressors';
-import lz4 from 'lz4js';
+import { type Column as ArrowColumn, Type, tableFromIPC } from '@uwdata/flechette';
 import { type Column, dateColumn } from '../../columns/column.ts';
 import { asNumbers } from '../../columns/convert.ts';
 import { Frame, uniqueNames } from '../../columns/frame.ts';
@@ -17,33 +8,9 @@ import { columnFromValues, decimalCell, inZone } from '../exact-cells.ts';
 import { invalidFile } from '../file-errors.ts';
 import { inBatches } from '../frames.ts';
 import { type Reading, wholeSource } from '../source.ts';
-import { checkBatch, checkLz4Frame, SCHEMA } from './checks.ts';
-import { asBuffer } from './flatbuffer.ts';
+import { checkBatch, SCHEMA } from './checks.ts';
+import { registerCodecs } from './codecs.ts';
 import { CONTINUATION, checkFile, FILE_MAGIC, type Message, messagesOf } from './messages.ts';
-
-function decompressLz4(frame: Uint8Array, size: number): Uint8Array {
-  checkLz4Frame(asBuffer(frame), size);
-  return lz4.decompress(frame, size);
-}
-
-/** Feather files are compressed unless their writer was told otherwise. */
-function registerCodecs(): void {
-  const decoders = [
-    [CompressionType.LZ4_FRAME, decompressLz4],
-    [CompressionType.ZSTD, (bytes: Uint8Array, size: number) => decompressZstd(bytes, new Uint8Array(size))],
-  ] as const;
-  for (const [type, decompress] of decoders) {
-    if (getCompressionCodec(type)) continue;
-    setCompressionCodec(type, {
-      decode(bytes, size = 0) {
-        checkLimit('The decompressed size in bytes of a column', size, LIMITS.heldBytes, 'Write smaller batches.');
-        return decompress(bytes, size);
-      },
-      // flechette stores a buffer as it is where compression gains nothing.
-      encode: (bytes) => bytes,
-    });
-  }
-}
 
 /** The farthest that a `Date` reaches from 1970. */
 const FARTHEST_TIME = 8.64e15;

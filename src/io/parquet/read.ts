@@ -1,20 +1,13 @@
 import { open } from 'node:fs/promises';
-import {
-  type AsyncBuffer,
-  type FileMetaData,
-  parquetMetadataAsync,
-  parquetScan,
-  parquetSchema,
-  type SchemaElement,
-} from 'hyparquet';
+import { type AsyncBuffer, parquetMetadataAsync, parquetScan, parquetSchema, type SchemaElement } from 'hyparquet';
 import { compressors as codecs, decompressLz4Raw } from 'hyparquet-compressors';
 import type { Column } from '../../columns/column.ts';
 import { Frame } from '../../columns/frame.ts';
-import { checkLimit, LIMITS } from '../../limits.ts';
 import { columnFromValues, decimalCell, inZone } from '../exact-cells.ts';
 import { invalidFile } from '../file-errors.ts';
 import { gapColumn, inBatches } from '../frames.ts';
 import { type OpenSource, type Reading, wholeSource } from '../source.ts';
+import { checkPages, checkRowGroups } from './checks.ts';
 
 const compressors: typeof codecs = {
   ...codecs,
@@ -54,15 +47,6 @@ function converterFor(element: SchemaElement, zone?: string): (values: ArrayLike
   return (values) => inZone(columnFromValues(values), namesNoZone ? zone : undefined);
 }
 
-function checkRowGroups({ row_groups: groups }: FileMetaData): void {
-  const remedy = 'Write the file with smaller row groups.';
-  for (const { columns, num_rows: rowCount } of groups) {
-    const bytes = columns.reduce((sum, { meta_data }) => sum + Number(meta_data?.total_uncompressed_size ?? 0), 0);
-    checkLimit('The decompressed size in bytes of a row group', bytes, LIMITS.heldBytes, remedy);
-    checkLimit('The number of cells in a row group', Number(rowCount) * columns.length, LIMITS.tableCells, remedy);
-  }
-}
-
 async function* rowGroupsOf(file: AsyncBuffer, { timeZone, onProgress }: Reading): AsyncGenerator<Frame> {
   const metadata = await parquetMetadataAsync(file);
   checkRowGroups(metadata);
@@ -74,6 +58,7 @@ async function* rowGroupsOf(file: AsyncBuffer, { timeZone, onProgress }: Reading
   for (let group = 0, rowStart = 0; group < metadata.row_groups.length; group++) {
     const rowEnd = rowStart + Number(metadata.row_groups[group].num_rows);
     if (rowEnd === rowStart) continue;
+    for (const { meta_data: chunk } of metadata.row_groups[group].columns) if (chunk) await checkPages(file, chunk);
     const columns: Column[] = [];
     for (const [position, column] of names.entries()) {
       // A scan for each column, since one keeps whatever it has decoded.
