@@ -29,6 +29,11 @@ test('the output holds IDs, features and labels, in the order of the input', asy
   assert.is(bare.stdout, 'x_nmbr,x_NArw,k_1010_0,k_1010_1,k_NArw\n');
 });
 
+test('--preset chooses the categories, and a sampled fit warns of target encodings that are in fold', async () => {
+  assert.match((await fitWith('', '--preset', 'adaptive')).stdout, /^id,x_rbst,x_NArw,k_text_a,/);
+  assert.match((await fitWith('assigncat: { trgt: k }', '--sample-rows', '30')).stderr, /saw their own labels/);
+});
+
 test('a configuration takes Python spellings, anchors and merges, and flags win over it', async () => {
   const config =
     'labels_column: k\nMLinfill: False\nassigncat: { mnmx: [x] }\nassignparam:\n  global_assignparam: &s { floor: 1 }\n  mnmx: { x: { <<: *s, cap: 3 } }';
