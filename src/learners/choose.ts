@@ -30,17 +30,13 @@ const STAND_INS: Partial<Record<AutoMlType, string>> = {
 export const trainingSeed = (settings: MlSettings, seed: number): number =>
   settings.stochasticTrainingSeed ? freshSeed() : seed;
 
-function familiesFor(role: Role, settings: MlSettings, isInfill: boolean) {
+function familiesFor(settings: MlSettings, isInfill: boolean) {
   const step = settings.optunaMaxDepthTuningStepsize;
   const depths = (least: number, most: number): Dimension => ({
     choices: Array.from({ length: Math.floor((most - least) / step) + 1 }, (_, i) => least + i * step),
   });
   const maxFeatures: Dimension = { distribution: 'uniform', low: 0.2, high: 1 };
-  const forestDefaults = {
-    ...defaultsOf(FOREST),
-    maxFeatures: role === 'Classifier' ? ('sqrt' as const) : null,
-    maxLeafNodes: isInfill ? INFILL_FOREST_LEAVES : null,
-  };
+  const forestDefaults = { ...defaultsOf(FOREST), maxLeafNodes: isInfill ? INFILL_FOREST_LEAVES : null };
   return {
     blend: { learner: () => blendLearner(isInfill ? 1 : 4), space: {} },
     forest: {
@@ -72,7 +68,7 @@ function familiesFor(role: Role, settings: MlSettings, isInfill: boolean) {
 function learnerFor(role: Role, settings: MlSettings, context: LearnerContext): Learner {
   const type = learnerType(settings, role);
   const commands = readCommands(type, settings.mlInfillCmnd, role);
-  const { blend, forest, booster, libraryForest } = familiesFor(role, settings, context.purpose === 'infill');
+  const { blend, forest, booster, libraryForest } = familiesFor(settings, context.purpose === 'infill');
   if (type === 'customML') return customLearner(settings, commands.values, context.warn);
   if (type === 'knn') return classicLearner({ ...defaultsOf(NEIGHBOURS), ...commands.values });
   if (type === 'linear') {

@@ -17,7 +17,7 @@ export const FOREST = {
   ...SHARED,
   nEstimators: setting(is.integer(1, 100_000), 100, 'The number of trees.'),
   minSamplesLeaf: setting(countOrFraction, 1, 'The fewest rows in a leaf, or their share.'),
-  maxFeatures: setting(maxFeatures, null, ABOUT_MAX_FEATURES),
+  maxFeatures: setting(is.either(is.oneOf('auto'), maxFeatures), 'auto', ABOUT_MAX_FEATURES),
   maxLeafNodes: setting(noneOr(2), null, 'The most leaves of a tree, best splits first.'),
   bootstrap: setting(is.boolean, true, 'Draws the rows of each tree with replacement.'),
   maxSamples: setting(is.either(is.oneOf(null), countOrFraction), null, 'How many rows are drawn, or their share.'),

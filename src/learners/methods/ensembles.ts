@@ -25,13 +25,16 @@ function shapeOf(
   parameters: ForestParameters | BoosterParameters,
 ): TreeShape {
   const { rowCount, binCounts } = problem;
+  const { maxFeatures } = parameters;
+  // Twice the customary root, which makes up for the quick searches of very large and very small nodes.
+  const usualTries = 'classes' in outcome ? 2 * Math.sqrt(binCounts.length) : null;
   const spread = 'classes' in outcome ? 1 : outcome.spread;
   return {
     maxDepth: Math.min(rowCount, parameters.maxDepth ?? rowCount),
     maxLeaves: Math.min(rowCount, parameters.maxLeafNodes ?? rowCount),
     minSplit: Math.min(2 * rowCount, countOf(parameters.minSamplesSplit, rowCount)),
     minLeaf: Math.min(rowCount, countOf(parameters.minSamplesLeaf, rowCount)),
-    tries: portionOf(parameters.maxFeatures, binCounts.length),
+    tries: portionOf(maxFeatures === 'auto' ? usualTries : maxFeatures, binCounts.length),
     minGain: parameters.minImpurityDecrease / spread / spread,
   };
 }

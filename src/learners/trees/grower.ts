@@ -57,10 +57,10 @@ const DEEPEST = 100;
  * Most nodes of a large tree are twigs of a few rows, where a search of every cut is slow and mostly fits noise.
  * There a forest tries one cut for each input, as extremely randomized trees do.
  */
-const TWIG_ROWS = 64;
+const TWIG_ROWS = 128;
 const TWIGS_IN_A_TREE = 200;
 /** A split hardly improves past this many rows, so a node with twice as many searches a run of them. */
-const SAMPLED_ROWS = 1024;
+const SAMPLED_ROWS = 512;
 const ROWS_BETWEEN_PAUSES = 200_000;
 
 const FAR_DEVIATIONS = 10;
