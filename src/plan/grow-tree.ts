@@ -10,7 +10,7 @@ import { seededRandom } from '../random.ts';
 import { DOWNSTREAM, type OutputKind, type Primitive, UPSTREAM } from '../registry/category.ts';
 import { mergeParams, type Process, type Registry } from '../registry/registry.ts';
 import { ordinalType } from '../replay/cast.ts';
-import { applyStep, checkedInputs, fillAll, kernelInput } from '../replay/step.ts';
+import { applyStep, checkedInputs, filledInputs, kernelInput } from '../replay/step.ts';
 import type { Warn } from '../warnings.ts';
 import { type AssignedParams, EACH_COLUMN, type StepParams } from './assigned-params.ts';
 
@@ -127,7 +127,7 @@ class Tree {
     const learnFill = (columns: Column[]): Fill | undefined =>
       process.fill === 'naninfill' ? undefined : fitFill(process.fill, columns);
     const fill = moment === 'afterApply' ? undefined : learnFill(checked);
-    const seen = moment === 'beforeFit' ? fillAll(checked, fill, hasEveryRow) : checked;
+    const seen = moment === 'beforeFit' ? filledInputs(checked, kernel, fill, hasEveryRow) : checked;
     const state = asSaved(
       kernel.fit(kernelInput(seen, kernel), params.values, {
         random,

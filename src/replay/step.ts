@@ -22,7 +22,7 @@ export const kernelInput = (columns: readonly Column[], kernel: AnyKernel): Inpu
 /** Is told of each use of neighbouring rows, and answers whether they are there to be read. */
 export type Neighbours = (gaps: Uint8Array, fill: Fill) => boolean;
 
-export function fillAll(columns: Column[], fill: Fill | undefined, neighbours?: Neighbours): Column[] {
+function fillAll(columns: Column[], fill: Fill | undefined, neighbours?: Neighbours): Column[] {
   if (!fill) return columns;
   const asks = neighbours && readsNeighbours(fill.method);
   return columns.map((column, position) => {
@@ -32,6 +32,12 @@ export function fillAll(columns: Column[], fill: Fill | undefined, neighbours?: 
     return gaps.includes(1) ? fillGaps(column, gaps, fill, position, hasNeighbours) : column;
   });
 }
+
+/** A fill such as `zeroinfill` may put a number among levels, so they are converted again. */
+export const filledInputs = (checked: Column[], kernel: AnyKernel, fill?: Fill, neighbours?: Neighbours): Column[] =>
+  fillAll(checked, fill, neighbours).map((column, at) =>
+    column === checked[at] ? column : convert(column, kernel.input),
+  );
 
 /** Runs one fitted step. Training and replay both come through here. */
 export function applyStep(
@@ -43,7 +49,7 @@ export function applyStep(
 ): Column[] {
   const fillsOutputs = kernel.fillsGaps === 'afterApply';
   const checked = checkedInputs(inputs, kernel, step.gaps);
-  const ready = fillsOutputs ? checked : fillAll(checked, step.fill, neighbours);
+  const ready = fillsOutputs ? checked : filledInputs(checked, kernel, step.fill, neighbours);
   const outputs = kernel.apply(kernelInput(ready, kernel), step.state, context);
   return fillsOutputs ? fillAll(outputs, step.fill, neighbours) : outputs;
 }
