@@ -5,7 +5,7 @@ import { checkLimit, LIMITS } from '../limits.ts';
 import { collectWarnings, type Warn } from '../warnings.ts';
 import { settledColumn } from './csv/columns.ts';
 import { textKeeper } from './csv/read.ts';
-import { readFailure } from './file-errors.ts';
+import { invalidFile, readFailure } from './file-errors.ts';
 import { detectFormat, FORMATS, isDelimited, strayOption } from './formats.ts';
 import { joinBatches } from './frames.ts';
 import { checkReadOptions, optionName, type ReadFormat, type ReadOptions } from './options.ts';
@@ -85,6 +85,8 @@ export async function openTable(
   let opened: OpenSource | undefined;
   try {
     opened = await openSource(source, options.onProgress);
+    if (opened.window.bytes.length === 0)
+      throw invalidFile('It is empty. Check the export or the command that made it.');
     const format = options.format ?? detectFormat(opened.window, pathOf(source));
     return {
       format,

@@ -88,7 +88,7 @@ export async function* readCsv(reading: Reading): AsyncGenerator<Frame> {
     const before = rowCount;
     const isFull = scanUntil(Math.min(rowCount + reading.batchRows, reading.maxRows));
     isDone = rowCount === reading.maxRows || (!isFull && window.isLast);
-    if (scanner.offset === 0 && !isDone) checkRowSize(window, scanner.line);
+    if (scanner.offset === 0 && !isFull && !isDone) checkRowSize(window, scanner.line);
     // Reading on is put off while the window holds whole rows, since it copies what is left.
     size = isFull ? 0 : Math.max(BATCH_BYTES, 2 * (window.bytes.length - scanner.offset));
     window.skip(scanner.offset);
