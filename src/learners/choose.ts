@@ -10,16 +10,20 @@ import { libraryForestLearner } from './methods/library-forest.ts';
 import { learnerType, type MlSettings } from './ml-cmnd.ts';
 import { type AutoMlType, BOOSTER, CONTEST, FOREST, LIBRARY_FOREST, LINEAR, NEIGHBOURS } from './parameters.ts';
 import type { Dimension } from './tuning/space.ts';
-import { contestLearner, type Family, type TuningContext, tunedLearner } from './tuning/tuned.ts';
+import { contestLearner, type Family, idleTuningKeys, type TuningContext, tunedLearner } from './tuning/tuned.ts';
 import { withScores } from './tuning/validation.ts';
 
 export interface LearnerContext extends TuningContext {
-  /** Infill keeps a model for every column, so its defaults are smaller. */
-  purpose: 'infill' | 'model';
+  /** For infill, which keeps a model for each of so many columns, and so has smaller defaults. */
+  infillTargets?: number;
 }
 
 const INFILL_FOREST_LEAVES = 256;
 const PATIENCE = 10;
+const MODEL_SIZE = 4;
+
+/** Past 100 targets the blends shrink, so that the dict of a wide table can still be saved. */
+const infillSize = (targets: number): number => Math.max(0.25, Math.min(1, Math.sqrt(100 / targets)));
 
 const STAND_INS: Partial<Record<AutoMlType, string>> = {
   xgboost: "mungetree's own gradient booster stands in for XGBoost",
@@ -30,7 +34,8 @@ const STAND_INS: Partial<Record<AutoMlType, string>> = {
 export const trainingSeed = (settings: MlSettings, seed: number): number =>
   settings.stochasticTrainingSeed ? freshSeed() : seed;
 
-function familiesFor(settings: MlSettings, isInfill: boolean) {
+function familiesFor(settings: MlSettings, infillTargets?: number) {
+  const isInfill = infillTargets !== undefined;
   const step = settings.optunaMaxDepthTuningStepsize;
   const depths = (least: number, most: number): Dimension => ({
     choices: Array.from({ length: Math.floor((most - least) / step) + 1 }, (_, i) => least + i * step),
@@ -38,7 +43,7 @@ function familiesFor(settings: MlSettings, isInfill: boolean) {
   const maxFeatures: Dimension = { distribution: 'uniform', low: 0.2, high: 1 };
   const forestDefaults = { ...defaultsOf(FOREST), maxLeafNodes: isInfill ? INFILL_FOREST_LEAVES : null };
   return {
-    blend: { learner: () => blendLearner(isInfill ? 1 : 4), space: {} },
+    blend: { learner: () => blendLearner(isInfill ? infillSize(infillTargets) : MODEL_SIZE), space: {} },
     forest: {
       learner: (values) => withScores(forestLearner({ ...forestDefaults, ...values })),
       space: { maxDepth: depths(4, 24), minSamplesLeaf: { choices: [1, 2, 3, 5, 10, 20] }, maxFeatures },
@@ -68,7 +73,7 @@ function familiesFor(settings: MlSettings, isInfill: boolean) {
 function learnerFor(role: Role, settings: MlSettings, context: LearnerContext): Learner {
   const type = learnerType(settings, role);
   const commands = readCommands(type, settings.mlInfillCmnd, role);
-  const { blend, forest, booster, libraryForest } = familiesFor(settings, context.purpose === 'infill');
+  const { blend, forest, booster, libraryForest } = familiesFor(settings, context.infillTargets);
   if (type === 'customML') return customLearner(settings, commands.values, context.warn);
   if (type === 'knn') return classicLearner({ ...defaultsOf(NEIGHBOURS), ...commands.values });
   if (type === 'linear') {
@@ -92,6 +97,12 @@ export function chooseLearner(settings: MlSettings, context: LearnerContext): Le
   if (standIn) {
     const message = `autoMlType is ${settings.autoMlType}: ${standIn}, so its results will differ.`;
     context.warn({ code: 'LEARNER_SUBSTITUTED', message });
+  }
+  for (const key of idleTuningKeys(settings)) {
+    context.warn({
+      code: 'UNUSED_OPTION',
+      message: `mlCmnd.${key} has no effect, as no search that it governs is run.`,
+    });
   }
   const classifier = learnerFor('Classifier', settings, context);
   const regressor = learnerFor('Regressor', settings, context);

@@ -22,6 +22,13 @@ export type CustomTrain = (
   seed: number,
 ) => Json | object;
 
+export interface CustomFunctions {
+  customMlClassifierTrain?: CustomTrain;
+  customMlClassifierPredict?: CustomPredict;
+  customMlRegressorTrain?: CustomTrain;
+  customMlRegressorPredict?: CustomPredict;
+}
+
 const share = is.number(0, 1);
 const names = is.listOf(is.text);
 const namesByName = is.type<Readonly<Record<string, readonly string[] | ReadonlySet<string>>>>(
@@ -35,7 +42,7 @@ export const ML_CMND = {
   classifierType: setting(is.oneOf('linear', 'knn', null), null, 'Another learner for levels alone.'),
   mlInfillCmnd: setting(is.record, {}, 'Parameters of the learner, for classification and for regression.'),
   customMl: setting(
-    is.type<Readonly<Record<string, CustomTrain | CustomPredict>>>('an object of functions', isRecord),
+    is.type<CustomFunctions>('an object of functions', isRecord),
     {},
     'The functions of the customML learner.',
   ),

@@ -31,7 +31,7 @@ const CAPS = { rows: MOST_ROWS, inputs: 1000, classes: MOST_CLASSES };
 function* train(features: readonly Feature[], { name, column }: Feature, options: TrainOptions): Work<Model> {
   const { isCoded = false, threads = 0, warn } = options;
   const settings = checkMlCmnd(options.mlCmnd);
-  const learner = chooseLearner(settings, { purpose: 'model', threads, warn });
+  const learner = chooseLearner(settings, { threads, warn });
   const seed = trainingSeed(settings, options.seed);
   const rowCount = rowCountOf(column);
   const target = describeTarget(name, column, isCoded, CAPS.classes);

@@ -205,6 +205,7 @@ test('iterations retrain on filled columns, and haltIterate needs both tolerance
     iterated({ haltIterate, numericTol, categoricTol }).plan.later.repeats;
   assert.equal([repeats(9, 1, false), repeats(9, 1), repeats(0, 1), repeats(9, 0)], [3, 1, 3, 3]);
   assert.not.equal(iterated({}).fill(table), imputerFor(table).fill(table));
+  assert.equal(codesOf(imputerFor(table, { haltIterate: true })), ['UNUSED_OPTION']);
   assertFails(() => imputerFor(table, {}, { iterations: 101 }), 'LIMIT_EXCEEDED');
 });
 

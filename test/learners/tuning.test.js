@@ -85,6 +85,11 @@ test('flaml chooses among the learners listed, within its trials and its time', 
   assert.equal(codesOf(contest({ time_budget: 1e-9 })), ['LEARNER_SUBSTITUTED', 'TUNING_TIMED_OUT']);
 });
 
+test('a tuning setting that no search reads is a warning', () => {
+  assert.equal(codesOf(modelFor(train, 'amount', forest({}, { optunaKfolds: 3 }))), ['UNUSED_OPTION']);
+  assert.equal(codesOf(modelFor(train, 'amount', forest({ maxDepth: [1, 2] }, { optunaKfolds: 3 }))), []);
+});
+
 test('a space that cannot be searched is an error', () => {
   const random = { hyperparamTuner: 'randomCV' };
   assertFails(() => checkMlCmnd(forest({ minSamplesLeaf: SHARE })), 'INVALID_OPTION', /grid/);

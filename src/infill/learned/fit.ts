@@ -168,8 +168,10 @@ function* fit(features: readonly InfillFeature[], given: InfillSettings, progres
     );
   }
   const settings = checkMlCmnd(given.mlCmnd);
+  if (iterations === 1 && settings.haltIterate) {
+    warn({ code: 'UNUSED_OPTION', message: 'mlCmnd.haltIterate has no effect while infilliterate is 1.' });
+  }
   const leakage = new Leakage(features, settings, given.otherNames ?? []);
-  const learner = chooseLearner(settings, { purpose: 'infill', threads, warn });
   const seed = trainingSeed(settings, given.seed);
   const rowCount = features.length > 0 ? rowCountOf(features[0].column) : 0;
   const rows = sampleRows(rowCount, CAPS.sampledRows, seededRandom(seed, 'infill rows'));
@@ -179,6 +181,7 @@ function* fit(features: readonly InfillFeature[], given: InfillSettings, progres
     yield;
   }
 
+  const learner = chooseLearner(settings, { infillTargets: targets.length, threads, warn });
   const course: Course = { features, targets, rows, leakage, learner, seed, threads, warn, progress };
   const isRead = (feature: number): boolean => targets.length > 0 && leakage.predictors.has(feature);
   const scores: InfillScore[] = [];

@@ -43,7 +43,7 @@ function jobsFor({ problem, seed }: Lesson, ranges: readonly RowRange[], effort:
       problem,
       heldOut,
       seed: `${seed} forest ${member}`,
-      shape: shape(size * FOREST_LEAVES, classCount > 0 ? 2 : 3),
+      shape: shape(Math.ceil(size * FOREST_LEAVES), classCount > 0 ? 2 : 3),
       trees: Math.ceil((size * effort.trees) / ranges.length),
       drawShare: Math.min(1, (size * ROWS_DRAWN) / rowCount),
       isBalanced: false,

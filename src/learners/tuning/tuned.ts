@@ -1,10 +1,10 @@
 import { show } from '../../errors.ts';
 import { seededRandom } from '../../random.ts';
 import type { Warn } from '../../warnings.ts';
-import type { Commands } from '../commands.ts';
+import { type Commands, ROLES, readCommands } from '../commands.ts';
 import type { Learner, Training } from '../learner.ts';
 import type { Lesson } from '../lesson.ts';
-import type { MlSettings } from '../ml-cmnd.ts';
+import { ML_CMND, type MlSettings } from '../ml-cmnd.ts';
 import type { ContestParameters } from '../parameters.ts';
 import { type SearchPlan, search } from './search.ts';
 import { type Space, valuesAt } from './space.ts';
@@ -30,6 +30,27 @@ function searchPlan(settings: MlSettings): SearchPlan {
   if (!tuner || tuner === 'gridCV') return { strategy: 'grid', trials: UNLIMITED, seconds, patience: UNLIMITED };
   if (tuner === 'randomCV') return { strategy: 'random', trials: settings.randomCvNIter, seconds, patience };
   return { strategy: 'tpe', trials: settings.optunaNIter, seconds, patience };
+}
+
+/** The tuning settings that were changed from their defaults, and that the search in force does not read. */
+export function idleTuningKeys(settings: MlSettings): string[] {
+  const { autoMlType, mlInfillCmnd } = settings;
+  const { strategy } = searchPlan(settings);
+  const hasSpace = ROLES.map((role) => Object.keys(readCommands(autoMlType, mlInfillCmnd, role).space).length > 0);
+  const isSampled = strategy !== 'grid';
+  const isSearched = isSampled || hasSpace.includes(true);
+  const isContest = autoMlType === 'flaml';
+  const isRead = {
+    randomCvNIter: strategy === 'random',
+    optunaNIter: strategy === 'tpe',
+    optunaEarlyStop: isSampled,
+    optunaTimeout: isSearched,
+    optunaKfolds: isSearched || isContest,
+    optunaFasttune: isSearched || isContest,
+    optunaMaxDepthTuningStepsize: (isSampled && hasSpace.includes(false)) || isContest,
+  };
+  const keys = Object.keys(isRead) as (keyof typeof isRead)[];
+  return keys.filter((key) => !isRead[key] && settings[key] !== ML_CMND[key].fallback);
 }
 
 function judgeFor(lesson: Lesson, { optunaKfolds, optunaFasttune }: MlSettings, threads: number) {
