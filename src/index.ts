@@ -2,6 +2,7 @@ export { type AutomungeResult, automunge, automungeAsync } from './automunge.ts'
 export type { DriftReports } from './drift/drift-report.ts';
 export type { DriftVerdict } from './drift/verdict.ts';
 export { explain } from './explain/explain.ts';
+export type { MlCmnd } from './learners/ml-cmnd.ts';
 export { type AutomodelOptions, automodel, automodelAsync } from './model/automodel.ts';
 export type {
   AssignCat,
