@@ -15,12 +15,14 @@ const EFFORTS = [
   { rows: 800, members: 4, folds: 5, trees: 64, rounds: 100, boostedClasses: 8 },
   { rows: 2500, members: 3, folds: 5, trees: 48, rounds: 70, boostedClasses: 8 },
   { rows: 6000, members: 2, folds: 7, trees: 40, rounds: 60, boostedClasses: 6 },
-  { rows: Number.POSITIVE_INFINITY, members: 1, folds: 8, trees: 24, rounds: 50, boostedClasses: 4 },
+  { rows: Number.POSITIVE_INFINITY, members: 1, folds: 8, trees: 16, rounds: 36, boostedClasses: 4 },
 ];
 type Effort = (typeof EFFORTS)[number];
 
 const FOREST_LEAVES = 192;
-const ROWS_DRAWN = 5000;
+/** A tree of a large table sees about this many rows, or this share of them if that is more. */
+const ROWS_DRAWN = 3500;
+const LEAST_SHARE_DRAWN = 0.35;
 const BOOSTER_LEAVES = 24;
 /** The learning rate times the rounds. */
 const BOOSTER_REACH = 9;
@@ -37,6 +39,7 @@ function jobsFor({ problem, seed }: Lesson, ranges: readonly RowRange[], effort:
     tries: Math.ceil(Math.min(binCounts.length / 2, 2.5 * Math.sqrt(binCounts.length))),
     minGain: 0,
   });
+  const drawShare = Math.min(1, size * Math.max(LEAST_SHARE_DRAWN, ROWS_DRAWN / rowCount));
   const forests = ranges.map(
     (heldOut, member): Job => ({
       learner: 'forest',
@@ -45,7 +48,7 @@ function jobsFor({ problem, seed }: Lesson, ranges: readonly RowRange[], effort:
       seed: `${seed} forest ${member}`,
       shape: shape(Math.ceil(size * FOREST_LEAVES), classCount > 0 ? 2 : 3),
       trees: Math.ceil((size * effort.trees) / ranges.length),
-      drawShare: Math.min(1, (size * ROWS_DRAWN) / rowCount),
+      drawShare,
       isBalanced: false,
     }),
   );
@@ -61,7 +64,7 @@ function jobsFor({ problem, seed }: Lesson, ranges: readonly RowRange[], effort:
       shape: shape(Math.min(BOOSTER_LEAVES, Math.ceil(Math.sqrt(rowCount) / 3) + 1), 5),
       rounds,
       learningRate: (BOOSTER_REACH / effort.rounds / Math.sqrt(size)) * treesPerRound ** 0.25,
-      subsample: 0.7,
+      subsample: Math.min(0.7, drawShare + 0.1),
       l2: 1,
       patience: Math.ceil((size * effort.rounds) / 8),
       watchedShare: 0,
