@@ -11,7 +11,7 @@ export function varies({ values }: DateColumn, read: (clock: ClockFields) => num
   const clock = new ClockFields();
   let first: number | undefined;
   for (let i = 0; i < values.length; i++) {
-    if (Number.isNaN(values[i])) continue;
+    if (Number.isNaN(values[i]) || (i > 0 && values[i] === values[i - 1])) continue;
     const reading = read(clock.set(values[i]));
     first ??= reading;
     if (reading !== first) return true;
