@@ -1,3 +1,5 @@
+import { oncePer } from '../json.ts';
+
 /** A value as users pass it. `null`, `undefined`, `NaN` and the empty string are gaps. */
 export type Cell = string | number | boolean | bigint | Date;
 
@@ -47,9 +49,30 @@ export const isGapCell = (cell: unknown): boolean =>
   Number.isNaN(cell) ||
   (cell instanceof Date && Number.isNaN(cell.getTime()));
 
+const FEWEST_ROWS_REMEMBERED = 4096;
+
+/** Many steps ask the same of one long column, which never changes, so the answer is worked out once. */
+export function factOf<C extends Column, Fact>(find: (column: C) => Fact): (column: C) => Fact {
+  const remembered = oncePer(find);
+  return (column) => (rowCountOf(column) < FEWEST_ROWS_REMEMBERED ? find(column) : remembered(column));
+}
+
+export const hasGaps = factOf((column: Column): boolean => {
+  if (column.kind === 'levels') return column.codes.includes(GAP);
+  const { values } = column;
+  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) return true;
+  return false;
+});
+
+export const hasInfinity = factOf(({ values }: NumberColumn | DateColumn): boolean => {
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) === Infinity) return true;
+  return false;
+});
+
 /** 1 for each row that is a gap. */
 export function gapMask(column: Column): Uint8Array {
   const gaps = new Uint8Array(rowCountOf(column));
+  if (!hasGaps(column)) return gaps;
   if (column.kind === 'levels') {
     const { codes } = column;
     for (let i = 0; i < codes.length; i++) if (codes[i] === GAP) gaps[i] = 1;
@@ -58,18 +81,6 @@ export function gapMask(column: Column): Uint8Array {
     for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) gaps[i] = 1;
   }
   return gaps;
-}
-
-export function hasGaps(column: Column): boolean {
-  if (column.kind === 'levels') return column.codes.includes(GAP);
-  const { values } = column;
-  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) return true;
-  return false;
-}
-
-export function hasInfinity(values: Float64Array): boolean {
-  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) === Infinity) return true;
-  return false;
 }
 
 /** How many rows a mask marks. */
@@ -108,16 +119,11 @@ export function cellsOf(column: Column): (Cell | null)[] {
   return cells;
 }
 
-/** A fit counts a long column several times over: to evaluate it, to read it, and in each kernel. */
-const countsOfCodes = new WeakMap<Int32Array, Int32Array>();
-const FEWEST_ROWS_REMEMBERED = 4096;
-
-/** How many rows hold each level. */
-export function levelCounts({ codes, levels }: LevelColumn): Int32Array {
-  const known = countsOfCodes.get(codes);
-  if (known?.length === levels.length) return known.slice();
+const countsOf = factOf(({ codes, levels }: LevelColumn): Int32Array => {
   const counts = new Int32Array(levels.length);
   for (let i = 0; i < codes.length; i++) if (codes[i] !== GAP) counts[codes[i]]++;
-  if (codes.length >= FEWEST_ROWS_REMEMBERED) countsOfCodes.set(codes, counts.slice());
   return counts;
-}
+});
+
+/** How many rows hold each level. */
+export const levelCounts = (column: LevelColumn): Int32Array => countsOf(column).slice();

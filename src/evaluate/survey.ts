@@ -45,7 +45,7 @@ const isCode = (level: Cell): boolean =>
 export function survey(column: Column, { dayFirst, decimalMark }: Conventions): Survey {
   const rowCount = rowCountOf(column);
   if (column.kind !== 'levels') {
-    const finite = hasInfinity(column.values) ? column.values.filter(Number.isFinite) : column.values;
+    const finite = hasInfinity(column) ? column.values.filter(Number.isFinite) : column.values;
     const distinct = distinctNumbers(finite, 2)?.values.length ?? 3;
     return { type: distinct === 0 ? 'empty' : column.kind, rowCount, distinct };
   }

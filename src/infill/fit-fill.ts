@@ -1,4 +1,4 @@
-import { type Column, cellAt, GAP, levelColumn, rowCountOf } from '../columns/column.ts';
+import { type Column, cellAt, factOf, GAP, levelColumn, rowCountOf } from '../columns/column.ts';
 import { asNumbers, asText, compareText, levelText } from '../columns/convert.ts';
 import { distinctNumbers } from '../columns/distinct.ts';
 import type { Fill } from '../dict/format.ts';
@@ -66,7 +66,7 @@ function typicalValues(columns: readonly Column[], wanted: 'commonest' | 'rarest
 }
 
 /** A value that the column really holds, near its middle. */
-function middleValue(column: Column): number | string {
+const middleValue = factOf((column: Column): number | string => {
   if (column.kind === 'levels') return typicalValues([column], 'commonest')[0];
   const { mean, count } = summarize(column.values);
   let nearest = count === 0 ? 0 : Number.POSITIVE_INFINITY;
@@ -74,7 +74,7 @@ function middleValue(column: Column): number | string {
   for (let i = 0; i < values.length; i++)
     if (Math.abs(values[i] - mean) < Math.abs(nearest - mean)) nearest = values[i];
   return nearest;
-}
+});
 
 /**
  * Learns a method's constants from columns that have gaps where they are to be filled. Where `joint` is

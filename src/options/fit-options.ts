@@ -2,6 +2,7 @@ import type { Cell } from '../columns/column.ts';
 import type { PostprocessDict } from '../dict/format.ts';
 import { MungeError } from '../errors.ts';
 import { is, readSettings, setting, type ValuesOf } from '../kernel/settings.ts';
+import type { MlCmnd } from '../learners/ml-cmnd.ts';
 import { KEY_SIZES } from '../privacy/cipher.ts';
 import { isTimeZone } from '../read/date-format.ts';
 import type { ProcessEntry, TreeEntry } from '../registry/registry.ts';
@@ -70,7 +71,7 @@ export const FIT_SETTINGS = {
   narwMarker: setting(is.boolean, true, 'Adds a column that marks the gaps of each feature.'),
   mlInfill: setting(is.boolean, true, 'Fills gaps with a model of the other features.'),
   infilliterate: setting(is.integer(1, 1000), 1, 'The most rounds of ML infill.'),
-  mlCmnd: setting(is.record, {}, 'The learner, its parameters and its tuning.'),
+  mlCmnd: setting(objectOf<MlCmnd & Record<string, unknown>>(), {}, 'The learner, its parameters and its tuning.'),
   threads: setting(is.integer(0, 256), 0, 'The threads that train models. 0 uses every core.'),
   featureselection: setting(
     is.oneOf(false, true, 'pct', 'metric', 'report'),

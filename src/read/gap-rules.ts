@@ -33,6 +33,6 @@ export function applyGapRule(column: Column, rule: GapRule): Column {
   if (!passes) return column;
   const numbers = asNumbers(column);
   const { values } = numbers;
-  if (rule === 'numeric' && !hasInfinity(values)) return numbers;
+  if (rule === 'numeric' && !hasInfinity(numbers)) return numbers;
   return numberColumn(values.map((value) => (passes(value) ? value : Number.NaN)));
 }

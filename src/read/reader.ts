@@ -95,7 +95,7 @@ function parseValues(column: NumberColumn | DateColumn, reader: NumberReader | D
   if (column.kind === 'date' && reader.type === 'date') {
     return reader.zone === 'UTC' ? numberColumn(values) : mapNumbers(column, (time) => toClockTime(time, reader.zone));
   }
-  if (column.kind === 'number' && reader.type === 'number' && !hasInfinity(values)) {
+  if (column.kind === 'number' && reader.type === 'number' && !hasInfinity(column)) {
     return column;
   }
   const parse = cellParser(reader);

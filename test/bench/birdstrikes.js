@@ -64,8 +64,9 @@ export function measureOurs() {
 export async function run({ python, automungePython }) {
   const ours = measureOurs();
   const job = { path: datasetPath('birdstrikes.csv'), label: LABEL, withGaps: WITH_GAPS, copies: COPIES };
-  const peer = ask(automungePython, [benchPath('birdstrikes_automunge.py')], job);
+  // The closest race is run first, before minutes of Automunge give the machine's speed time to drift.
   const pipelines = ask(python, [benchPath('birdstrikes_pipelines.py')], job);
+  const peer = ask(automungePython, [benchPath('birdstrikes_automunge.py')], job);
   const row = (work, key, target, peerKey = key) => ({
     work,
     ours: ours[key],

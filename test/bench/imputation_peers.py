@@ -15,7 +15,7 @@ names = list(job["train"])
 # LightGBM refuses some characters in column names.
 safe = [f"c{position}" for position in range(len(names))]
 train, test = (pd.DataFrame(job[part]).set_axis(safe, axis=1) for part in ("train", "test"))
-levels = [name for name in safe if train[name].dtype == object]
+levels = [name for name in safe if not pd.api.types.is_numeric_dtype(train[name])]
 for name in levels:
     kind = pd.CategoricalDtype(train[name].dropna().unique())
     train[name], test[name] = train[name].astype(kind), test[name].astype(kind)

@@ -198,6 +198,11 @@ test('leakageTolerance keeps out a column that shares the gaps of the target', (
   assert.is(reads({ leakageTolerance: 0.2 }, 'b'), 'c');
 });
 
+test('a few blank rows keep no column out', () => {
+  const table = generate(60, (random, i) => ({ a: i < 2 ? null : random(), b: i < 2 ? null : random() }));
+  assert.equal(readBy(imputerFor(table), table, 'a'), ['b']);
+});
+
 test('iterations retrain on filled columns, and haltIterate needs both tolerances', () => {
   const table = withGaps(signalTable(80), 0.3);
   const iterated = (mlCmnd) => imputerFor(table, mlCmnd, { iterations: 4 });

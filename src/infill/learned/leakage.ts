@@ -3,6 +3,8 @@ import { MungeError, show, suggestion } from '../../errors.ts';
 import type { MlSettings } from '../../learners/ml-cmnd.ts';
 import type { FeatureColumn, InfillFeature } from './contract.ts';
 
+/** A few blank rows show no pattern, and barring their columns would spoil every later fill. */
+const FEWEST_GAPS_COMPARED = 10;
 const MOST_GAPS_COMPARED = 1000;
 
 const isGap = (column: FeatureColumn, row: number): boolean =>
@@ -66,6 +68,6 @@ export class Leakage {
     return (feature) =>
       feature !== target &&
       !this.#barred[target].some((group) => group.has(feature)) &&
-      !(size > 0 && sharesGaps(this.#features[feature].column, gaps, this.#tolerance));
+      !(size >= FEWEST_GAPS_COMPARED && sharesGaps(this.#features[feature].column, gaps, this.#tolerance));
   }
 }
