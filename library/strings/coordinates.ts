@@ -27,6 +27,11 @@ function readAngle(axis: Axis, angle = '', direction = ''): number {
   return direction.trim().toUpperCase() === axis.negative ? -minutes : minutes;
 }
 
+function readAngles(record: string, { addresses, fieldCount }: { addresses: number[]; fieldCount: number }): number[] {
+  const fields = record.split(',', fieldCount);
+  return AXES.map((axis, index) => readAngle(axis, fields[addresses[2 * index]], fields[addresses[2 * index + 1]]));
+}
+
 function writeAngle(axis: Axis, value: number): [angle: string, direction: string] {
   const size = Number(Math.abs(value).toFixed(DECIMALS));
   const degrees = String(Math.floor(size / 60)).padStart(axis.digits, '0');
@@ -64,23 +69,25 @@ export const coordinates = defineKernel({
   }),
   names: (_, { stem }) => AXES.map(({ name }) => `${stem}_${name}`),
   apply(column, state) {
-    const { addresses, fieldCount } = state;
     const isParsed = mayParse(state);
-    const records = column.levels.map((text) => (isParsed(text) ? text.split(',', fieldCount) : []));
-    return AXES.map((axis, index) => {
-      const [angle, direction] = addresses.slice(2 * index);
-      return levelsToNumbers(column, (_, code) => readAngle(axis, records[code][angle], records[code][direction]));
-    });
+    const angles = column.levels.map((text) => readAngles(isParsed(text) ? text : '', state));
+    return AXES.map((_axis, index) => levelsToNumbers(column, (_, code) => angles[code][index]));
   },
-  invert(columns, { addresses, fieldCount }) {
-    const [latitudes, longitudes] = columns.map((column) => asNumbers(column).values);
-    const records = Array.from(latitudes, (latitude, row) => {
-      if (!Number.isFinite(latitude + longitudes[row])) return null;
+  invert(columns, state) {
+    const { addresses, fieldCount, only = [] } = state;
+    const write = (angles: number[]): string | null => {
+      if (!angles.every(Number.isFinite)) return null;
       const fields = new Array<string>(fieldCount).fill('');
-      const parts = [...writeAngle(AXES[0], latitude), ...writeAngle(AXES[1], longitudes[row])];
+      const parts = AXES.flatMap((axis, index) => writeAngle(axis, angles[index]));
       for (const [index, part] of parts.entries()) fields[addresses[index]] = part;
       return fields.join(',');
-    });
+    };
+    // Where only trained records are parsed, only a trained record encodes the same.
+    const trained = new Map(only.map((record) => [write(readAngles(record, state)), record]));
+    trained.delete(null);
+    const [latitudes, longitudes] = columns.map((column) => asNumbers(column).values);
+    const written = Array.from(latitudes, (latitude, row) => write([latitude, longitudes[row]]));
+    const records = written.map((record) => trained.get(record) ?? record);
     return asText(columnFromCells(records));
   },
 });

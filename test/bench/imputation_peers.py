@@ -5,9 +5,12 @@ import warnings
 
 import miceforest
 import pandas as pd
+from sklearn.ensemble import ExtraTreesRegressor
 from sklearn.experimental import enable_iterative_imputer  # noqa: F401
 from sklearn.impute import IterativeImputer
 from timing import timed
+
+ROUNDS = 4
 
 warnings.filterwarnings("ignore")
 job = json.load(sys.stdin)
@@ -21,29 +24,25 @@ for name in levels:
     train[name], test[name] = train[name].astype(kind), test[name].astype(kind)
 
 
-def one_hot(frame):
-    parts = [
-        pd.get_dummies(frame[name], prefix=name, prefix_sep="=", dtype=float).mask(frame[name].isna())
-        if name in levels
-        else frame[name].astype(float)
-        for name in safe
-    ]
-    return pd.concat(parts, axis=1)
+def as_codes(frame):
+    codes = {name: frame[name].cat.codes.where(frame[name].notna()) for name in levels}
+    return frame.assign(**codes).astype(float)
 
 
 def iterative():
-    """Its default regression, on one-hot levels, of which the largest is taken."""
-    imputer = IterativeImputer(random_state=1).set_output(transform="pandas").fit(one_hot(train))
-    wide = imputer.transform(one_hot(test))
-    largest = lambda name: wide.filter(regex=f"^{name}=").idxmax(axis=1).str.split("=", n=1).str[1]
-    return pd.DataFrame({name: largest(name) if name in levels else wide[name] for name in safe})
+    """With trees in place of its default linear model. Levels are codes, rounded afterwards."""
+    trees = ExtraTreesRegressor(n_estimators=50, min_samples_leaf=3, n_jobs=-1, random_state=1)
+    imputer = IterativeImputer(trees, max_iter=ROUNDS, random_state=1).set_output(transform="pandas")
+    filled = imputer.fit(as_codes(train)).transform(as_codes(test))
+    return filled.assign(**{name: train[name].cat.categories[filled[name].round().astype(int)] for name in levels})
 
 
 def forest():
     """Without mean matching, which adds variance on purpose and would raise its error."""
     kernel = miceforest.ImputationKernel(train, mean_match_candidates=0, random_state=1)
-    kernel.mice(2)
-    return kernel.impute_new_data(test).complete_data()
+    kernel.mice(ROUNDS)
+    # Without the explicit rounds, version 6.0 returns fills little better than its random start.
+    return kernel.impute_new_data(test, iterations=ROUNDS).complete_data(iteration=ROUNDS)
 
 
 result = {}
