@@ -6,6 +6,7 @@ import {
   type Column,
   cellAt,
   defineKernel,
+  distinctRows,
   is,
   levelColumn,
   levelsToNumbers,
@@ -15,7 +16,6 @@ import {
   setting,
   type TextColumn,
 } from '../../src/kernel/index.ts';
-import { distinctRows } from './distinct-rows.ts';
 
 /** `join` is called once for each distinct row. */
 function joinRows(columns: readonly Column[], join: (cells: (Cell | null)[]) => string): TextColumn {

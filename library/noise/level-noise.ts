@@ -3,6 +3,7 @@ import {
   type ApplyContext,
   asNumbers,
   type Column,
+  distinctRows,
   type FitContext,
   is,
   rowCountOf,
@@ -10,7 +11,6 @@ import {
   summarize,
   type ValuesOf,
 } from '../../src/kernel/index.ts';
-import { distinctRows } from '../categoric/distinct-rows.ts';
 import { overwrite } from './overwrite.ts';
 import { drawRow, poolColumns, type RowPool, savePool, type Tally, tally } from './row-pool.ts';
 import {

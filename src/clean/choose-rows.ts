@@ -1,9 +1,9 @@
 import { fencesOf } from '../../library/cleaning/winsorize.ts';
 import { gapMask, takeRows } from '../columns/column.ts';
-import { asNumbers } from '../columns/convert.ts';
+import { asNumbers, asText } from '../columns/convert.ts';
+import { distinctRows } from '../columns/distinct.ts';
 import type { Frame } from '../columns/frame.ts';
 import { MungeError, plural, show } from '../errors.ts';
-import { distinctRowsWithGaps } from '../infill/fit-fill.ts';
 import { rowRange } from '../random.ts';
 import type { Warn } from '../warnings.ts';
 import type { CleanSettings } from './options.ts';
@@ -23,7 +23,7 @@ export function chooseRows(frame: Frame, columns: readonly ReadColumn[], setting
   };
 
   if (settings.duplicates) {
-    const kinds = distinctRowsWithGaps(frame.columns);
+    const kinds = distinctRows(frame.columns.map(asText)).codes;
     const timesMet = new Int32Array(kinds.length);
     drop((row) => timesMet[kinds[row]]++ > 0, 'identical to an earlier one');
   }

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { READ_FORMATS, type ReadOptions } from '../io/options.ts';
-import type { Session } from './session.ts';
+import type { Reporter } from './reporter.ts';
 
 /** The flags of every command that reads a table. */
 export type InputFlags = Pick<
@@ -36,9 +36,9 @@ export const addInputFlags = (command: Command): Command =>
     .option('--keep-blank-rows', 'read empty rows as rows of gaps')
     .option('--batch-rows <n>', 'the most rows to read at once', wholeNumber(1));
 
-/** The options with which to read a table as the flags ask, reporting to the session. */
-export function readOptionsOf(flags: InputFlags, session: Session, stage = 'reading'): ReadOptions {
+/** The options with which to read a table as the flags ask, reporting to the reporter. */
+export function readOptionsOf(flags: InputFlags, reporter: Reporter, stage = 'reading'): ReadOptions {
   const { format, encoding, delimiter, headerRow, sheet, maxRows, keepBlankRows, batchRows, strict } = flags;
   const given = { format, encoding, delimiter, headerRow, sheet, maxRows, keepBlankRows, batchRows, strict };
-  return { ...given, onWarning: session.warn, onProgress: (share) => session.progress(stage, share) };
+  return { ...given, onWarning: reporter.warn, onProgress: (share) => reporter.progress(stage, share) };
 }

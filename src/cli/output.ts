@@ -13,7 +13,7 @@ import { writeBatches, writeFormat } from '../io/write.ts';
 import type { Sheet } from '../table/sheet.ts';
 import { delimiterOf } from './input.ts';
 import { cleaningUp } from './interrupt.ts';
-import type { Session } from './session.ts';
+import type { Reporter } from './reporter.ts';
 
 /** The flags of every command that writes a table. */
 export interface OutputFlags {
@@ -95,10 +95,10 @@ export function checkOutput(flags: OutputFlags): void {
 }
 
 /** Standard output for a person: the data's control characters are spelled out, and the progress bar gives way. */
-const terminal = (session: Session): Writable =>
+const terminal = (reporter: Reporter): Writable =>
   new Writable({
     write(chunk, _, done) {
-      session.clearProgress();
+      reporter.clearProgress();
       process.stdout.write(printable(String(chunk), '\n\t'), done);
     },
   });
@@ -107,7 +107,7 @@ const terminal = (session: Session): Writable =>
 export async function writeOutput(
   sheets: Iterable<Sheet> | AsyncIterable<Sheet>,
   flags: OutputFlags,
-  session: Session,
+  reporter: Reporter,
   types: ReadonlyMap<string, ColumnType> = new Map(),
 ): Promise<void> {
   const { out = '-', columnType: given = [] } = flags;
@@ -119,7 +119,7 @@ export async function writeOutput(
       yield sheet;
     }
   }
-  const destination = out === '-' && process.stdout.isTTY ? terminal(session) : out;
+  const destination = out === '-' && process.stdout.isTTY ? terminal(reporter) : out;
   const options = { ...writeOptionsOf(flags), types: new Map([...types, ...given]) };
   await cleaningUp(() => writeBatches(destination, checked(), options));
 }

@@ -11,10 +11,10 @@ import { addFit } from './commands/fit.ts';
 import { addInvert } from './commands/invert.ts';
 import { addPredict } from './commands/predict.ts';
 import { addReport } from './commands/report.ts';
-import { Session } from './session.ts';
+import { Reporter } from './reporter.ts';
 
 /** Each adds one command, in the order that --help lists them. */
-const COMMANDS: ((program: Command, session: Session) => void)[] = [
+const COMMANDS: ((program: Command, reporter: Reporter) => void)[] = [
   addFit,
   addApply,
   addInvert,
@@ -50,7 +50,7 @@ Exit status: 0 on success, 1 for bad data, 2 for bad usage.`;
 
 /** Runs a command line, and returns its exit status. */
 export async function run(args: readonly string[]): Promise<number> {
-  const session = new Session();
+  const reporter = new Reporter();
   const program = new Command('mungetree')
     .description('Turns a raw table into model-ready numbers, and replays that on new rows.')
     .version(createRequire(import.meta.url)('mungetree/package.json').version)
@@ -58,14 +58,14 @@ export async function run(args: readonly string[]): Promise<number> {
     .showHelpAfterError('Add --help for the usage.')
     .configureOutput({ outputError: (text, write) => write(printable(text, '\n')) })
     .exitOverride();
-  for (const add of COMMANDS) add(program, session);
+  for (const add of COMMANDS) add(program, reporter);
   try {
-    await program.parseAsync(args, { from: 'user' }).finally(() => session.finish());
+    await program.parseAsync(args, { from: 'user' }).finally(() => reporter.finish());
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
     if (!(error instanceof MungeError)) throw error;
-    session.say(`error: ${error.message} [${error.code}]`);
+    reporter.say(`error: ${error.message} [${error.code}]`);
     return USAGE_CODES.includes(error.code) ? BAD_USAGE : BAD_DATA;
   }
 }

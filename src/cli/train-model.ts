@@ -4,7 +4,7 @@ import type { PostprocessDict } from '../dict/format.ts';
 import { MungeError } from '../errors.ts';
 import type { FitSettings } from '../options/fit-options.ts';
 import { frameOf } from '../table/sheet.ts';
-import type { Session } from './session.ts';
+import type { Reporter } from './reporter.ts';
 
 /** Refuses, before any work is done, a model that could not be trained or would not be kept. */
 export function checkTrainable(
@@ -21,7 +21,7 @@ export function checkTrainable(
 export async function withFinalModel(
   { train, labels, postprocessDict }: AutomungeResult<'sheet'>,
   { mlCmnd, threads, encryptKey, strict, printstatus }: Partial<FitSettings>,
-  session: Session,
+  reporter: Reporter,
 ): Promise<PostprocessDict> {
   const { automodel } = await import('../model/automodel.ts');
   return automodel(frameOf(train), frameOf(labels), postprocessDict, {
@@ -30,6 +30,6 @@ export async function withFinalModel(
     encryptKey: encryptKey as string | undefined,
     strict,
     printstatus,
-    onProgress: ({ stage, done, total }) => session.progress(stage, done / Math.max(total, 1)),
+    onProgress: ({ stage, done, total }) => reporter.progress(stage, done / Math.max(total, 1)),
   });
 }

@@ -1,4 +1,4 @@
-import { GAP } from './column.ts';
+import { type Column, GAP, gapMask, rowCountOf } from './column.ts';
 
 export interface DistinctNumbers {
   /** For each row, an index into `values`, or `GAP`. */
@@ -34,4 +34,35 @@ export function distinctNumbers(numbers: Float64Array, limit = numbers.length): 
     codes[i] = table[slot] - 1;
   }
   return { codes, values };
+}
+
+export interface DistinctRows {
+  /** For each row, which distinct row it is, in order of first appearance. */
+  codes: Int32Array;
+  /** Where each distinct row first appears. */
+  firstRows: Int32Array;
+}
+
+/** Groups the rows that agree in every column. A gap is a value like any other. */
+export function distinctRows(columns: readonly Column[]): DistinctRows {
+  const keys = new Float64Array(rowCountOf(columns[0]));
+  let codes: Int32Array = new Int32Array(keys.length);
+  let count = 0;
+  for (const column of columns) {
+    const own = column.kind === 'levels' ? column.codes : distinctNumbers(column.values).codes;
+    for (let i = 0; i < keys.length; i++) keys[i] = (own[i] + 1) * keys.length + codes[i];
+    const refined = distinctNumbers(keys);
+    codes = refined.codes;
+    count = refined.values.length;
+  }
+  const firstRows = new Int32Array(count);
+  for (let i = codes.length - 1; i >= 0; i--) firstRows[codes[i]] = i;
+  return { codes, firstRows };
+}
+
+/** As the codes of `distinctRows`, with `GAP` where any column has a gap. */
+export function distinctCompleteRows(columns: readonly Column[]): Int32Array {
+  const { codes } = distinctRows(columns);
+  for (const gaps of columns.map(gapMask)) for (let i = 0; i < codes.length; i++) if (gaps[i]) codes[i] = GAP;
+  return codes;
 }

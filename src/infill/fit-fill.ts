@@ -1,6 +1,6 @@
-import { type Column, cellAt, factOf, GAP, levelColumn, rowCountOf } from '../columns/column.ts';
-import { asNumbers, asText, compareText, levelText } from '../columns/convert.ts';
-import { distinctNumbers } from '../columns/distinct.ts';
+import { type Column, cellAt, factOf, GAP } from '../columns/column.ts';
+import { asNumbers, compareText, levelText } from '../columns/convert.ts';
+import { distinctCompleteRows } from '../columns/distinct.ts';
 import type { Fill } from '../dict/format.ts';
 import type { FillMethod } from '../registry/category.ts';
 import { quantile, sortedPresent, summarize } from '../stats/describe.ts';
@@ -17,34 +17,9 @@ function compareRows(columns: readonly Column[], a: number, b: number): number {
   return 0;
 }
 
-/** Numbers each distinct row of several columns, with `GAP` where any has a gap. */
-export function distinctRows(columns: readonly Column[]): Int32Array {
-  let rows: Int32Array = new Int32Array(rowCountOf(columns[0]));
-  for (const column of columns) {
-    const codes = column.kind === 'levels' ? column.codes : distinctNumbers(column.values).codes;
-    const radix = column.kind === 'levels' ? column.levels.length : codes.length;
-    const pairs = new Float64Array(rows.length);
-    for (let i = 0; i < pairs.length; i++) {
-      pairs[i] = rows[i] === GAP || codes[i] === GAP ? Number.NaN : rows[i] * radix + codes[i];
-    }
-    rows = distinctNumbers(pairs).codes;
-  }
-  return rows;
-}
-
-/** As `distinctRows`, where a gap is a value like any other. */
-export const distinctRowsWithGaps = (columns: readonly Column[]): Int32Array =>
-  distinctRows(
-    columns.map((column) => {
-      const { codes, levels } = asText(column);
-      const withGaps = codes.map((code) => (code === GAP ? levels.length : code));
-      return levelColumn(withGaps, [...levels, '']);
-    }),
-  );
-
 /** A row that holds the commonest values (the least of a tie) or the rarest (the greatest), or -1. */
 function typicalRow(columns: readonly Column[], wanted: 'commonest' | 'rarest'): number {
-  const codes = distinctRows(columns);
+  const codes = distinctCompleteRows(columns);
   const counts = new Int32Array(codes.length);
   for (let i = 0; i < codes.length; i++) if (codes[i] !== GAP) counts[codes[i]]++;
   const sign = wanted === 'commonest' ? 1 : -1;

@@ -1,9 +1,9 @@
 import { type Column, cellAt, GAP, numberColumn } from '../columns/column.ts';
 import { asNumbers, levelText } from '../columns/convert.ts';
+import { distinctCompleteRows } from '../columns/distinct.ts';
 import type { Frame } from '../columns/frame.ts';
 import type { FinalColumn, Reduction, SetPlan, SourcePlan } from '../dict/format.ts';
 import { isCategoric } from '../dict/summaries.ts';
-import { distinctRows } from '../infill/fit-fill.ts';
 import { predictedColumns } from '../invert/invert-labels.ts';
 import type { Feature } from '../learners/train.ts';
 import type { TargetModel } from './format.ts';
@@ -30,7 +30,7 @@ function isStandIn(cells: readonly unknown[], group: readonly FinalColumn[], own
 function classTarget(group: readonly FinalColumn[], columns: readonly Column[], owner: Owner): Target {
   const classes: NonNullable<Target['classes']> = [];
   const places: number[] = [];
-  const codes = Float64Array.from(distinctRows(columns), (code, row) => {
+  const codes = Float64Array.from(distinctCompleteRows(columns), (code, row) => {
     if (code === GAP) return Number.NaN;
     if (places[code] === undefined) {
       const cells = columns.map((column) => {

@@ -1,8 +1,8 @@
 // One entry of a profile at work on a table. Its converter runs once for each distinct row.
-import { type Cell, type Column, cellAt, levelColumn } from '../columns/column.ts';
+import { type Cell, cellAt } from '../columns/column.ts';
+import { distinctRows } from '../columns/distinct.ts';
 import type { Frame } from '../columns/frame.ts';
 import { located, plural, show } from '../errors.ts';
-import { distinctRowsWithGaps } from '../infill/fit-fill.ts';
 import { gather } from '../table/gather.ts';
 import type { OutputArray, Sheet } from '../table/sheet.ts';
 import type { Warn } from '../warnings.ts';
@@ -48,16 +48,8 @@ export function within<Result>(key: ColumnKey, work: () => Result): Result {
   }
 }
 
-/** Numbers the distinct rows from 0, in order of appearance. `1` and `'1'` differ, since a function can tell. */
-function kindsOfRows(columns: readonly Column[]): Int32Array {
-  const byCode = columns.map((column) =>
-    column.kind === 'levels' ? levelColumn(column.codes, [...column.levels.keys()]) : column,
-  );
-  return distinctRowsWithGaps(byCode);
-}
-
 function distinctExamples(key: ColumnKey, frame: Frame, prepare: Prepare): { examples: Example[]; kinds: Int32Array } {
-  const kinds = kindsOfRows(columnsOf(key).map((name) => frame.column(name)));
+  const kinds = distinctRows(columnsOf(key).map((name) => frame.column(name))).codes;
   const itemAt = (part: ColumnKey, row: number): Item => {
     if (typeof part !== 'string') return part.map((each) => itemAt(each, row));
     const cell = cellAt(frame.column(part), row);

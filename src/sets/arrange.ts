@@ -1,8 +1,8 @@
+import { distinctRows } from '../columns/distinct.ts';
 import { columnFromCells } from '../columns/from-cells.ts';
 import type { SetPlan } from '../dict/format.ts';
 import { isCategoric, labelEncodings } from '../dict/summaries.ts';
 import { MungeError, plural } from '../errors.ts';
-import { distinctRowsWithGaps } from '../infill/fit-fill.ts';
 import { is, readSettings, setting } from '../kernel/settings.ts';
 import { permutation, type Random, rowRange } from '../random.ts';
 import { type OutputArray, type Sheet, stackSheets, takeSheetRows } from '../table/sheet.ts';
@@ -10,7 +10,7 @@ import type { Warn } from '../warnings.ts';
 import { mapSets, type Sets } from './sets.ts';
 
 const rowKinds = (arrays: readonly OutputArray[]): Int32Array =>
-  distinctRowsWithGaps(arrays.map((array) => columnFromCells(array)));
+  distinctRows(arrays.map((array) => columnFromCells(array))).codes;
 
 function withoutRepeats(rows: Int32Array, features: Sheet, warn: Warn): Int32Array {
   if (features.arrays.length === 0) return rows;

@@ -5,24 +5,24 @@ import { addInputFlags, type InputFlags, readOptionsOf, wholeNumber } from '../i
 import { type KeyFlags, keyOption, readModel } from '../model-file.ts';
 import { newRows } from '../new-rows.ts';
 import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, outOption, writeOutput } from '../output.ts';
+import type { Reporter } from '../reporter.ts';
 import { encodedSchema } from '../schema.ts';
-import type { Session } from '../session.ts';
 
 interface ApplyFlags extends InputFlags, OutputFlags, ConventionFlags, KeyFlags {
   seed?: number;
   traindata?: boolean;
 }
 
-async function apply(model: string, data: string, flags: ApplyFlags, session: Session): Promise<void> {
+async function apply(model: string, data: string, flags: ApplyFlags, reporter: Reporter): Promise<void> {
   checkPaths([model, data], [flags.out]);
   checkOutput(flags);
   const dict = await readModel(model, flags);
-  const frames = newRows(data, dict, readOptionsOf(flags, session, 'encoding'), conventionsOf(flags));
+  const frames = newRows(data, dict, readOptionsOf(flags, reporter, 'encoding'), conventionsOf(flags));
   const options = { strict: flags.strict, randomseed: flags.seed, traindata: flags.traindata };
-  await writeOutput(encodeRows(dict, frames, options, session.warn), flags, session, encodedSchema(dict));
+  await writeOutput(encodeRows(dict, frames, options, reporter.warn), flags, reporter, encodedSchema(dict));
 }
 
-export function addApply(program: Command, session: Session): void {
+export function addApply(program: Command, reporter: Reporter): void {
   const command = program
     .command('apply')
     .description('prepare new rows as the training rows were, streaming a file of any size')
@@ -32,6 +32,6 @@ export function addApply(program: Command, session: Session): void {
     .option('--traindata', 'give the rows the noise and smoothing of training rows')
     .option('--seed <n>', 'the seed of any noise', wholeNumber(0))
     .addOption(keyOption())
-    .action((model, data, flags) => apply(model, data, flags, session));
+    .action((model, data, flags) => apply(model, data, flags, reporter));
   addOutputFlags(addInputFlags(addConventionFlags(command)));
 }

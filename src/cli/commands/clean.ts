@@ -8,7 +8,7 @@ import { addConventionFlags, type ConventionFlags, conventionsOf } from '../conv
 import { addInputFlags, collected, type InputFlags, readOptionsOf, wholeNumber } from '../input.ts';
 import { cleaningUp } from '../interrupt.ts';
 import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, writeOutput } from '../output.ts';
-import type { Session } from '../session.ts';
+import type { Reporter } from '../reporter.ts';
 
 const OFF = 'off';
 
@@ -50,23 +50,23 @@ function optionsOf(flags: CleanFlags): CleanOptions<'sheet'> {
   };
 }
 
-async function clean(source: string, flags: CleanFlags, session: Session): Promise<void> {
+async function clean(source: string, flags: CleanFlags, reporter: Reporter): Promise<void> {
   const { out, model, logfile, timeZone, decimalMark } = flags;
   checkPaths([source], [out, model, logfile]);
   checkOutput(flags);
   // Where the comma is the decimal mark, 1.204 must not be taken for a plain number.
-  const reading = { ...readOptionsOf(flags, session), timeZone, ...(decimalMark === ',' && { keepText: true }) };
+  const reading = { ...readOptionsOf(flags, reporter), timeZone, ...(decimalMark === ',' && { keepText: true }) };
   const frame = await readFrame(source, reading);
   // Imported here, so that the other commands start without the learners and arquero.
   const { autoClean } = await import('../../clean/index.ts');
   const { output, log, postprocessDict } = autoClean(frame, optionsOf(flags));
-  if (flags.verbose) for (const line of log) session.say(line);
-  else postprocessDict.warnings.forEach(session.warn);
+  if (flags.verbose) for (const line of log) reporter.say(line);
+  else postprocessDict.warnings.forEach(reporter.warn);
   if (model) await cleaningUp(() => writeDict(model, postprocessDict));
-  await writeOutput([output], flags, session);
+  await writeOutput([output], flags, reporter);
 }
 
-export function addClean(program: Command, session: Session): void {
+export function addClean(program: Command, reporter: Reporter): void {
   const command = program
     .command('clean')
     .description('delete duplicates, fill gaps, tame outliers, extract date parts and encode levels')
@@ -84,6 +84,6 @@ export function addClean(program: Command, session: Session): void {
     .option('-v, --verbose', 'print what was done')
     .option('-m, --model <file>', 'where to save the cleaning, for apply')
     .option('--seed <n>', 'the seed of the samples that models learn from (default: 0)', wholeNumber(0))
-    .action((source, out, flags) => clean(source, { ...flags, out }, session));
+    .action((source, out, flags) => clean(source, { ...flags, out }, reporter));
   addOutputFlags(addInputFlags(addConventionFlags(command)));
 }

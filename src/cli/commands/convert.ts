@@ -3,7 +3,7 @@ import { MungeError } from '../../errors.ts';
 import { readFrame } from '../../io/read.ts';
 import { addInputFlags, type InputFlags, readOptionsOf } from '../input.ts';
 import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, writeOutput } from '../output.ts';
-import type { Session } from '../session.ts';
+import type { Reporter } from '../reporter.ts';
 
 interface ConvertFlags extends InputFlags, OutputFlags {
   ignore?: string[];
@@ -12,10 +12,10 @@ interface ConvertFlags extends InputFlags, OutputFlags {
   verbose?: boolean;
 }
 
-async function convert(source: string, flags: ConvertFlags, session: Session): Promise<void> {
+async function convert(source: string, flags: ConvertFlags, reporter: Reporter): Promise<void> {
   checkPaths([source], [flags.out]);
   checkOutput(flags);
-  const frame = await readFrame(source, readOptionsOf(flags, session));
+  const frame = await readFrame(source, readOptionsOf(flags, reporter));
   // Imported here, so that the other commands start without arquero.
   const { ConversionProfile } = await import('../../profile/index.ts');
   const { ignore = [], ignoreUninferrable, keepCase, strict } = flags;
@@ -23,12 +23,12 @@ async function convert(source: string, flags: ConvertFlags, session: Session): P
   const profile = new ConversionProfile(new Map(ignore.map((name) => [name, null])), options);
   const sheet = profile.fitTransform(frame);
   if (sheet.names.length === 0) throw new MungeError('INVALID_DATA', 'No column is left to write. Ignore fewer.');
-  profile.warnings.forEach(session.warn);
-  if (flags.verbose) for (const line of String(profile).split('\n')) session.say(line);
-  await writeOutput([sheet], flags, session);
+  profile.warnings.forEach(reporter.warn);
+  if (flags.verbose) for (const line of String(profile).split('\n')) reporter.say(line);
+  await writeOutput([sheet], flags, reporter);
 }
 
-export function addConvert(program: Command, session: Session): void {
+export function addConvert(program: Command, reporter: Reporter): void {
   const command = program
     .command('convert')
     .description('turn a table into plain numbers, with a converter inferred for each column')
@@ -38,6 +38,6 @@ export function addConvert(program: Command, session: Session): void {
     .option('--ignore-uninferrable', 'leave out a column that no converter suits, with a warning')
     .option('--keep-case', 'do not trim and lower-case text first')
     .option('-v, --verbose', 'print the converter of each column')
-    .action((source, out, flags) => convert(source, { ...flags, out }, session));
+    .action((source, out, flags) => convert(source, { ...flags, out }, reporter));
   addOutputFlags(addInputFlags(command));
 }

@@ -13,8 +13,8 @@ import { addInputFlags, collected, type InputFlags, readOptionsOf, wholeNumber }
 import { cleaningUp } from '../interrupt.ts';
 import { type KeyFlags, keyOption, readKey } from '../model-file.ts';
 import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, outOption, writeOutput } from '../output.ts';
+import type { Reporter } from '../reporter.ts';
 import { encodedSchema } from '../schema.ts';
-import type { Session } from '../session.ts';
 import { checkTrainable, withFinalModel } from '../train-model.ts';
 import { readTrainingRows, SAMPLE_ROWS, type TrainingRows } from '../training-rows.ts';
 
@@ -77,7 +77,7 @@ async function optionsOf(flags: FitFlags): Promise<FitOptions> {
   return { ...options, randomseed: typeof options.randomseed === 'number' ? options.randomseed : freshSeed() };
 }
 
-async function fitRows(rows: TrainingRows, options: FitOptions, session: Session): Promise<AutomungeResult<'sheet'>> {
+async function fitRows(rows: TrainingRows, options: FitOptions, reporter: Reporter): Promise<AutomungeResult<'sheet'>> {
   // Imported here, so that the other commands start without the learners and arquero.
   const { automunge } = await import('../../automunge.ts');
   return automunge(rows.frame, {
@@ -85,11 +85,11 @@ async function fitRows(rows: TrainingRows, options: FitOptions, session: Session
     shuffletrain: Boolean(options.valpercent),
     ...options,
     output: 'sheet',
-    onProgress: ({ stage, done, total }) => session.progress(stage, done / Math.max(total, 1)),
+    onProgress: ({ stage, done, total }) => reporter.progress(stage, done / Math.max(total, 1)),
   });
 }
 
-async function fit(train: string, flags: FitFlags, session: Session): Promise<void> {
+async function fit(train: string, flags: FitFlags, reporter: Reporter): Promise<void> {
   // With a model to save, a table on the terminal would only bury the messages.
   const { out = flags.model && (flags.model === '-' || process.stdout.isTTY) ? false : '-', valOut } = flags;
   checkPaths([train, flags.config], [flags.model, out || undefined, valOut]);
@@ -102,7 +102,7 @@ async function fit(train: string, flags: FitFlags, session: Session): Promise<vo
   const { randomseed: seed, timeZone, strict } = options;
   // Where the comma is the decimal mark, 1.204 must not be taken for a plain number.
   const reading = {
-    ...readOptionsOf(flags, session),
+    ...readOptionsOf(flags, reporter),
     timeZone,
     strict,
     ...(options.decimalMark === ',' && { keepText: true }),
@@ -117,37 +117,37 @@ async function fit(train: string, flags: FitFlags, session: Session): Promise<vo
           `${needsAll} needs every row in memory. Pass --sample-rows ${rows.totalRows} or --no-out, or leave it out.`,
         );
       }
-      session.say(
+      reporter.say(
         `Fitting on a random sample of ${rows.frame.rowCount} of the ${rows.totalRows} rows, with seed ${seed}. --sample-rows sets its size.`,
       );
     }
-    const result = await fitRows(rows, options, session);
-    if (flags.trainModel) result.postprocessDict = await withFinalModel(result, options, session);
+    const result = await fitRows(rows, options, reporter);
+    if (flags.trainModel) result.postprocessDict = await withFinalModel(result, options, reporter);
     const dict = openDict(result.postprocessDict, options.encryptKey as string | undefined);
-    dict.warnings.forEach(session.warn);
+    dict.warnings.forEach(reporter.warn);
     const steps = dict.features.sources.flatMap((source) => source.steps);
     if (isSample && out && steps.some(({ kernel }) => LEARN_FROM_LABEL.includes(kernel))) {
       const message = `The sampled rows are written with target encodings that saw their own labels. Pass --sample-rows ${rows.totalRows} to have them out of fold.`;
-      session.warn({ code: 'IN_FOLD_ENCODING', message, count: rows.frame.rowCount });
+      reporter.warn({ code: 'IN_FOLD_ENCODING', message, count: rows.frame.rowCount });
     }
     const { model } = flags;
     const write = (path: string, set: 'train' | 'val'): Promise<void> => {
       const sheets = isSample
-        ? streamedSheets(rows, dict, session.warn)
+        ? streamedSheets(rows, dict, reporter.warn)
         : fittedSheets(result, set, Boolean(options.shuffletrain) || dict.privacyEncode === 'private');
-      return writeOutput(sheets, { ...flags, out: path }, session, encodedSchema(dict));
+      return writeOutput(sheets, { ...flags, out: path }, reporter, encodedSchema(dict));
     };
     if (model) await cleaningUp(() => writeDict(model, result.postprocessDict));
     if (out) await write(out, 'train');
     if (valOut) await write(valOut, 'val');
     if (out && !valOut && result.valId.rowCount > 0) {
-      session.say(
+      reporter.say(
         `${plural(result.valId.rowCount, 'validation row')} held out and not written. --val-out names a file for them.`,
       );
     }
     if (process.stderr.isTTY) {
       const saved = model ? `Saved the model as ${model}.` : 'Pass --model to keep the model.';
-      session.say(
+      reporter.say(
         `Fitted ${plural(dict.finalColumnsTrain.length, 'feature')} on ${plural(dict.trainRowCount, 'row')}. ${saved}`,
       );
     }
@@ -156,7 +156,7 @@ async function fit(train: string, flags: FitFlags, session: Session): Promise<vo
   }
 }
 
-export function addFit(program: Command, session: Session): void {
+export function addFit(program: Command, reporter: Reporter): void {
   const command = program
     .command('fit')
     .description('learn how to prepare a table, and prepare it')
@@ -174,6 +174,6 @@ export function addFit(program: Command, session: Session): void {
     .option('--sample-rows <n>', `the most rows to fit on (default: ${SAMPLE_ROWS}, fewer if wide)`, wholeNumber(1))
     .addOption(keyOption())
     .option('--time-zone <zone>', 'the zone of times that state none (default: UTC)')
-    .action((train, flags) => fit(train, flags, session));
+    .action((train, flags) => fit(train, flags, reporter));
   addOutputFlags(addInputFlags(addConventionFlags(command)));
 }

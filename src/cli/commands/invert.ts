@@ -18,8 +18,8 @@ import { addInputFlags, type InputFlags, readOptionsOf } from '../input.ts';
 import { type KeyFlags, keyOption, readModel } from '../model-file.ts';
 import { matchHeaders, optionsForDict } from '../new-rows.ts';
 import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, outOption, writeOutput } from '../output.ts';
+import type { Reporter } from '../reporter.ts';
 import { recoveredSchema } from '../schema.ts';
-import type { Session } from '../session.ts';
 
 interface InvertFlags extends InputFlags, OutputFlags, KeyFlags {
   features?: boolean;
@@ -92,18 +92,18 @@ async function* recoverRows(
   }
 }
 
-async function invertFile(model: string, predictions: string, flags: InvertFlags, session: Session): Promise<void> {
+async function invertFile(model: string, predictions: string, flags: InvertFlags, reporter: Reporter): Promise<void> {
   checkPaths([model, predictions], [flags.out]);
   checkOutput(flags);
   const need = flags.features ? 'all' : 'labels';
   const dict = await readModel(model, flags, need);
   const loaded = loadDict(dict, {}, need);
-  const file = await openTable(predictions, optionsForDict(dict, readOptionsOf(flags, session, 'inverting')));
-  const warn = flags.strict ? collectWarnings(true).warn : session.warn;
-  await writeOutput(recoverRows(file, loaded, flags, warn), flags, session, recoveredSchema(dict));
+  const file = await openTable(predictions, optionsForDict(dict, readOptionsOf(flags, reporter, 'inverting')));
+  const warn = flags.strict ? collectWarnings(true).warn : reporter.warn;
+  await writeOutput(recoverRows(file, loaded, flags, warn), flags, reporter, recoveredSchema(dict));
 }
 
-export function addInvert(program: Command, session: Session): void {
+export function addInvert(program: Command, reporter: Reporter): void {
   const command = program
     .command('invert')
     .description("turn a model's predictions back into the original labels")
@@ -116,6 +116,6 @@ export function addInvert(program: Command, session: Session): void {
       new Option('--features', 'recover the features too, from their encoded columns').conflicts(['column', 'scores']),
     )
     .addOption(keyOption())
-    .action((model, predictions, flags) => invertFile(model, predictions, flags, session));
+    .action((model, predictions, flags) => invertFile(model, predictions, flags, reporter));
   addOutputFlags(addInputFlags(command));
 }

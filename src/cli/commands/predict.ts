@@ -13,8 +13,8 @@ import { addInputFlags, type InputFlags, readOptionsOf } from '../input.ts';
 import { type KeyFlags, keyOption, readModel } from '../model-file.ts';
 import { newRows } from '../new-rows.ts';
 import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, outOption, writeOutput } from '../output.ts';
+import type { Reporter } from '../reporter.ts';
 import { recoveredSchema } from '../schema.ts';
-import type { Session } from '../session.ts';
 
 interface PredictFlags extends InputFlags, OutputFlags, ConventionFlags, KeyFlags {}
 
@@ -37,19 +37,19 @@ async function* predictRows(dict: PostprocessDict, frames: AsyncIterable<Frame>,
   }
 }
 
-async function predict(model: string, data: string, flags: PredictFlags, session: Session): Promise<void> {
+async function predict(model: string, data: string, flags: PredictFlags, reporter: Reporter): Promise<void> {
   checkPaths([model, data], [flags.out]);
   checkOutput(flags);
   const dict = await readModel(model, flags);
   if (!dict.finalModel) {
     throw new MungeError('INVALID_DICT', `${model} holds no model of the labels. Fit again with --train-model.`);
   }
-  const frames = newRows(data, dict, readOptionsOf(flags, session, 'predicting'), conventionsOf(flags));
-  const warn = flags.strict ? collectWarnings(true).warn : session.warn;
-  await writeOutput(predictRows(dict, frames, warn), flags, session, recoveredSchema(dict));
+  const frames = newRows(data, dict, readOptionsOf(flags, reporter, 'predicting'), conventionsOf(flags));
+  const warn = flags.strict ? collectWarnings(true).warn : reporter.warn;
+  await writeOutput(predictRows(dict, frames, warn), flags, reporter, recoveredSchema(dict));
 }
 
-export function addPredict(program: Command, session: Session): void {
+export function addPredict(program: Command, reporter: Reporter): void {
   const command = program
     .command('predict')
     .description('predict the labels of new rows, streaming a file of any size')
@@ -57,6 +57,6 @@ export function addPredict(program: Command, session: Session): void {
     .argument('<data>', 'the new rows, or - for standard input')
     .addOption(outOption())
     .addOption(keyOption())
-    .action((model, data, flags) => predict(model, data, flags, session));
+    .action((model, data, flags) => predict(model, data, flags, reporter));
   addOutputFlags(addInputFlags(addConventionFlags(command)));
 }

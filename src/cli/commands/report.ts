@@ -11,7 +11,7 @@ import { cleaningUp } from '../interrupt.ts';
 import { type KeyFlags, keyOption, readModel } from '../model-file.ts';
 import { newRows } from '../new-rows.ts';
 import { checkPaths } from '../output.ts';
-import type { Session } from '../session.ts';
+import type { Reporter } from '../reporter.ts';
 
 interface ReportFlags extends InputFlags, ConventionFlags, KeyFlags {
   out: string;
@@ -21,15 +21,15 @@ interface ReportFlags extends InputFlags, ConventionFlags, KeyFlags {
 const SAMPLE_ROWS = 200_000;
 const SAMPLE_CELLS = 20_000_000;
 
-async function sampleOf(data: string, dict: PostprocessDict, flags: ReportFlags, session: Session): Promise<Frame> {
-  const batches = newRows(data, dict, readOptionsOf(flags, session), conventionsOf(flags));
+async function sampleOf(data: string, dict: PostprocessDict, flags: ReportFlags, reporter: Reporter): Promise<Frame> {
+  const batches = newRows(data, dict, readOptionsOf(flags, reporter), conventionsOf(flags));
   const { frame, totalRows } = await sampleTable(
     { batches, stack: (frames) => joinBatches(frames, false) },
     (width) => Math.min(SAMPLE_ROWS, Math.ceil(SAMPLE_CELLS / width)),
     dict.randomseed,
   );
   if (frame.rowCount < totalRows)
-    session.say(`Comparing a random sample of ${frame.rowCount} of the ${totalRows} rows.`);
+    reporter.say(`Comparing a random sample of ${frame.rowCount} of the ${totalRows} rows.`);
   return frame;
 }
 
@@ -37,7 +37,7 @@ async function writeReport(
   model: string,
   data: string | undefined,
   flags: ReportFlags,
-  session: Session,
+  reporter: Reporter,
 ): Promise<void> {
   const { out, title, strict } = flags;
   if (out !== '-' && !/\.html?(\.gz)?$/i.test(out)) {
@@ -45,14 +45,14 @@ async function writeReport(
   }
   checkPaths([model, data], [out]);
   const dict = await readModel(model, flags);
-  const rows = data === undefined ? undefined : await sampleOf(data, dict, flags, session);
+  const rows = data === undefined ? undefined : await sampleOf(data, dict, flags, reporter);
   // Imported here, so that the other commands start without the plotting library.
   const { report } = await import('../../report/index.ts');
   const page = report(dict, rows, { title, strict });
   await cleaningUp(() => writeBytes(out, [Buffer.from(page)]));
 }
 
-export function addReport(program: Command, session: Session): void {
+export function addReport(program: Command, reporter: Reporter): void {
   const command = program
     .command('report')
     .description('write an HTML page that shows what a fit did and, given new rows, how they have drifted')
@@ -61,6 +61,6 @@ export function addReport(program: Command, session: Session): void {
     .requiredOption('-o, --out <file>', 'where the page goes, or - for standard output')
     .option('--title <text>', 'the heading of the page')
     .addOption(keyOption())
-    .action((model, data, flags) => writeReport(model, data, flags, session));
+    .action((model, data, flags) => writeReport(model, data, flags, reporter));
   addInputFlags(addConventionFlags(command));
 }

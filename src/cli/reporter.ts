@@ -18,7 +18,7 @@ function restated({ message, count }: Warning, total: number): string {
 }
 
 /** All that one run says on standard error: progress on a terminal, remarks, and warnings summed over batches. */
-export class Session {
+export class Reporter {
   readonly #warnings = new Map<string, { first: Warning; total: number }>();
   #bar?: SingleBar;
 
