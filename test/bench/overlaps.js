@@ -48,7 +48,8 @@ export async function run() {
       const small = timeFit(category, entries.slice(0, SMALL));
       return {
         work: `${category} on ${kind}: 50,000 entries against 5,000`,
-        ratio: large / small,
+        unit: 'times',
+        value: large / small,
         atMost: 20,
         note: `${Math.round(large)} ms against ${Math.round(small)} ms of CPU time`,
       };
