@@ -190,6 +190,7 @@ test('infinities, a zero range and rounding noise give finite, modest numbers', 
     ],
   );
   assert.equal(codesOf(dict), ['UNPARSEABLE_CELL']);
+  assert.equal(codesOf(fit({ twoValued: [1.5, Infinity, 2] }).dict), ['UNPARSEABLE_CELL']);
   const rounding = fit({ x: [0.3, 0.30000000000000004, 0.29999999999999993] }).dict;
   assert.ok(Math.abs(replay(rounding, { x: [0.31] }).test.x_nmbr[0]) < 1);
   assert.ok(

@@ -8,13 +8,15 @@ import {
   gapMask,
   hasInfinity,
   type LevelColumn,
+  levelColumn,
   levelCounts,
   type NumberColumn,
   numberColumn,
 } from '../columns/column.ts';
 import { asNumbers, asText, levelText, plainNumber } from '../columns/convert.ts';
+import { distinctNumbers } from '../columns/distinct.ts';
 import { levelsToNumbers, mapLevels, mapNumbers } from '../columns/map.ts';
-import type { DateReader, NumberReader, Reader } from '../dict/format.ts';
+import type { DateReader, LevelReader, NumberReader, Reader } from '../dict/format.ts';
 import { plural, show } from '../errors.ts';
 import { oncePer } from '../json.ts';
 import type { Warn } from '../warnings.ts';
@@ -65,8 +67,15 @@ export const cellParser = oncePer((reader: NumberReader | DateReader): ((cell: C
 
 function warnUnread(count: number, example: Cell | null, { column, type }: Reader, warn: Warn): void {
   if (count === 0) return;
-  const message = `Column ${show(column)} has ${plural(count, 'cell')} that cannot be read as a finite ${type}, such as ${show(example)}. Each is treated as a gap.`;
+  const message = `Column ${show(column)} has ${plural(count, 'cell')} that cannot be read as a ${type === 'date' ? type : 'finite number'}, such as ${show(example)}. Each is treated as a gap.`;
   warn({ code: 'UNPARSEABLE_CELL', message, column, count });
+}
+
+function warnUnreadLevels(column: LevelColumn, unread: readonly number[], reader: Reader, warn: Warn): void {
+  if (unread.length === 0) return;
+  const counts = levelCounts(column);
+  const count = unread.reduce((sum, code) => sum + counts[code], 0);
+  warnUnread(count, column.levels[unread.find((code) => counts[code] > 0) ?? 0], reader, warn);
 }
 
 function parseLevels(column: LevelColumn, reader: NumberReader | DateReader, warn: Warn): NumberColumn {
@@ -77,16 +86,7 @@ function parseLevels(column: LevelColumn, reader: NumberReader | DateReader, war
     if (Number.isNaN(value) && !saysNothing(level)) unread.push(code);
     return value;
   });
-  if (unread.length > 0) {
-    const counts = levelCounts(column);
-    const example = column.levels[unread.find((code) => counts[code] > 0) ?? 0];
-    warnUnread(
-      unread.reduce((sum, code) => sum + counts[code], 0),
-      example,
-      reader,
-      warn,
-    );
-  }
+  warnUnreadLevels(column, unread, reader, warn);
   return numbers;
 }
 
@@ -107,25 +107,30 @@ function parseValues(column: NumberColumn | DateColumn, reader: NumberReader | D
   return parsed;
 }
 
-const isNothingAmongLevels = (level: Cell): boolean =>
-  isBlank(level) || level === Number.POSITIVE_INFINITY || level === Number.NEGATIVE_INFINITY;
+/** The column as levels, without those that say nothing and without infinities. */
+function saidLevels(column: Column, reader: LevelReader, warn: Warn): LevelColumn {
+  if (column.kind === 'date') return asText(column);
+  const distinct = column.kind === 'number' ? distinctNumbers(column.values) : undefined;
+  const cells = distinct ? levelColumn<Cell>(distinct.codes, distinct.values) : (column as LevelColumn);
+  const isNothing = reader.fold === 'number' ? saysNothing : isBlank;
+  const infinite: number[] = [];
+  const said = mapLevels(cells, (level, code) => {
+    if (level !== Infinity && level !== -Infinity) return isNothing(level) ? null : level;
+    infinite.push(code);
+    return null;
+  });
+  warnUnreadLevels(cells, infinite, reader, warn);
+  return said;
+}
 
 /** Turns cells as they arrived into values, by the conventions saved in training. Levels come back as text. */
 export function readColumn(arrived: Column, reader: Reader, warn: Warn): Column {
   const column = withoutDeclaredGaps(arrived, reader);
   if (reader.type === 'raw') return column;
-  if (reader.type === 'levels') {
-    const isNothing = reader.fold === 'number' ? saysNothing : isNothingAmongLevels;
-    const text = column.kind === 'levels' ? column : asText(finiteOnly(column));
-    const said = mapLevels(text, (level) => (isNothing(level) || isNothingAmongLevels(level) ? null : level));
-    return withoutDeclaredGaps(readLevels(said, reader), reader);
-  }
+  if (reader.type === 'levels')
+    return withoutDeclaredGaps(readLevels(saidLevels(column, reader, warn), reader), reader);
   const parsed = column.kind === 'levels' ? parseLevels(column, reader, warn) : parseValues(column, reader, warn);
   return reader.type === 'date' ? dateColumn(parsed.values) : withoutDeclaredGaps(parsed, reader);
-}
-
-function finiteOnly(column: NumberColumn | DateColumn): Column {
-  return column.kind === 'date' ? column : mapNumbers(column, (value) => (Number.isFinite(value) ? value : Number.NaN));
 }
 
 /** The inverse of `readColumn`: values in the type in which they arrived. Numbers stay numbers. */

@@ -30,6 +30,7 @@ const PROCESS_SETTINGS = {
   infoRetention: setting(is.boolean, false, 'Whether the inversion is exact.'),
   labelctgy: setting(is.text, '', 'The step that stands for a label with several encodings.'),
   dtypeConvert: setting(is.boolean, true, 'Whether outputs are cast to the type of their mlInfilltype.'),
+  inplaceOption: setting(is.boolean, true, 'Has no meaning here: input is never changed.'),
   rowIndependent: setting(is.boolean, true, 'False if an output row depends on other rows.'),
 };
 
