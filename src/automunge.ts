@@ -21,7 +21,7 @@ import { isRowIndependent, loadSet } from './replay/load-set.ts';
 import { type Arrival, receive, replayRows, runOn } from './replay/replay-rows.ts';
 import { arrange, augment } from './sets/arrange.ts';
 import { formOf, idSheet, idTypeOf, NO_SETS, presentSets, type Sets } from './sets/sets.ts';
-import { type TableInput, toFrame } from './table/input.ts';
+import { type TableInput, toFrameInSteps } from './table/input.ts';
 import { type MixedOutput, type OutputForm, type OutputForms, present } from './table/output.ts';
 import { runTask, runTaskAsync, type Task, taskOptions } from './task.ts';
 import { ignoreWarning, type Warn } from './warnings.ts';
@@ -150,11 +150,12 @@ function* automungeTask(
   const journal = openJournal(settings);
   const { warn } = journal;
   const seed = settings.randomseed === false ? freshSeed() : settings.randomseed;
-  const frame = toFrame(dfTrain);
+  const frame = yield* toFrameInSteps(dfTrain);
   const fitted = yield* fitTable(frame, settings, seed, journal, entropy);
   const loaded = draftDict(fitted, frame, settings, seed);
 
   const { valRows, idColumns } = fitted;
+  yield { stage: 'arrange', done: 0, total: 1 };
   const forTrain = trainSets(fitted, loaded, settings, warn);
   const forVal =
     valRows.length === 0
@@ -182,7 +183,7 @@ function* automungeTask(
   ].map((sets) =>
     presentSets(settings.featureselection === 'report' ? NO_SETS : sets, loaded.dict, formOf(settings), present),
   );
-  yield { stage: 'encode', done: 1, total: 1 };
+  yield { stage: 'arrange', done: 1, total: 1 };
   return {
     train,
     trainId,

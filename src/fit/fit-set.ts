@@ -7,11 +7,12 @@ import { checkLimit, LIMITS } from '../limits.ts';
 import type { InfillMethod } from '../options/category-types.ts';
 import { assignInfill, takesInfill } from '../plan/assign-infill.ts';
 import { typeOfArray } from '../replay/cast.ts';
-import { featureColumn, type Outputs, sourceArrays } from '../replay/encode-set.ts';
+import { featureColumn, type Outputs } from '../replay/encode-set.ts';
 import { type Run, sourceOutputs } from '../replay/encode-source.ts';
 import { loadSet, loadSource } from '../replay/load-set.ts';
 import type { SourceValues } from '../replay/read-source.ts';
 import type { Task } from '../task.ts';
+import { encodeTraining } from './encode-training.ts';
 import type { FittedSource } from './fit-source.ts';
 import { finalColumnsOf } from './name-outputs.ts';
 
@@ -76,9 +77,8 @@ export function* fitSet(fitted: readonly FittedSource[], request: SetRequest): T
     });
   }
 
-  yield { stage: 'encode', done: 0, total: 1 };
   const values = fitted.map((source) => source.values);
-  const outputs = sourceArrays(loadSet(plan, request.code), values, request.run);
+  const outputs = yield* encodeTraining(loadSet(plan, request.code), values, request.run);
   for (const output of sources.flatMap((source) => source.outputs)) {
     output.type = typeOfArray(outputs.get(output.name) ?? [], output.type);
   }

@@ -58,15 +58,22 @@ function markStrays(codes: OutputArray, { valid }: SourceValues, { levels }: Loa
   return isKnown.includes(0) ? Int32Array.from(isKnown, (known, row) => (known ? Number(codes[row]) : -1)) : codes;
 }
 
+export function addSourceArrays(
+  outputs: Outputs,
+  source: LoadedSource,
+  values: SourceValues,
+  imputed: Column | undefined,
+  run: Run,
+): void {
+  const arrays = encodeSource(source, { columns: values.columns, gaps: values.gaps, imputed }, run);
+  if (source.plan.marksStrays) arrays[0] = markStrays(arrays[0], values, source);
+  for (const [index, array] of arrays.entries()) outputs.set(source.plan.outputs[index].name, array);
+}
+
 export function sourceArrays(set: LoadedSet, values: readonly SourceValues[], run: Run): Outputs {
   const imputed = imputeSources(set, values);
   const outputs: Outputs = new Map();
-  for (const [position, source] of set.sources.entries()) {
-    const { columns, gaps } = values[position];
-    const arrays = encodeSource(source, { columns, gaps, imputed: imputed[position] }, run);
-    if (source.plan.marksStrays) arrays[0] = markStrays(arrays[0], values[position], source);
-    for (const [index, array] of arrays.entries()) outputs.set(source.plan.outputs[index].name, array);
-  }
+  for (const [at, source] of set.sources.entries()) addSourceArrays(outputs, source, values[at], imputed[at], run);
   return outputs;
 }
 

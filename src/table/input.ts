@@ -5,6 +5,7 @@ import { columnFromCells } from '../columns/from-cells.ts';
 import { located, MungeError, show } from '../errors.ts';
 import { isRecord } from '../json.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
+import type { Task } from '../task.ts';
 
 /** The part of an arquero table that is read. */
 export interface ArqueroLike {
@@ -45,22 +46,40 @@ export interface FrameOptions {
   namesForWidth?: (width: number) => readonly string[] | undefined;
 }
 
-export function toFrame(table: TableInput, { only, namesForWidth }: FrameOptions = {}): Frame {
-  if (table instanceof Frame) return table;
+function checkedTable(table: TableInput, { only, namesForWidth }: FrameOptions): OpenTable {
   const { names, rowCount, read } = openTable(table, only, namesForWidth);
   checkLimit('The number of columns', names.length, LIMITS.sourceColumns, 'Pass fewer columns.');
-  const kept: string[] = [];
-  const columns: Column[] = [];
-  for (const [position, name] of names.entries()) {
-    if (only && !only.has(name)) continue;
+  const readOrLocate = (position: number): Column => {
     try {
-      columns.push(read(position));
+      return read(position);
     } catch (error) {
-      throw located(error, { column: name });
+      throw located(error, { column: names[position] });
     }
-    kept.push(name);
+  };
+  return { names, rowCount, read: readOrLocate };
+}
+
+export function toFrame(table: TableInput, options: FrameOptions = {}): Frame {
+  if (table instanceof Frame) return table;
+  const { names, rowCount, read } = checkedTable(table, options);
+  const kept = [...names.keys()].filter((position) => options.only?.has(names[position]) ?? true);
+  return new Frame(
+    kept.map((position) => names[position]),
+    kept.map(read),
+    rowCount,
+  );
+}
+
+/** As `toFrame`, a column at a time. */
+export function* toFrameInSteps(table: TableInput): Task<Frame> {
+  if (table instanceof Frame) return table;
+  const { names, rowCount, read } = checkedTable(table, {});
+  const columns: Column[] = [];
+  for (const position of names.keys()) {
+    yield { stage: 'read', done: position, total: names.length };
+    columns.push(read(position));
   }
-  return new Frame(kept, columns, rowCount);
+  return new Frame(names, columns, rowCount);
 }
 
 /** A table's column names, without converting its cells. */

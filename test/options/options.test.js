@@ -277,7 +277,7 @@ const CHECKS = {
     const ticker = setInterval(() => turns++);
     await automungeAsync(withGap, { onProgress: ({ stage }) => stages.add(stage) });
     clearInterval(ticker);
-    assert.equal([...stages].sort(), ['encode', 'evaluate', 'fit', 'infill']);
+    assert.equal([...stages].sort(), ['arrange', 'encode', 'evaluate', 'fit', 'impute', 'infill', 'read']);
     assert.ok(turns > 0);
   },
   async signal() {
