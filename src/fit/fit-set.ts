@@ -61,6 +61,16 @@ function infillFeature({ plan, values }: FittedSource): InfillFeature {
   };
 }
 
+const MOST_ROWS_FOR_TWO_ROUNDS = 600;
+
+/** A small table has too few gaps for trees to learn their way round them, and a second round costs it little. */
+export function usualRounds(fitted: readonly FittedSource[], mlCmnd: object): number {
+  const isSmallAndGappy = fitted.some(
+    ({ values: { gaps } }) => gaps.length <= MOST_ROWS_FOR_TWO_ROUNDS && gaps.includes(1),
+  );
+  return isSmallAndGappy && Object.keys(mlCmnd).length === 0 ? 2 : 1;
+}
+
 /** Settles the infill of fitted trees, trains its models, and encodes the training rows by replaying them. */
 export function* fitSet(fitted: readonly FittedSource[], request: SetRequest): Task<FittedSet> {
   const sources = fitted.map(({ plan }) => plan);

@@ -24,7 +24,7 @@ import { runOn } from '../replay/replay-rows.ts';
 import { splitRows } from '../sets/split.ts';
 import type { Task } from '../task.ts';
 import { checkAppendable, namesInUse } from './append.ts';
-import { type FittedSet, fitSet } from './fit-set.ts';
+import { type FittedSet, fitSet, usualRounds } from './fit-set.ts';
 import { type FittedSource, fitSource } from './fit-source.ts';
 import { labelledRows, markStrays, targetOf, widenForExactness } from './labels.ts';
 import { nameOutputs, restoreHeaders } from './name-outputs.ts';
@@ -161,7 +161,7 @@ export function* fitTable(
     assignedInfill: readAssignedInfill(settings.assigninfill, knownNames),
     infill: {
       mlCmnd: settings.mlCmnd,
-      iterations: settings.infilliterate,
+      iterations: settings.infilliterate ?? usualRounds(features, settings.mlCmnd),
       seed,
       threads: settings.threads,
       warn,

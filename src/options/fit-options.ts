@@ -70,7 +70,11 @@ export const FIT_SETTINGS = {
   numbercategoryheuristic: setting(is.falseOr(is.integer(0)), 255, 'The most levels that are encoded, not hashed.'),
   narwMarker: setting(is.boolean, true, 'Adds a column that marks the gaps of each feature.'),
   mlInfill: setting(is.boolean, true, 'Fills gaps with a model of the other features.'),
-  infilliterate: setting(is.integer(1, 1000), 1, 'The most rounds of ML infill.'),
+  infilliterate: setting(
+    is.either(is.integer(1), is.oneOf(null)),
+    null,
+    'The most rounds of ML infill; 1 or 2 if absent.',
+  ),
   mlCmnd: setting(objectOf<MlCmnd & Record<string, unknown>>(), {}, 'The learner, its parameters and its tuning.'),
   threads: setting(is.integer(0, 256), 0, 'The threads that train models. 0 uses every core.'),
   featureselection: setting(

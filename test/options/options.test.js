@@ -168,7 +168,11 @@ const CHECKS = {
         counting(300).map((row) => (row % step ? Math.sin(row) * step + (row % 7) : null)),
       ]),
     );
-    assert.not.equal(fit(gappy, { mlInfill: true, infilliterate: 3 }).train, fit(gappy, { mlInfill: true }).train);
+    const [usual, one, two] = [undefined, 1, 2].map(
+      (infilliterate) => fit(gappy, { mlInfill: true, infilliterate }).train,
+    );
+    assert.not.equal(one, two);
+    assert.equal(usual, two);
   },
   mlCmnd: () =>
     assert.ok(Math.abs(fit(withGap, { mlInfill: true, ML_cmnd: { full_exclude: ['a'] } }).train.b_nmbr[70]) < 0.3),
