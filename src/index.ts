@@ -1,9 +1,10 @@
-export { type AutomungeResult, automunge, automungeAsync } from './automunge.ts';
-export type { DriftReports } from './drift/drift-report.ts';
-export type { DriftVerdict } from './drift/verdict.ts';
-export { explain } from './explain/explain.ts';
-export type { MlCmnd } from './learners/ml-cmnd.ts';
-export { type AutomodelOptions, automodel, automodelAsync } from './model/automodel.ts';
+export type { Logger } from './base/journal.ts';
+export type { Progress } from './base/task.ts';
+export type { CustomColumns, ProcessEntry } from './contract/custom-category.ts';
+export type { DriftReports, DriftVerdict } from './contract/drift-format.ts';
+export type { OutputForm } from './data/table/output.ts';
+export { type AutomungeResult, automunge, automungeAsync } from './fit/automunge.ts';
+export { type AutomodelOptions, automodel, automodelAsync } from './fit/final-model/automodel.ts';
 export type {
   AssignCat,
   AssignInfill,
@@ -11,12 +12,10 @@ export type {
   AssignParam,
   CategoryCode,
   ParamsOf,
-} from './options/category-types.ts';
-export type { AutomungeOptions, EvalCat } from './options/fit-options.ts';
-export type { Logger } from './options/shared.ts';
-export { autoinference, postmunge, postmungeStream } from './postmunge.ts';
-export type { CustomColumns } from './registry/custom-kernel.ts';
-export type { ProcessEntry, TreeEntry } from './registry/registry.ts';
+} from './fit/options/category-types.ts';
+export type { AutomungeOptions, EvalCat } from './fit/options/fit-options.ts';
+export type { TreeEntry } from './fit/registry/registry.ts';
+export type { MlCmnd } from './learn/ml-cmnd.ts';
 export * from './runtime.ts';
-export type { OutputForm } from './table/output.ts';
-export type { Progress } from './task.ts';
+export { explain } from './tools/explain/explain.ts';
+export { autoinference, postmunge, postmungeStream } from './tools/postmunge.ts';

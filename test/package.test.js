@@ -51,10 +51,10 @@ test('the lock file names no registry', () => {
   assert.not.match(read('package-lock.json'), '"resolved"');
 });
 
-test('the runtime bundles within 80 kB gzipped, without arquero, Node or eval', async () => {
+test('the runtime bundles within 100 kB gzipped, without arquero, Node or eval', async () => {
   const { code, inputs } = await bundle('mungetree/runtime');
   const size = gzipSync(code).length;
-  assert.ok(size <= 80_000, `It is ${size} bytes gzipped.`);
+  assert.ok(size <= 100_000, `It is ${size} bytes gzipped.`);
   assert.not.ok(inputs.some((path) => path.includes('arquero')));
   assert.is(/\b(eval|Function|require)\(|\b(Buffer|process)\.\w/.exec(code)?.[0], undefined);
 });

@@ -1,7 +1,7 @@
 // Compiles the YAML beside this file into a module, so that the package reads no files when it runs.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { load } from 'js-yaml';
-import type { Category } from '../src/registry/category.ts';
+import type { Category } from '../src/contract/category.ts';
 
 type Entry = Partial<Category> & { like?: string; marker?: boolean };
 type Entries = Record<string, Entry>;
@@ -64,9 +64,9 @@ function resolve(code: string): Category {
 const categories = [...stated.keys()].map((code): [string, Category] => [code, resolve(code)]);
 const kernelTypes = categories.map(([code, { kernel }]) => `  '${code}': ${kernel ? `'${kernel}'` : 'undefined'};`);
 writeFileSync(
-  new URL('../src/registry/built-in.generated.ts', folder),
+  new URL('../src/fit/registry/built-in.generated.ts', folder),
   `// Generated from trees/ by trees/compile.ts.
-import type { Category } from './category.ts';
+import type { Category } from '../../contract/category.ts';
 
 export interface KernelOfCategory {
 ${kernelTypes.join('\n')}

@@ -11,7 +11,7 @@ import {
   present,
   SECOND,
   summarize,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { fitRobustScale, type RobustScale, scaleRobustly, unscaleRobustly } from './robust-scale.ts';
 
 /** How far through each cycle a time is, from 0 to below 1. */

@@ -1,5 +1,5 @@
 // Which levels earn a column of their own, and which share one.
-import { compareText, GAP, is, type Naming, setting, type ValuesOf } from '../../src/kernel/index.ts';
+import { compareText, GAP, is, type Naming, setting, type ValuesOf } from '../../src/contract/for-kernels.ts';
 import { positionsOf, sortByFrequency } from '../categoric/vocabulary.ts';
 
 export interface CommonLevels {

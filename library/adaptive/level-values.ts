@@ -10,7 +10,7 @@ import {
   plural,
   setting,
   show,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { countLevels, positionsOf } from '../categoric/vocabulary.ts';
 
 /** Gives each level a stated number, or else its place in text order. Any other level, and a gap, gets one below them all. */

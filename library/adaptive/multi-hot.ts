@@ -8,7 +8,7 @@ import {
   numberColumn,
   oncePer,
   setting,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { countLevels } from '../categoric/vocabulary.ts';
 import { columnLevels, columnNames, columnOf, commonLevels, poolingParams } from './common-levels.ts';
 

@@ -1,4 +1,4 @@
-import { defineKernel, is, levelCounts, numberColumn, type Random, setting } from '../../src/kernel/index.ts';
+import { defineKernel, is, levelCounts, numberColumn, type Random, setting } from '../../src/contract/for-kernels.ts';
 import {
   addScaled,
   dot,

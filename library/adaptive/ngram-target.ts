@@ -1,4 +1,11 @@
-import { defineKernel, is, numberColumn, type Random, setting, type TextColumn } from '../../src/kernel/index.ts';
+import {
+  defineKernel,
+  is,
+  numberColumn,
+  type Random,
+  setting,
+  type TextColumn,
+} from '../../src/contract/for-kernels.ts';
 import {
   addScaled,
   dot,

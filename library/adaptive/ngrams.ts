@@ -1,5 +1,5 @@
 // Text as a TF-IDF vector of character n-grams. An n-gram is known by its hash, so a dict holds no piece of the text.
-import { levelCounts, oncePer, permutation, type Random, type TextColumn } from '../../src/kernel/index.ts';
+import { levelCounts, oncePer, permutation, type Random, type TextColumn } from '../../src/contract/for-kernels.ts';
 
 export interface Vocabulary {
   hashes: number[];

@@ -17,7 +17,7 @@ import {
   summarize,
   type TextColumn,
   type ValuesOf,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { countLevels, sortByFrequency } from '../categoric/vocabulary.ts';
 
 export type Target = NonNullable<FitContext['target']>;

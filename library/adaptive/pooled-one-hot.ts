@@ -1,4 +1,4 @@
-import { defineKernel, GAP, levelColumn } from '../../src/kernel/index.ts';
+import { defineKernel, GAP, levelColumn } from '../../src/contract/for-kernels.ts';
 import { layOutCodes, readCodes } from '../categoric/code-layout.ts';
 import { countLevels, levelsToCodes } from '../categoric/vocabulary.ts';
 import { columnLevels, columnNames, columnOf, commonLevels, poolingParams } from './common-levels.ts';

@@ -8,7 +8,7 @@ import {
   quantile,
   setting,
   sortedPresent,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 
 /** The share at each end that lies beyond the outer knots, so that an outlier cannot flatten a ramp. */
 const TAIL = 0.005;

@@ -7,7 +7,7 @@ import {
   quantile,
   setting,
   sortedPresent,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 
 export interface RobustScale {
   median: number;

@@ -1,4 +1,4 @@
-import { defineKernel, is, levelsToNumbers, numberColumn, setting } from '../../src/kernel/index.ts';
+import { defineKernel, is, levelsToNumbers, numberColumn, setting } from '../../src/contract/for-kernels.ts';
 import { positionsOf } from '../categoric/vocabulary.ts';
 import {
   fittedRowEstimates,

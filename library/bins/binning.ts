@@ -10,7 +10,7 @@ import {
   oncePer,
   type Settings,
   type ValuesOf,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 
 export interface Binning<Params extends Settings, Bins>
   extends Pick<Kernel<'number', Params, Bins>, 'params' | 'gaps' | 'fillsGaps'> {

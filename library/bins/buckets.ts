@@ -1,4 +1,4 @@
-import { is, MungeError, partWay, setting, show, summarize } from '../../src/kernel/index.ts';
+import { is, MungeError, partWay, setting, show, summarize } from '../../src/contract/for-kernels.ts';
 import { defineBinning, oneHotOf, ordinalOf } from './binning.ts';
 import { betweenCuts, type Cuts } from './cuts.ts';
 

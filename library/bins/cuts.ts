@@ -1,4 +1,4 @@
-import { countBelow, type Extent, partWay, saturate } from '../../src/kernel/index.ts';
+import { countBelow, type Extent, partWay, saturate } from '../../src/contract/for-kernels.ts';
 
 /** Bins between rising cuts, each holding its upper end. The extent is that of the training values. */
 export interface Cuts extends Extent {

@@ -1,4 +1,4 @@
-import { is, isOnlyRounding, LIMITS, saturate, setting, summarize } from '../../src/kernel/index.ts';
+import { is, isOnlyRounding, LIMITS, saturate, setting, summarize } from '../../src/contract/for-kernels.ts';
 import { defineBinning, everyBin, oneHotOf, ordinalOf } from './binning.ts';
 import { betweenCuts, type Cuts } from './cuts.ts';
 

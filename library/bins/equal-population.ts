@@ -7,7 +7,7 @@ import {
   quantile,
   setting,
   sortedPresent,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { defineBinning, everyBin, oneHotOf, ordinalOf } from './binning.ts';
 import { betweenCuts, type Cuts } from './cuts.ts';
 

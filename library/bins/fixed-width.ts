@@ -1,4 +1,12 @@
-import { checkLimit, type Extent, halfRange, is, isConstant, setting, summarize } from '../../src/kernel/index.ts';
+import {
+  checkLimit,
+  type Extent,
+  halfRange,
+  is,
+  isConstant,
+  setting,
+  summarize,
+} from '../../src/contract/for-kernels.ts';
 import { defineBinning, oneHotOf, ordinalOf } from './binning.ts';
 import { valueBetween } from './cuts.ts';
 

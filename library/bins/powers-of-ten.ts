@@ -1,4 +1,4 @@
-import { countUpTo, is, type NumberColumn, oncePer, setting, type ValuesOf } from '../../src/kernel/index.ts';
+import { countUpTo, is, type NumberColumn, oncePer, setting, type ValuesOf } from '../../src/contract/for-kernels.ts';
 import { type Bounds, checkedBounds, clip } from '../numeric/bounds.ts';
 import { defineBinning, everyBin, oneHotOf, ordinalOf } from './binning.ts';
 

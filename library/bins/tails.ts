@@ -10,7 +10,7 @@ import {
   saturate,
   setting,
   shareOfWay,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { everyBin, strongest } from './binning.ts';
 import { boundaries, statedCuts } from './buckets.ts';
 import type { Cuts } from './cuts.ts';

@@ -1,4 +1,4 @@
-import { asNumbers, defineKernel, is, mapNumbers, setting, summarize } from '../../src/kernel/index.ts';
+import { asNumbers, defineKernel, is, mapNumbers, setting, summarize } from '../../src/contract/for-kernels.ts';
 
 /** Pools the rare end of an ordinal encoding that is sorted by frequency, and has 0 for gaps. */
 export const capCodes = defineKernel({

@@ -1,5 +1,12 @@
 // Spreads whole-number codes over output columns, and reads them back. Levels, bins and hashes all end here.
-import { asNumbers, type Column, GAP, type NumberColumn, numberColumn, rowCountOf } from '../../src/kernel/index.ts';
+import {
+  asNumbers,
+  type Column,
+  GAP,
+  type NumberColumn,
+  numberColumn,
+  rowCountOf,
+} from '../../src/contract/for-kernels.ts';
 
 /** One column for each code, one column of the codes themselves, or one for each bit with the highest first. */
 export type Layout = 'oneHot' | 'ordinal' | 'binary';

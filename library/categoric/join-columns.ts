@@ -15,7 +15,7 @@ import {
   plainNumber,
   setting,
   type TextColumn,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 
 /** `join` is called once for each distinct row. */
 function joinRows(columns: readonly Column[], join: (cells: (Cell | null)[]) => string): TextColumn {

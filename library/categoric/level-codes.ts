@@ -9,7 +9,7 @@ import {
   oncePer,
   setting,
   type TextColumn,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { type Layout, layOutCodes, layoutNames, layoutWidth, readCodes } from './code-layout.ts';
 import {
   fitVocabulary,

@@ -1,4 +1,4 @@
-import { defineKernel, levelsToNumbers } from '../../src/kernel/index.ts';
+import { defineKernel, levelsToNumbers } from '../../src/contract/for-kernels.ts';
 import { countLevels, positionsOf } from './vocabulary.ts';
 
 /** The share of training rows that held the level. An unseen level counts as a gap. */

@@ -1,4 +1,4 @@
-import { asText, defineKernel, mapLevels, oncePer, setting } from '../../src/kernel/index.ts';
+import { asText, defineKernel, mapLevels, oncePer, setting } from '../../src/contract/for-kernels.ts';
 import { groupsOf, levelGroups } from './vocabulary.ts';
 
 interface Merging {

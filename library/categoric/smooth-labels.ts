@@ -1,4 +1,4 @@
-import { asNumbers, defineKernel, GAP, is, numberColumn, setting } from '../../src/kernel/index.ts';
+import { asNumbers, defineKernel, GAP, is, numberColumn, setting } from '../../src/contract/for-kernels.ts';
 import { layOutCodes, readCodes } from './code-layout.ts';
 
 interface Smoothing {

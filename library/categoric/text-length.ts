@@ -1,4 +1,4 @@
-import { defineKernel, levelsToNumbers } from '../../src/kernel/index.ts';
+import { defineKernel, levelsToNumbers } from '../../src/contract/for-kernels.ts';
 
 /** Python Automunge measures a gap as the text "nan". */
 const GAP_LENGTH = 3;

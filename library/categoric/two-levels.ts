@@ -1,4 +1,4 @@
-import { defineKernel, is, levelColumn, levelsToNumbers, mapLevels, setting } from '../../src/kernel/index.ts';
+import { defineKernel, is, levelColumn, levelsToNumbers, mapLevels, setting } from '../../src/contract/for-kernels.ts';
 import { readCodes } from './code-layout.ts';
 import { countLevels, sortByFrequency, strConvert, takenAsNumbers } from './vocabulary.ts';
 

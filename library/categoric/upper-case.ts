@@ -1,4 +1,4 @@
-import { asText, defineKernel, is, mapLevels, setting } from '../../src/kernel/index.ts';
+import { asText, defineKernel, is, mapLevels, setting } from '../../src/contract/for-kernels.ts';
 
 export const upperCase = defineKernel({
   input: 'text',

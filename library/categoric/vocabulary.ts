@@ -11,7 +11,7 @@ import {
   setting,
   type TextColumn,
   type ValuesOf,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 
 export interface Vocabulary {
   /** In the order of their codes. */

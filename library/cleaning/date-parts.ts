@@ -10,7 +10,7 @@ import {
   numberColumn,
   setting,
   timeOfDay,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 
 /** Each granularity adds the next part. */
 export const GRANULARITIES = ['D', 'M', 'Y', 'h', 'm', 's'] as const;

@@ -1,4 +1,12 @@
-import { asNumbers, asText, defineKernel, is, levelsToNumbers, mapLevels, setting } from '../../src/kernel/index.ts';
+import {
+  asNumbers,
+  asText,
+  defineKernel,
+  is,
+  levelsToNumbers,
+  mapLevels,
+  setting,
+} from '../../src/contract/for-kernels.ts';
 import { countLevels, positionsOf } from '../categoric/vocabulary.ts';
 
 const numbersByLevel = is.type<Readonly<Record<string, number>>>(

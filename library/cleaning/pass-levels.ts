@@ -1,4 +1,11 @@
-import { type Cell, compareText, defineKernel, levelCounts, levelText, mapLevels } from '../../src/kernel/index.ts';
+import {
+  type Cell,
+  compareText,
+  defineKernel,
+  levelCounts,
+  levelText,
+  mapLevels,
+} from '../../src/contract/for-kernels.ts';
 
 const FROM_TEXT: Partial<Record<string, (text: string) => Cell>> = {
   number: Number,

@@ -1,4 +1,4 @@
-import { asNumbers, decimalPlaces, defineKernel, numberColumn } from '../../src/kernel/index.ts';
+import { asNumbers, decimalPlaces, defineKernel, numberColumn } from '../../src/contract/for-kernels.ts';
 
 export interface Precision {
   /** The most decimal places in training, or null if there were many. */

@@ -8,7 +8,7 @@ import {
   quantile,
   setting,
   sortedPresent,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { fitPrecision, withRoundedFills } from './round-fills.ts';
 
 export type Fences = [low: number, high: number];

@@ -12,7 +12,7 @@ import {
   oncePer,
   setting,
   show,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { countLevels } from '../categoric/vocabulary.ts';
 
 /** The levels that give 1 and 0. A side with none takes every level that the other lacks. */

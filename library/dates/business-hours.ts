@@ -1,4 +1,4 @@
-import { is, setting } from '../../src/kernel/index.ts';
+import { is, setting } from '../../src/contract/for-kernels.ts';
 import { anchorOf, readClocks } from './clock-reading.ts';
 import { defineDatePart, flagReader } from './date-part.ts';
 

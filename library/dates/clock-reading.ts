@@ -1,4 +1,4 @@
-import { ClockFields, type DateColumn, mapNumbers, type NumberColumn } from '../../src/kernel/index.ts';
+import { ClockFields, type DateColumn, mapNumbers, type NumberColumn } from '../../src/contract/for-kernels.ts';
 
 /** One number from each date's clock and calendar. Gaps stay gaps. */
 export function readClocks(column: DateColumn, read: (clock: ClockFields) => number): NumberColumn {

@@ -1,4 +1,4 @@
-import { type ClockFields, daysInMonth } from '../../src/kernel/index.ts';
+import { type ClockFields, daysInMonth } from '../../src/contract/for-kernels.ts';
 import type { Clues } from './date-clues.ts';
 
 export interface Cycle {

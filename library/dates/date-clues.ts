@@ -1,4 +1,12 @@
-import { ClockFields, DAY, dayNumber, daysInMonth, isLeapYear, timeOfDay, weekdayOf } from '../../src/kernel/index.ts';
+import {
+  ClockFields,
+  DAY,
+  dayNumber,
+  daysInMonth,
+  isLeapYear,
+  timeOfDay,
+  weekdayOf,
+} from '../../src/contract/for-kernels.ts';
 import type { Anchor } from './clock-reading.ts';
 
 /** What one row's outputs tell of its date. Each field is whole, and within its range. */

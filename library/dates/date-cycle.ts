@@ -1,4 +1,4 @@
-import { is, setting } from '../../src/kernel/index.ts';
+import { is, setting } from '../../src/contract/for-kernels.ts';
 import { anchorOf, readClocks, varies } from './clock-reading.ts';
 import { CYCLE_NAMES, CYCLES, type Cycle } from './cycles.ts';
 import type { Clues } from './date-clues.ts';

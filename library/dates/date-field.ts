@@ -1,4 +1,4 @@
-import { is, setting, summarize } from '../../src/kernel/index.ts';
+import { is, setting, summarize } from '../../src/contract/for-kernels.ts';
 import { anchorOf, readClocks } from './clock-reading.ts';
 import { defineDatePart } from './date-part.ts';
 

@@ -7,7 +7,7 @@ import {
   type Evidence,
   type Kernel,
   type Settings,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import type { Anchor } from './clock-reading.ts';
 import { type Clues, DateFinder, type Rules } from './date-clues.ts';
 

@@ -1,4 +1,4 @@
-import { type ClockFields, daysInMonth } from '../../src/kernel/index.ts';
+import { type ClockFields, daysInMonth } from '../../src/contract/for-kernels.ts';
 
 const [MONDAY, THURSDAY, FRIDAY, SATURDAY] = [0, 3, 4, 5];
 const FIRST_KING_DAY = 1986;

@@ -1,4 +1,13 @@
-import { ClockFields, DAY, dateParser, is, MungeError, oncePer, setting, show } from '../../src/kernel/index.ts';
+import {
+  ClockFields,
+  DAY,
+  dateParser,
+  is,
+  MungeError,
+  oncePer,
+  setting,
+  show,
+} from '../../src/contract/for-kernels.ts';
 import { anchorOf, readClocks } from './clock-reading.ts';
 import { defineDatePart, flagReader } from './date-part.ts';
 import { isFederalHoliday } from './federal-holidays.ts';

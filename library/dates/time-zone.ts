@@ -8,7 +8,7 @@ import {
   setting,
   toClockTime,
   toInstant,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 
 const zoneName = is.type<string>('the name of a time zone, such as "America/Chicago"', (value) =>
   isTimeZone(value as string),

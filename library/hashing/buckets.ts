@@ -1,6 +1,6 @@
 // The hashing trick: text goes to one of a fixed number of buckets, and no list of levels is kept.
 import { md5 } from '@noble/hashes/legacy.js';
-import { GAP, is, levelCounts, setting, type TextColumn, type ValuesOf } from '../../src/kernel/index.ts';
+import { GAP, is, levelCounts, setting, type TextColumn, type ValuesOf } from '../../src/contract/for-kernels.ts';
 
 const MOST_BUCKETS = 2 ** 31 - 1;
 

@@ -1,4 +1,4 @@
-import { defineKernel } from '../../src/kernel/index.ts';
+import { defineKernel } from '../../src/contract/for-kernels.ts';
 import { layOutCodes, layoutNames } from '../categoric/code-layout.ts';
 import { levelsToCodes } from '../categoric/vocabulary.ts';
 import { bucketOf, bucketParams, fitBuckets, GAP_TEXT, scrub, textsInUse } from './buckets.ts';

@@ -1,4 +1,4 @@
-import { defineKernel, GAP, is, numberColumn, setting } from '../../src/kernel/index.ts';
+import { defineKernel, GAP, is, numberColumn, setting } from '../../src/contract/for-kernels.ts';
 import { numberedNames } from '../categoric/code-layout.ts';
 import { type Buckets, bucketOf, bucketParams, fitBuckets, GAP_TEXT, scrub, textsInUse } from './buckets.ts';
 

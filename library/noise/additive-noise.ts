@@ -1,4 +1,4 @@
-import { asNumbers, is, setting, summarize } from '../../src/kernel/index.ts';
+import { asNumbers, is, setting, summarize } from '../../src/contract/for-kernels.ts';
 import { changeNumbers } from './overwrite.ts';
 import { fitPerturbation, perturb, perturbationParams } from './perturbation.ts';
 import { defineNoise } from './schedule.ts';

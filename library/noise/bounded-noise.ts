@@ -9,7 +9,7 @@ import {
   setting,
   summarize,
   type ValuesOf,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { fitRetainSign, retainSignParams } from '../numeric/retain-sign.ts';
 import { scale, scaler } from '../numeric/scaling.ts';
 import { fitPerturbation, type Noise, type Perturbation, perturb, perturbationParams } from './perturbation.ts';

@@ -1,4 +1,4 @@
-import { normalQuantile, type Random } from '../../src/kernel/index.ts';
+import { normalQuantile, type Random } from '../../src/contract/for-kernels.ts';
 
 /** The value below which a share of a distribution lies, at location 0 and scale 1. */
 export type Quantile = (share: number) => number;

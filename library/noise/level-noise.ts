@@ -10,7 +10,7 @@ import {
   setting,
   summarize,
   type ValuesOf,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { overwrite } from './overwrite.ts';
 import { drawRow, poolColumns, type RowPool, savePool, type Tally, tally } from './row-pool.ts';
 import {

@@ -1,4 +1,12 @@
-import { columnFromCells, is, MungeError, numberColumn, rowCountOf, setting, show } from '../../src/kernel/index.ts';
+import {
+  columnFromCells,
+  is,
+  MungeError,
+  numberColumn,
+  rowCountOf,
+  setting,
+  show,
+} from '../../src/contract/for-kernels.ts';
 import { changeNumbers, overwrite } from './overwrite.ts';
 import { defineNoise, fitSchedule, pickRows, scheduled, scheduleParams } from './schedule.ts';
 

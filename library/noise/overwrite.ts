@@ -7,7 +7,7 @@ import {
   GAP,
   levelColumn,
   type NumberColumn,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 
 /** A copy of `column` in which each of `rows` holds the value of the matching one of `donorRows`. */
 export function overwrite(column: Column, rows: Int32Array, donor: Column, donorRows: Int32Array): Column {

@@ -10,7 +10,7 @@ import {
   setting,
   summarize,
   type ValuesOf,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { drawShare, QUANTILES, type Quantile } from './distributions.ts';
 import { type Sampled, sample, sampled } from './sampled.ts';
 import { fitSchedule, orAsInTraining, pickRows, type Schedule, scheduled, scheduleParams } from './schedule.ts';

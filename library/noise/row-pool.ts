@@ -1,5 +1,12 @@
 // The distinct training rows of a set of columns, saved so that noise can draw from them later.
-import { type Cell, type Column, cellAt, columnFromCells, oncePer, type Random } from '../../src/kernel/index.ts';
+import {
+  type Cell,
+  type Column,
+  cellAt,
+  columnFromCells,
+  oncePer,
+  type Random,
+} from '../../src/contract/for-kernels.ts';
 
 /** JSON has no dates or big integers. */
 type SavedCell = string | number | boolean | null | { date: number } | { bigint: string };

@@ -1,5 +1,5 @@
 // Noise parameters that are themselves drawn: from a list of candidates, or from a distribution.
-import { is, type Random, type ValueType } from '../../src/kernel/index.ts';
+import { is, type Random, type ValueType } from '../../src/contract/for-kernels.ts';
 import { drawShare, QUANTILES } from './distributions.ts';
 
 export type Distribution =

@@ -12,7 +12,7 @@ import {
   setting,
   type ValuesOf,
   type ValueType,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { type Sampled, sample, sampled } from './sampled.ts';
 
 /** The type of a test parameter for which `null` means "as in training". */

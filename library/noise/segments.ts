@@ -1,5 +1,5 @@
 // A protected feature divides the rows into segments, each of which gets noise that suits its own values.
-import { type ApplyContext, asText, type FitContext, GAP, is, setting } from '../../src/kernel/index.ts';
+import { type ApplyContext, asText, type FitContext, GAP, is, setting } from '../../src/contract/for-kernels.ts';
 import { countLevels, levelsToCodes, positionsOf } from '../categoric/vocabulary.ts';
 
 export const protectedFeature = setting(

@@ -9,7 +9,7 @@ import {
   saturate,
   setting,
   type ValuesOf,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { nonZero } from './scaling.ts';
 
 interface Formula<Params> {

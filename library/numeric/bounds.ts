@@ -7,7 +7,7 @@ import {
   saturate,
   setting,
   type ValuesOf,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 
 /** What values are clipped to. `null` leaves that side open. */
 export interface Bounds {

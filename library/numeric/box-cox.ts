@@ -6,7 +6,7 @@ import {
   present,
   saturate,
   summarize,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 
 /** `((x / pivot) ** lambda - 1) / lambda`, or its limit, the logarithm, where `lambda` is 0. */
 interface BoxCox {

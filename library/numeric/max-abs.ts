@@ -1,4 +1,4 @@
-import { defineKernel, summarize } from '../../src/kernel/index.ts';
+import { defineKernel, summarize } from '../../src/contract/for-kernels.ts';
 import { scaler, scalingOf } from './scaling.ts';
 
 /** `x / max(|x|)` */

@@ -1,4 +1,4 @@
-import { defineKernel, halfRange } from '../../src/kernel/index.ts';
+import { defineKernel, halfRange } from '../../src/contract/for-kernels.ts';
 import { boundParams } from './bounds.ts';
 import { scaler, scalingOf, stretchParams, summarizeClipped } from './scaling.ts';
 

@@ -1,4 +1,4 @@
-import { defineKernel, is, medianAbsoluteDeviation, setting, summarize } from '../../src/kernel/index.ts';
+import { defineKernel, is, medianAbsoluteDeviation, setting, summarize } from '../../src/contract/for-kernels.ts';
 import { scaler, scalingOf } from './scaling.ts';
 
 /** `(x - center) / median absolute deviation` */

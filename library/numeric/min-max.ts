@@ -1,4 +1,12 @@
-import { defineKernel, halfRange, is, MungeError, quantile, setting, sortedPresent } from '../../src/kernel/index.ts';
+import {
+  defineKernel,
+  halfRange,
+  is,
+  MungeError,
+  quantile,
+  setting,
+  sortedPresent,
+} from '../../src/contract/for-kernels.ts';
 import { boundParams } from './bounds.ts';
 import { scaler, scalingOf, summarizeClipped } from './scaling.ts';
 

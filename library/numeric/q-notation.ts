@@ -7,7 +7,7 @@ import {
   oncePer,
   present,
   setting,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 
 interface Registers {
   signBit: boolean;

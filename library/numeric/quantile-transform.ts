@@ -17,7 +17,7 @@ import {
   shareOfWay,
   sortedPresent,
   takeRows,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 
 interface Quantiles {
   /** At even steps from the minimum to the maximum. Empty if training had no values. */

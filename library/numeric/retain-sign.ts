@@ -7,7 +7,7 @@ import {
   setting,
   summarize,
   type ValuesOf,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { boundParams, clip, fitBounds } from './bounds.ts';
 import { type Scaling, scaler, scalingOf, stretchParams } from './scaling.ts';
 

@@ -13,7 +13,7 @@ import {
   setting,
   summarize,
   type ValuesOf,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { type Bounds, type boundParams, clipColumn, fitBounds, isUnbounded, UNBOUNDED } from './bounds.ts';
 
 /** `(clip(x) - center) / spread * multiplier + offset` */

@@ -1,5 +1,5 @@
 // The two branches of a tree that encodes a number's size apart from its sign. Together they invert.
-import { asNumbers, type Column, defineKernel, type Evidence, numberColumn } from '../../src/kernel/index.ts';
+import { asNumbers, type Column, defineKernel, type Evidence, numberColumn } from '../../src/contract/for-kernels.ts';
 import { absoluteValue } from './arithmetic.ts';
 
 function joinSign(siblings: readonly Evidence[]): Column | undefined {

@@ -1,4 +1,4 @@
-import { is, setting } from '../../src/kernel/index.ts';
+import { is, setting } from '../../src/contract/for-kernels.ts';
 import { pointwise } from './arithmetic.ts';
 
 /** `low` and `high` bound the function's values, so that a prediction beyond them inverts to the nearest end. */

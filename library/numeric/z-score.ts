@@ -1,4 +1,4 @@
-import { defineKernel, is, setting } from '../../src/kernel/index.ts';
+import { defineKernel, is, setting } from '../../src/contract/for-kernels.ts';
 import { boundParams } from './bounds.ts';
 import { type Scaling, scale, scaler, scalingOf, stretchParams, summarizeClipped } from './scaling.ts';
 

@@ -1,4 +1,4 @@
-import { defineKernel, numberColumn } from '../../src/kernel/index.ts';
+import { defineKernel, numberColumn } from '../../src/contract/for-kernels.ts';
 
 /** Marks the rows in which the source column had a gap, whatever has filled them since. */
 export const gapMarker = defineKernel({

@@ -1,4 +1,4 @@
-import { defineKernel } from '../../src/kernel/index.ts';
+import { defineKernel } from '../../src/contract/for-kernels.ts';
 
 export const identity = defineKernel({
   input: 'any',

@@ -1,5 +1,13 @@
 // Pass-throughs that change only the type. The engine converts a kernel's input and fills its gaps, which is all the work.
-import { asNumbers, asText, type Column, defineKernel, is, setting, summarize } from '../../src/kernel/index.ts';
+import {
+  asNumbers,
+  asText,
+  type Column,
+  defineKernel,
+  is,
+  setting,
+  summarize,
+} from '../../src/contract/for-kernels.ts';
 
 const unchanged = { apply: (column: Column): Column[] => [column], lossless: true };
 

@@ -1,4 +1,4 @@
-import { defineKernel, permutation, rowCountOf, takeRows } from '../../src/kernel/index.ts';
+import { defineKernel, permutation, rowCountOf, takeRows } from '../../src/contract/for-kernels.ts';
 
 /** Keeps a column's values and breaks their tie to the rows, so that a model can learn nothing from it. */
 export const shuffle = defineKernel({

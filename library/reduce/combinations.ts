@@ -9,7 +9,7 @@ import {
   numberColumn,
   oncePer,
   setting,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { type Layout, layOutCodes, layoutNames, readCodes } from '../categoric/code-layout.ts';
 
 type Combination = (number | null)[];

@@ -1,3 +1,4 @@
+import { addScaled, dot } from '../../src/base/stats/vectors.ts';
 import {
   asNumbers,
   type Column,
@@ -8,8 +9,7 @@ import {
   rowCountOf,
   setting,
   type ValuesOf,
-} from '../../src/kernel/index.ts';
-import { addScaled, dot } from '../../src/stats/vectors.ts';
+} from '../../src/contract/for-kernels.ts';
 import { numberedNames } from '../categoric/code-layout.ts';
 import { numberList, numberRows } from './projection.ts';
 

@@ -1,5 +1,5 @@
-import { asNumbers, type Column, defineKernel, is, numberColumn, setting } from '../../src/kernel/index.ts';
-import { addScaled } from '../../src/stats/vectors.ts';
+import { addScaled } from '../../src/base/stats/vectors.ts';
+import { asNumbers, type Column, defineKernel, is, numberColumn, setting } from '../../src/contract/for-kernels.ts';
 import { numberedNames } from '../categoric/code-layout.ts';
 
 export const numberList = is.listOf(is.number());
@@ -13,7 +13,7 @@ export function centered(column: Column, mean: number): Float64Array {
   return deviations;
 }
 
-/** A given linear map of centred columns. src/reduce/ solves for it, so that replay needs no linear algebra. */
+/** A given linear map of centred columns. src/fit/reduce/ solves for it, so that replay needs no linear algebra. */
 export const projection = defineKernel({
   input: 'set',
   params: {

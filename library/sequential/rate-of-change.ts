@@ -1,4 +1,11 @@
-import { defineKernel, is, type NumberColumn, numberColumn, saturate, setting } from '../../src/kernel/index.ts';
+import {
+  defineKernel,
+  is,
+  type NumberColumn,
+  numberColumn,
+  saturate,
+  setting,
+} from '../../src/contract/for-kernels.ts';
 
 interface Change {
   /** How many rows apart the two values of a difference are. */

@@ -1,4 +1,4 @@
-import { asNumbers, defineKernel, is, numberColumn, setting } from '../../src/kernel/index.ts';
+import { asNumbers, defineKernel, is, numberColumn, setting } from '../../src/contract/for-kernels.ts';
 
 /** The value of an earlier row. The first rows, which have none, take the value of the very first. */
 export const shiftRows = defineKernel({

@@ -1,4 +1,4 @@
-import { type FitContext, is, LIMITS, setting } from '../../src/kernel/index.ts';
+import { type FitContext, is, LIMITS, setting } from '../../src/contract/for-kernels.ts';
 import { holderCounts } from './terms.ts';
 
 /** Overlaps grow with the number of entries, so a flag for each of them in every entry would grow with its square. */

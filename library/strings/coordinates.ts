@@ -6,7 +6,7 @@ import {
   is,
   levelsToNumbers,
   setting,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { entriesOf, mayParse, restrictTo, testSameAsTrain } from './entries.ts';
 
 const AXES = [

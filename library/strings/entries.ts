@@ -1,4 +1,4 @@
-import { GAP, is, oncePer, setting, type TextColumn } from '../../src/kernel/index.ts';
+import { GAP, is, oncePer, setting, type TextColumn } from '../../src/contract/for-kernels.ts';
 
 /** The texts that some row holds, in order of first appearance. */
 export function entriesOf({ codes, levels }: TextColumn): string[] {

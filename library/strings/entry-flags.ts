@@ -1,4 +1,4 @@
-import { defineKernel, is, setting, type ValuesOf } from '../../src/kernel/index.ts';
+import { defineKernel, is, setting, type ValuesOf } from '../../src/contract/for-kernels.ts';
 import { commonestTerms, maxOverlaps } from './commonest-terms.ts';
 import { entriesOf, restrictTo, testSameAsTrain } from './entries.ts';
 import { type FlagState, flagColumns, intHeaders } from './flag-columns.ts';

@@ -1,4 +1,4 @@
-import { compareText } from '../../src/kernel/index.ts';
+import { compareText } from '../../src/contract/for-kernels.ts';
 import { type Compact, commonPrefixes, compactArray, suffixArray } from './suffix-array.ts';
 
 export interface OverlapRules {

@@ -10,7 +10,7 @@ import {
   rowCountOf,
   setting,
   type TextColumn,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { activationsIn, outputTerms, type Terms, textActivating } from './terms.ts';
 
 export const intHeaders = setting(

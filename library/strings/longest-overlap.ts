@@ -1,4 +1,4 @@
-import { compareText, defineKernel, hasGaps, is, setting } from '../../src/kernel/index.ts';
+import { compareText, defineKernel, hasGaps, is, setting } from '../../src/contract/for-kernels.ts';
 import { entriesOf } from './entries.ts';
 import { findOverlaps, longestOverlapOfEach, type OverlapRules } from './find-overlaps.ts';
 import { OVERLAP_SETTINGS, overlapRules } from './overlap-settings.ts';

@@ -8,7 +8,7 @@ import {
   oncePer,
   setting,
   summarize,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { entriesOf, testSameAsTrain } from './entries.ts';
 import { type Convention, longestNumber } from './longest-number.ts';
 

@@ -1,4 +1,4 @@
-import { defineKernel, is, setting } from '../../src/kernel/index.ts';
+import { defineKernel, is, setting } from '../../src/contract/for-kernels.ts';
 import { commonestTerms, maxOverlaps } from './commonest-terms.ts';
 import { entriesOf, restrictTo } from './entries.ts';
 import { findOverlaps } from './find-overlaps.ts';

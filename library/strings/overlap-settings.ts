@@ -1,4 +1,4 @@
-import { is, setting, type ValuesOf } from '../../src/kernel/index.ts';
+import { is, setting, type ValuesOf } from '../../src/contract/for-kernels.ts';
 import { testSameAsTrain } from './entries.ts';
 import type { OverlapRules } from './find-overlaps.ts';
 

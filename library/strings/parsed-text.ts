@@ -1,4 +1,4 @@
-import { asText, type Column, GAP, levelColumn, mapLevels, type TextColumn } from '../../src/kernel/index.ts';
+import { asText, type Column, GAP, levelColumn, mapLevels, type TextColumn } from '../../src/contract/for-kernels.ts';
 
 /** The level that gaps become, so that an encoding after the parse counts them like any other. */
 export const GAP_TEXT = 'nan';

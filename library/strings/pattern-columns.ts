@@ -9,7 +9,7 @@ import {
   oncePer,
   setting,
   type TextColumn,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { layOutCodes, layoutNames, readCodes } from '../categoric/code-layout.ts';
 import { entriesOf } from './entries.ts';
 import { activationsIn, type Terms, textActivating } from './terms.ts';

@@ -7,7 +7,7 @@ import {
   levelsToNumbers,
   setting,
   type ValuesOf,
-} from '../../src/kernel/index.ts';
+} from '../../src/contract/for-kernels.ts';
 import { entriesOf, restrictTo, testSameAsTrain } from './entries.ts';
 import { type FlagState, flagColumns } from './flag-columns.ts';
 import { activationsIn, holderCounts, outputTerms, type Terms } from './terms.ts';

@@ -1,4 +1,4 @@
-import { oncePer } from '../../src/kernel/index.ts';
+import { oncePer } from '../../src/contract/for-kernels.ts';
 import { mayParse, type Restricted } from './entries.ts';
 import { TermMatcher } from './term-matcher.ts';
 

@@ -1,4 +1,4 @@
-import { defineKernel, hasGaps } from '../../src/kernel/index.ts';
+import { defineKernel, hasGaps } from '../../src/contract/for-kernels.ts';
 import { GAP_TEXT, parseEntries, restoreEntries } from './parsed-text.ts';
 
 function longestWithoutDigits(text: string): string | null {

@@ -1,11 +1,11 @@
 import { CORE_SCHEMA, load, mergeTag, YAMLException } from 'js-yaml';
-import { MungeError, show } from '../errors.ts';
+import { MungeError, show } from '../base/errors.ts';
+import { isRecord } from '../base/json.ts';
+import { checkLimit, LIMITS } from '../base/limits.ts';
+import { ignoreWarning } from '../base/warnings.ts';
 import { asUtf8 } from '../io/encoding.ts';
 import { readFailure } from '../io/file-errors.ts';
 import { type OpenSource, openSource, sourceName } from '../io/source.ts';
-import { isRecord } from '../json.ts';
-import { checkLimit, LIMITS } from '../limits.ts';
-import { ignoreWarning } from '../warnings.ts';
 
 /** Counts as if each alias were written out, since a few nested ones can stand for billions of values. */
 function checkSize(config: unknown): void {

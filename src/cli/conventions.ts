@@ -1,18 +1,18 @@
 // A dict saves how its training file wrote numbers and dates. A new file may come from a spreadsheet in another
 // country, and is then translated as it is read.
 import { type Command, Option } from 'commander';
-import { type Cell, type Column, levelCounts } from '../columns/column.ts';
-import { asText } from '../columns/convert.ts';
-import { Frame } from '../columns/frame.ts';
-import { mapLevels } from '../columns/map.ts';
-import type { DateReader, NumberReader, Reader } from '../dict/format.ts';
-import { MungeError, show } from '../errors.ts';
+import { MungeError, show } from '../base/errors.ts';
+import { rowRange } from '../base/random.ts';
+import type { Warn } from '../base/warnings.ts';
+import { type Cell, type Column, levelCounts } from '../data/columns/column.ts';
+import { asText } from '../data/columns/convert.ts';
+import { Frame } from '../data/columns/frame.ts';
+import { mapLevels } from '../data/columns/map.ts';
+import { dateParser, findDateFormat, toInstant } from '../data/reader/date-format.ts';
+import { findNumberFormat, numberParser } from '../data/reader/number-format.ts';
+import { cellParser, saysNothing } from '../data/reader/reader.ts';
+import type { DateReader, NumberReader, Reader } from '../data/reader/reader-format.ts';
 import { joinBatches } from '../io/frames.ts';
-import { rowRange } from '../random.ts';
-import { dateParser, findDateFormat, toInstant } from '../read/date-format.ts';
-import { findNumberFormat, numberParser } from '../read/number-format.ts';
-import { cellParser, saysNothing } from '../read/reader.ts';
-import type { Warn } from '../warnings.ts';
 
 /** What a user has said about how a file is written. */
 export interface Conventions {

@@ -1,34 +1,34 @@
-import type { AutomungeResult } from '../automunge.ts';
-import type { Frame } from '../columns/frame.ts';
-import type { PostprocessDict } from '../dict/format.ts';
-import { loadDict } from '../dict/load.ts';
-import { plural } from '../errors.ts';
-import { rowRange } from '../random.ts';
-import { readSources } from '../replay/encode-set.ts';
-import { type Sheet, sliceSheet, takeSheetRows } from '../table/sheet.ts';
-import { ignoreWarning, type Warn } from '../warnings.ts';
-import { encodeRows, outputSheet } from './encode-rows.ts';
+import { plural } from '../base/errors.ts';
+import { rowRange } from '../base/random.ts';
+import { ignoreWarning, type Warn } from '../base/warnings.ts';
+import type { PostprocessDict } from '../contract/dict-format.ts';
+import type { Frame } from '../data/columns/frame.ts';
+import { type OutputTable, sliceOutput, takeOutputRows } from '../data/table/output-table.ts';
+import type { AutomungeResult } from '../fit/automunge.ts';
+import { loadDict } from '../serve/load/load-dict.ts';
+import { readSources } from '../serve/replay/encode-side.ts';
+import { encodeRows, outputTable } from './encode-rows.ts';
 import { newRows } from './new-rows.ts';
 import type { TrainingRows } from './training-rows.ts';
 
 const BATCH_ROWS = 65_536;
 
 /** One of a fit's sets in batches, put back in the file's order unless shuffling was asked for. */
-export function* fittedSheets(
+export function* fittedTables(
   result: AutomungeResult<'sheet'>,
   set: 'train' | 'val',
   staysShuffled: boolean,
-): Generator<Sheet> {
+): Generator<OutputTable> {
   const [ids, labels] = set === 'train' ? [result.trainId, result.labels] : [result.valId, result.valLabels];
-  const sheet = outputSheet(ids, result[set], labels);
+  const table = outputTable(ids, result[set], labels);
   const positions = ids.arrays.at(-1) as Int32Array;
   const isInOrder = staysShuffled || positions.every((position, row) => row === 0 || positions[row - 1] <= position);
   const order = isInOrder
     ? undefined
-    : rowRange(0, sheet.rowCount).sort((a, b) => positions[a] - positions[b] || a - b);
-  for (let start = 0; start < sheet.rowCount; start += BATCH_ROWS) {
-    const end = Math.min(start + BATCH_ROWS, sheet.rowCount);
-    yield order ? takeSheetRows(sheet, order.subarray(start, end)) : sliceSheet(sheet, start, end);
+    : rowRange(0, table.rowCount).sort((a, b) => positions[a] - positions[b] || a - b);
+  for (let start = 0; start < table.rowCount; start += BATCH_ROWS) {
+    const end = Math.min(start + BATCH_ROWS, table.rowCount);
+    yield order ? takeOutputRows(table, order.subarray(start, end)) : sliceOutput(table, start, end);
   }
 }
 
@@ -46,7 +46,7 @@ async function* labelled(frames: AsyncIterable<Frame>, dict: PostprocessDict, wa
 }
 
 /** Every row of a file whose sample was fitted on. */
-export function streamedSheets(rows: TrainingRows, dict: PostprocessDict, warn: Warn): AsyncGenerator<Sheet> {
+export function streamedTables(rows: TrainingRows, dict: PostprocessDict, warn: Warn): AsyncGenerator<OutputTable> {
   const { strict } = rows.options;
   // The file's own warnings were given when the sample was drawn.
   const frames = newRows(rows.again(), dict, { ...rows.options, onWarning: ignoreWarning }, false, rows.name);

@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { Option } from 'commander';
-import type { PostprocessDict } from '../dict/format.ts';
-import { type Need, openDict } from '../dict/load.ts';
-import { MungeError } from '../errors.ts';
+import { MungeError } from '../base/errors.ts';
+import type { PostprocessDict } from '../contract/dict-format.ts';
 import { readDict } from '../io/dict-file.ts';
 import { ioFailure } from '../io/file-errors.ts';
+import { type Need, openDict } from '../serve/load/load-dict.ts';
 
 export interface KeyFlags {
   keyFile?: string;

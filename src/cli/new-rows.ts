@@ -1,15 +1,16 @@
 // Reads a file as new rows for a dict.
-import { Frame } from '../columns/frame.ts';
-import type { PostprocessDict } from '../dict/format.ts';
-import { loadDict } from '../dict/load.ts';
-import { MungeError, show, suggestion } from '../errors.ts';
+
+import { MungeError, show, suggestion } from '../base/errors.ts';
+import { collectWarnings, ignoreWarning, type Warn } from '../base/warnings.ts';
+import type { PostprocessDict } from '../contract/dict-format.ts';
+import { Frame } from '../data/columns/frame.ts';
 import { hasSchema } from '../io/formats.ts';
 import { gapColumn } from '../io/frames.ts';
 import type { ReadOptions } from '../io/options.ts';
 import { BATCH_ROWS, openTable, type TableFile } from '../io/read.ts';
 import { type Source, sourceName } from '../io/source.ts';
-import { neededColumns } from '../replay/replay-rows.ts';
-import { collectWarnings, ignoreWarning, type Warn } from '../warnings.ts';
+import { loadDict } from '../serve/load/load-dict.ts';
+import { neededColumns } from '../serve/replay/replay-rows.ts';
 import { type Conventions, translated } from './conventions.ts';
 import { encodedSchema, readersOf } from './schema.ts';
 

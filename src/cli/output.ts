@@ -2,15 +2,15 @@ import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { Writable } from 'node:stream';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { MungeError, show, suggestion } from '../errors.ts';
-import { printable } from '../explain/printable.ts';
+import { MungeError, show, suggestion } from '../base/errors.ts';
+import type { OutputTable } from '../data/table/output-table.ts';
 import { COLUMN_TYPES, type ColumnType } from '../io/column-types.ts';
 import { writeBytes } from '../io/destination.ts';
 import { ioFailure } from '../io/file-errors.ts';
 import { FORMATS, hasSchema, isDelimited } from '../io/formats.ts';
 import { WRITE_FORMATS, type WriteFormat, type WriteOptions } from '../io/options.ts';
 import { writeBatches, writeFormat } from '../io/write.ts';
-import type { Sheet } from '../table/sheet.ts';
+import { printable } from '../tools/explain/printable.ts';
 import { delimiterOf } from './input.ts';
 import { cleaningUp } from './interrupt.ts';
 import type { Reporter } from './reporter.ts';
@@ -105,18 +105,18 @@ const terminal = (reporter: Reporter): Writable =>
 
 /** Writes batches where the flags ask. `types` is the schema, for formats that have one. */
 export async function writeOutput(
-  sheets: Iterable<Sheet> | AsyncIterable<Sheet>,
+  tables: Iterable<OutputTable> | AsyncIterable<OutputTable>,
   flags: OutputFlags,
   reporter: Reporter,
   types: ReadonlyMap<string, ColumnType> = new Map(),
 ): Promise<void> {
   const { out = '-', columnType: given = [] } = flags;
-  async function* checked(): AsyncGenerator<Sheet> {
-    for await (const sheet of sheets) {
-      const [stray] = given.find(([name]) => !sheet.names.includes(name)) ?? [];
+  async function* checked(): AsyncGenerator<OutputTable> {
+    for await (const table of tables) {
+      const [stray] = given.find(([name]) => !table.names.includes(name)) ?? [];
       if (stray)
-        throw usage(`--column-type names ${show(stray)}, which is not written.${suggestion(stray, sheet.names)}`);
-      yield sheet;
+        throw usage(`--column-type names ${show(stray)}, which is not written.${suggestion(stray, table.names)}`);
+      yield table;
     }
   }
   const destination = out === '-' && process.stdout.isTTY ? terminal(reporter) : out;

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
-import { type ErrorCode, MungeError } from '../errors.ts';
-import { printable } from '../explain/printable.ts';
+import { type ErrorCode, MungeError } from '../base/errors.ts';
+import { printable } from '../tools/explain/printable.ts';
 import { addApply } from './commands/apply.ts';
 import { addCategories } from './commands/categories.ts';
 import { addClean } from './commands/clean.ts';

@@ -1,7 +1,7 @@
 import { SingleBar } from 'cli-progress';
-import { plural } from '../errors.ts';
-import { printable } from '../explain/printable.ts';
-import type { Warn, Warning } from '../warnings.ts';
+import { plural } from '../base/errors.ts';
+import type { Warn, Warning } from '../base/warnings.ts';
+import { printable } from '../tools/explain/printable.ts';
 
 const BAR_STEPS = 1000;
 

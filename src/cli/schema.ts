@@ -1,5 +1,6 @@
-import type { CellType, PostprocessDict, Reader, SetPlan } from '../dict/format.ts';
-import { isCategoric } from '../dict/summaries.ts';
+import type { PostprocessDict, SidePlan } from '../contract/dict-format.ts';
+import { isCategoric } from '../contract/summaries.ts';
+import type { CellType, Reader } from '../data/reader/reader-format.ts';
 import type { ColumnType } from '../io/column-types.ts';
 
 type Schema = Map<string, ColumnType>;
@@ -26,7 +27,7 @@ function recoveredType(reader: Reader): ColumnType {
 const idSchema = ({ idColumns, idTypes }: PostprocessDict): Schema =>
   new Map(idColumns.map((name, position) => [name, idTypes[position]]));
 
-function setSchema({ columns, sources }: SetPlan, catType: boolean): Schema {
+function sideSchema({ columns, sources }: SidePlan, catType: boolean): Schema {
   return new Map(
     columns.map(({ name, from, type, yields }): [string, ColumnType] => {
       if (catType && isCategoric(yields)) return [name, 'text'];
@@ -40,7 +41,7 @@ function setSchema({ columns, sources }: SetPlan, catType: boolean): Schema {
 
 /** The type of every column that `apply` may write. It depends on the dict alone, so every batch and file agrees. */
 export const encodedSchema = (dict: PostprocessDict): Schema =>
-  new Map([...idSchema(dict), ...setSchema(dict.features, dict.catType), ...setSchema(dict.labels, dict.catType)]);
+  new Map([...idSchema(dict), ...sideSchema(dict.features, dict.catType), ...sideSchema(dict.labels, dict.catType)]);
 
 /** The type of every column that `invert` may write. */
 export const recoveredSchema = (dict: PostprocessDict): Schema =>

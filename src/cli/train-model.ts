@@ -1,9 +1,10 @@
 // `fit --train-model`
-import type { AutomungeResult } from '../automunge.ts';
-import type { PostprocessDict } from '../dict/format.ts';
-import { MungeError } from '../errors.ts';
-import type { FitSettings } from '../options/fit-options.ts';
-import { frameOf } from '../table/sheet.ts';
+
+import { MungeError } from '../base/errors.ts';
+import type { PostprocessDict } from '../contract/dict-format.ts';
+import { frameOf } from '../data/table/output-table.ts';
+import type { AutomungeResult } from '../fit/automunge.ts';
+import type { FitSettings } from '../fit/options/fit-options.ts';
 import type { Reporter } from './reporter.ts';
 
 /** Refuses, before any work is done, a model that could not be trained or would not be kept. */
@@ -23,7 +24,7 @@ export async function withFinalModel(
   { mlCmnd, threads, encryptKey, strict, printstatus }: Partial<FitSettings>,
   reporter: Reporter,
 ): Promise<PostprocessDict> {
-  const { automodel } = await import('../model/automodel.ts');
+  const { automodel } = await import('../fit/final-model/automodel.ts');
   return automodel(frameOf(train), frameOf(labels), postprocessDict, {
     mlCmnd,
     threads,

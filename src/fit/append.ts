@@ -1,5 +1,5 @@
-import type { PostprocessDict, SetPlan } from '../dict/format.ts';
-import { MungeError, show } from '../errors.ts';
+import { MungeError, show } from '../base/errors.ts';
+import type { PostprocessDict, SidePlan } from '../contract/dict-format.ts';
 
 /** Checks that new features can join an earlier dict, which keeps its own labels and IDs. */
 export function checkAppendable(earlier: PostprocessDict, columns: readonly string[], hasRoles: boolean): void {
@@ -22,7 +22,7 @@ export const namesInUse = ({ features, labels }: PostprocessDict): string[] =>
     ),
   );
 
-export const joinPlans = (earlier: SetPlan, later: SetPlan): SetPlan => ({
+export const joinPlans = (earlier: SidePlan, later: SidePlan): SidePlan => ({
   sources: [...earlier.sources, ...later.sources],
   imputers: [...earlier.imputers, ...later.imputers],
   ...((earlier.injections ?? later.injections) && {

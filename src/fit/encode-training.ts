@@ -1,12 +1,13 @@
 // Replay of the training rows, cut into steps so that an asynchronous fit can pause between them.
-import { GAP, levelColumn, takeRows } from '../columns/column.ts';
-import type { FeatureColumn } from '../infill/learned/contract.ts';
-import { rowRange } from '../random.ts';
-import { addSourceArrays, featureColumn, imputeSources, type Outputs } from '../replay/encode-set.ts';
-import type { Run } from '../replay/encode-source.ts';
-import type { LoadedSet } from '../replay/load-set.ts';
-import type { SourceValues } from '../replay/read-source.ts';
-import type { Task } from '../task.ts';
+
+import { rowRange } from '../base/random.ts';
+import type { Task } from '../base/task.ts';
+import type { FeatureColumn } from '../data/columns/column.ts';
+import { GAP, levelColumn, takeRows } from '../data/columns/column.ts';
+import type { LoadedSide } from '../serve/load/load-side.ts';
+import { addSourceArrays, featureColumn, imputeSources, type Outputs } from '../serve/replay/encode-side.ts';
+import type { Run } from '../serve/replay/encode-source.ts';
+import type { SourceValues } from '../serve/replay/read-source.ts';
 
 const CELLS_IN_A_STEP = 100_000;
 
@@ -36,9 +37,9 @@ function fillableCopy(column: FeatureColumn): {
 }
 
 /** A row's fill depends on that row alone, so blocks give what one call would. */
-function* imputeInBlocks(set: LoadedSet, values: readonly SourceValues[]): Task<(FeatureColumn | undefined)[]> {
+function* imputeInBlocks(side: LoadedSide, values: readonly SourceValues[]): Task<(FeatureColumn | undefined)[]> {
   const columns = values.map((source, at) =>
-    set.sources[at].isImputed && source.gaps.includes(1) ? fillableCopy(featureColumn(source)) : undefined,
+    side.sources[at].isImputed && source.gaps.includes(1) ? fillableCopy(featureColumn(source)) : undefined,
   );
   if (!columns.some(Boolean)) return [];
   const total = values[0].gaps.length;
@@ -52,16 +53,16 @@ function* imputeInBlocks(set: LoadedSet, values: readonly SourceValues[]): Task<
       valid: takeRows(valid, rows),
       gaps: gaps.subarray(start, end),
     }));
-    for (const [at, filled] of imputeSources(set, block).entries()) if (filled) columns[at]?.write(filled, start);
+    for (const [at, filled] of imputeSources(side, block).entries()) if (filled) columns[at]?.write(filled, start);
   }
   return columns.map((copy) => copy?.column);
 }
 
-export function* encodeTraining(set: LoadedSet, values: readonly SourceValues[], run: Run): Task<Outputs> {
-  const imputed = yield* imputeInBlocks(set, values);
+export function* encodeTraining(side: LoadedSide, values: readonly SourceValues[], run: Run): Task<Outputs> {
+  const imputed = yield* imputeInBlocks(side, values);
   const outputs: Outputs = new Map();
-  for (const [position, source] of set.sources.entries()) {
-    yield { stage: 'encode', done: position, total: set.sources.length };
+  for (const [position, source] of side.sources.entries()) {
+    yield { stage: 'encode', done: position, total: side.sources.length };
     addSourceArrays(outputs, source, values[position], imputed[position], run);
   }
   return outputs;

@@ -1,16 +1,16 @@
-import type { Column } from '../columns/column.ts';
-import { asText, compareText } from '../columns/convert.ts';
-import type { SourcePlan } from '../dict/format.ts';
-import { show } from '../errors.ts';
-import { asSaved } from '../json.ts';
-import type { Root } from '../plan/assign-roots.ts';
-import { growTree, type Planning } from '../plan/grow-tree.ts';
-import { usedLevels } from '../read/fit-reader.ts';
-import { ignoresGaps } from '../read/gap-rules.ts';
-import { KERNELS } from '../registry/kernels.ts';
-import { sourceSlots } from '../replay/encode-source.ts';
-import { readSource, type SourceValues } from '../replay/read-source.ts';
-import { ignoreWarning } from '../warnings.ts';
+import { show } from '../base/errors.ts';
+import { asSaved } from '../base/json.ts';
+import { ignoreWarning } from '../base/warnings.ts';
+import type { SourcePlan } from '../contract/dict-format.ts';
+import { ignoresGaps } from '../contract/gap-rules.ts';
+import type { Column } from '../data/columns/column.ts';
+import { asText, compareText } from '../data/columns/convert.ts';
+import { usedLevels } from '../data/reader/fit-reader.ts';
+import { KERNELS } from '../serve/load/kernels.ts';
+import { sourceSlots } from '../serve/replay/encode-source.ts';
+import { readSource, type SourceValues } from '../serve/replay/read-source.ts';
+import type { Root } from './plan/assign-roots.ts';
+import { growTree, type Planning } from './plan/grow-tree.ts';
 
 export interface FittedSource {
   plan: SourcePlan;

@@ -1,37 +1,37 @@
-import type { Frame } from '../columns/frame.ts';
-import type { UserCode } from '../dict/load.ts';
-import { MungeError, show } from '../errors.ts';
-import type { Importance } from '../importance/format.ts';
-import { measureImportance } from '../importance/permute.ts';
-import { checkSelection, dropUnimportant } from '../importance/select.ts';
-import { fitInjection } from '../inject/fit-injection.ts';
-import { injectGaps } from '../inject/inject-gaps.ts';
-import type { Journal } from '../journal.ts';
-import { resolveColumns, resolveIds } from '../options/columns.ts';
-import { labelRefs } from '../options/consolidation.ts';
-import type { FitSettings } from '../options/fit-options.ts';
-import { readAssignedInfill } from '../plan/assign-infill.ts';
-import { type Root, RootAssigner } from '../plan/assign-roots.ts';
-import { AssignedParams } from '../plan/assigned-params.ts';
-import type { Planning } from '../plan/grow-tree.ts';
-import { anonymize } from '../privacy/anonymize.ts';
-import type { Entropy } from '../privacy/entropy.ts';
-import { rowRange, seededRandom } from '../random.ts';
-import { reduce } from '../reduce/reduce.ts';
-import { Registry } from '../registry/registry.ts';
-import type { Run } from '../replay/encode-source.ts';
-import { runOn } from '../replay/replay-rows.ts';
-import { splitRows } from '../sets/split.ts';
-import type { Task } from '../task.ts';
+import { MungeError, show } from '../base/errors.ts';
+import type { Journal } from '../base/journal.ts';
+import { rowRange, seededRandom } from '../base/random.ts';
+import type { Task } from '../base/task.ts';
+import type { Importance } from '../contract/importance-format.ts';
+import type { Frame } from '../data/columns/frame.ts';
+import { resolveColumns, resolveIds } from '../data/table/column-refs.ts';
+import type { UserCode } from '../serve/load/load-dict.ts';
+import type { Run } from '../serve/replay/encode-source.ts';
+import type { Entropy } from '../serve/replay/entropy.ts';
+import { injectGaps } from '../serve/replay/inject-gaps.ts';
+import { runOn } from '../serve/replay/replay-rows.ts';
 import { checkAppendable, namesInUse } from './append.ts';
-import { type FittedSet, fitSet, usualRounds } from './fit-set.ts';
+import { type FittedSide, fitSide, usualRounds } from './fit-side.ts';
 import { type FittedSource, fitSource } from './fit-source.ts';
+import { measureImportance } from './importance/permute.ts';
+import { checkSelection, dropUnimportant } from './importance/select.ts';
+import { fitInjection } from './infill/fit-injection.ts';
 import { labelledRows, markStrays, targetOf, widenForExactness } from './labels.ts';
 import { nameOutputs, restoreHeaders } from './name-outputs.ts';
+import { labelRefs } from './options/consolidation.ts';
+import type { FitSettings } from './options/fit-options.ts';
+import { readAssignedInfill } from './plan/assign-infill.ts';
+import { type Root, RootAssigner } from './plan/assign-roots.ts';
+import { AssignedParams } from './plan/assigned-params.ts';
+import type { Planning } from './plan/grow-tree.ts';
+import { anonymize } from './privacy/anonymize.ts';
+import { reduce } from './reduce/reduce.ts';
+import { Registry } from './registry/registry.ts';
+import { splitRows } from './split.ts';
 
 export interface FittedTable {
-  features: FittedSet;
-  labels: FittedSet;
+  features: FittedSide;
+  labels: FittedSide;
   importance?: Importance;
   idColumns: string[];
   /** Positions in the table that was passed. */
@@ -171,8 +171,8 @@ export function* fitTable(
     run,
   };
   const fitted = {
-    labels: yield* fitSet(labels, { ...request, isLabel: true }),
-    features: yield* fitSet(features, { ...request, isLabel: false }),
+    labels: yield* fitSide(labels, { ...request, isLabel: true }),
+    features: yield* fitSide(features, { ...request, isLabel: false }),
   };
   let importance: Importance | undefined;
   if (settings.featureselection) {
@@ -180,7 +180,7 @@ export function* fitTable(
     importance = yield* measureImportance(fitted.features, fitted.labels, rowRange(0, trainRows.length), evaluation);
     // The infill models are trained again, so that they read no dropped column.
     if (dropUnimportant(fitted.features.plan.sources, importance.featureImportance, settings, warn)) {
-      fitted.features = yield* fitSet(features, { ...request, isLabel: false });
+      fitted.features = yield* fitSide(features, { ...request, isLabel: false });
     }
   }
   yield* reduce(fitted, settings, [...taken, ...outputNames], { knownNames, run, warn });

@@ -1,19 +1,19 @@
-import type { NumberColumn, TextColumn } from '../columns/column.ts';
-import { asNumbers, asText } from '../columns/convert.ts';
-import type { Frame } from '../columns/frame.ts';
-import { plural, show } from '../errors.ts';
-import type { Root } from '../plan/assign-roots.ts';
-import { readSource } from '../replay/read-source.ts';
-import { summarize } from '../stats/describe.ts';
-import { ignoreWarning, type Warn } from '../warnings.ts';
+import { plural, show } from '../base/errors.ts';
+import { summarize } from '../base/stats/describe.ts';
+import { ignoreWarning, type Warn } from '../base/warnings.ts';
+import type { NumberColumn, TextColumn } from '../data/columns/column.ts';
+import { asNumbers, asText } from '../data/columns/convert.ts';
+import type { Frame } from '../data/columns/frame.ts';
+import { readSource } from '../serve/replay/read-source.ts';
 import type { FittedSource } from './fit-source.ts';
+import type { Root } from './plan/assign-roots.ts';
 
 /** Those of `rows` that have every label. A made-up label would teach a model something false. */
 export function labelledRows(
   labels: readonly Root[],
   frame: Frame,
   rows: Int32Array,
-  set: string,
+  split: string,
   warn: Warn,
 ): Int32Array {
   let kept = rows;
@@ -24,7 +24,7 @@ export function labelledRows(
     if (gaps.includes(1)) kept = kept.filter((row) => !gaps[row]);
     const count = before - kept.length;
     if (count === 0) continue;
-    const message = `Dropped ${plural(count, `${set} row`)} whose label ${show(root.name)} is missing or cannot be read.`;
+    const message = `Dropped ${plural(count, `${split} row`)} whose label ${show(root.name)} is missing or cannot be read.`;
     warn({ code: 'DROPPED_ROW', message, column: root.name, count });
   }
   return kept;

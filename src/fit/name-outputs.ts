@@ -1,6 +1,6 @@
-import { nameClaimer } from '../columns/frame.ts';
-import type { FinalColumn, SourceOutput, SourcePlan } from '../dict/format.ts';
-import { makerOfSlots } from '../dict/summaries.ts';
+import type { FinalColumn, SourceOutput, SourcePlan } from '../contract/dict-format.ts';
+import { makerOfSlots } from '../contract/summaries.ts';
+import { nameClaimer } from '../data/columns/frame.ts';
 
 /** Gives every output a name that no other has. A column passed through keeps its own, so it claims first. */
 export function nameOutputs(sources: readonly SourcePlan[], taken: Iterable<string>, exclSuffix: boolean): void {

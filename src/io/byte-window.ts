@@ -1,4 +1,4 @@
-import { checkLimit } from '../limits.ts';
+import { checkLimit } from '../base/limits.ts';
 
 export type Chunks = AsyncIterable<Uint8Array>;
 

@@ -1,8 +1,8 @@
-import type { Cell } from '../columns/column.ts';
-import { levelText, plainNumber } from '../columns/convert.ts';
-import { MungeError, show } from '../errors.ts';
-import { dateParser } from '../read/date-format.ts';
-import type { NumberArray, OutputArray, Sheet } from '../table/sheet.ts';
+import { MungeError, show } from '../base/errors.ts';
+import type { Cell } from '../data/columns/column.ts';
+import { levelText, plainNumber } from '../data/columns/convert.ts';
+import { dateParser } from '../data/reader/date-format.ts';
+import type { NumberArray, OutputArray, OutputTable } from '../data/table/output-table.ts';
 
 const NUMBER_ARRAYS = {
   int8: Int8Array,
@@ -38,7 +38,7 @@ function typeOf(array: OutputArray): ColumnType {
   return cells.every((cell) => typeof cell !== 'string' && asInt64(cell) !== undefined) ? 'int64' : 'text';
 }
 
-export const typesOf = ({ names, arrays }: Sheet, given?: ReadonlyMap<string, ColumnType>): ColumnType[] =>
+export const typesOf = ({ names, arrays }: OutputTable, given?: ReadonlyMap<string, ColumnType>): ColumnType[] =>
   arrays.map((array, position) => given?.get(names[position]) ?? typeOf(array));
 
 const parseIsoDate = dateParser(undefined, 'UTC');

@@ -4,7 +4,7 @@ import { access, type FileHandle, open, realpath, rename, stat } from 'node:fs/p
 import { basename, dirname, join } from 'node:path';
 import { pipeline, type Writable } from 'node:stream';
 import { createGzip } from 'node:zlib';
-import { MungeError, show } from '../errors.ts';
+import { MungeError, show } from '../base/errors.ts';
 import type { Chunks } from './byte-window.ts';
 import { ioFailure, isSystemError, systemCode } from './file-errors.ts';
 import { isGzipPath, type Written } from './formats.ts';

@@ -1,8 +1,8 @@
-import type { PostprocessDict } from '../dict/format.ts';
-import { checkDict } from '../dict/load.ts';
-import { MungeError, messageOf } from '../errors.ts';
-import { checkLimit, LIMITS } from '../limits.ts';
-import { ignoreWarning } from '../warnings.ts';
+import { MungeError, messageOf } from '../base/errors.ts';
+import { checkLimit, LIMITS } from '../base/limits.ts';
+import { ignoreWarning } from '../base/warnings.ts';
+import type { PostprocessDict } from '../contract/dict-format.ts';
+import { checkDict } from '../serve/load/load-dict.ts';
 import { type Destination, writeBytes } from './destination.ts';
 import { asUtf8 } from './encoding.ts';
 import { readFailure } from './file-errors.ts';

@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import type { Warn } from '../warnings.ts';
+import type { Warn } from '../base/warnings.ts';
 import { ByteWindow, countOf } from './byte-window.ts';
 import { invalidFile } from './file-errors.ts';
 import { optionName } from './options.ts';

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
-import { type Cell, type Column, dateColumn } from '../columns/column.ts';
-import { columnFromCells } from '../columns/from-cells.ts';
-import { mapNumbers } from '../columns/map.ts';
-import { toInstant } from '../read/date-format.ts';
+import { type Cell, type Column, dateColumn } from '../data/columns/column.ts';
+import { columnFromCells } from '../data/columns/from-cells.ts';
+import { mapNumbers } from '../data/columns/map.ts';
+import { toInstant } from '../data/reader/date-format.ts';
 
 /** A number where a double holds it exactly, and otherwise the BigInt. */
 export const exactInteger = (value: bigint): number | bigint =>

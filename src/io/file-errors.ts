@@ -1,4 +1,4 @@
-import { MungeError, messageOf } from '../errors.ts';
+import { MungeError, messageOf } from '../base/errors.ts';
 
 export const invalidFile = (message: string): MungeError => new MungeError('INVALID_FILE', message);
 

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
-import type { Frame } from '../columns/frame.ts';
-import type { Sheet } from '../table/sheet.ts';
+import type { Frame } from '../data/columns/frame.ts';
+import type { OutputTable } from '../data/table/output-table.ts';
 import type { ByteWindow } from './byte-window.ts';
 import { invalidFile } from './file-errors.ts';
 import type { ReadFormat, WriteFormat, WriteOptions } from './options.ts';
@@ -8,9 +8,9 @@ import type { Reading } from './source.ts';
 
 /** What the writer of a format is given. */
 export interface Writing extends WriteOptions {
-  /** The first of `sheets`, for its columns. */
-  first: Sheet;
-  sheets: AsyncIterable<Sheet>;
+  /** The first of `parts`, for its columns. */
+  first: OutputTable;
+  parts: AsyncIterable<OutputTable>;
 }
 
 /** A file's bytes in order. A `start` replaces the first bytes, for a header that is known only at the end. */

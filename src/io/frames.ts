@@ -1,3 +1,4 @@
+import { rowRange } from '../base/random.ts';
 import {
   type Cell,
   type Column,
@@ -7,11 +8,10 @@ import {
   levelColumn,
   numberColumn,
   rowCountOf,
-} from '../columns/column.ts';
-import { asText } from '../columns/convert.ts';
-import { Frame } from '../columns/frame.ts';
-import { columnFromCells } from '../columns/from-cells.ts';
-import { rowRange } from '../random.ts';
+} from '../data/columns/column.ts';
+import { asText } from '../data/columns/convert.ts';
+import { Frame } from '../data/columns/frame.ts';
+import { columnFromCells } from '../data/columns/from-cells.ts';
 
 export const gapColumn = (rowCount: number): Column => numberColumn(new Float64Array(rowCount).fill(Number.NaN));
 

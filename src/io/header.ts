@@ -1,8 +1,8 @@
-import { plainNumber } from '../columns/convert.ts';
-import { uniqueNames } from '../columns/frame.ts';
-import { plural, show } from '../errors.ts';
-import { checkLimit, LIMITS } from '../limits.ts';
-import type { Warn } from '../warnings.ts';
+import { plural, show } from '../base/errors.ts';
+import { checkLimit, LIMITS } from '../base/limits.ts';
+import type { Warn } from '../base/warnings.ts';
+import { plainNumber } from '../data/columns/convert.ts';
+import { uniqueNames } from '../data/columns/frame.ts';
 import { invalidFile } from './file-errors.ts';
 import { optionName } from './options.ts';
 

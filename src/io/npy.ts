@@ -1,5 +1,5 @@
-import { toMatrix } from '../table/plain-output.ts';
-import type { OutputArray } from '../table/sheet.ts';
+import type { OutputArray } from '../data/table/output-table.ts';
+import { toMatrix } from '../data/table/plain-output.ts';
 import type { Writing, Written } from './formats.ts';
 
 const HEADER_BYTES = 128;
@@ -15,13 +15,13 @@ const fitsFloat32 = (array: OutputArray): boolean =>
   array instanceof Float32Array || (!Array.isArray(array) && array.BYTES_PER_ELEMENT <= 2);
 
 /** One row-major matrix: float32 if that holds every column's type exactly, and otherwise float64. */
-export async function* writeNpy({ first, sheets }: Writing): Written {
+export async function* writeNpy({ first, parts }: Writing): Written {
   const precision = first.arrays.every(fitsFloat32) ? 32 : 64;
   let rowCount = 0;
   yield { start: header(precision, rowCount, first.names.length) };
-  for await (const sheet of sheets) {
-    rowCount += sheet.rowCount;
-    yield new Uint8Array(toMatrix(sheet, precision).data.buffer);
+  for await (const part of parts) {
+    rowCount += part.rowCount;
+    yield new Uint8Array(toMatrix(part, precision).data.buffer);
   }
   yield { start: header(precision, rowCount, first.names.length) };
 }

@@ -1,6 +1,6 @@
-import { checkSettings, is, setting, type ValueType } from '../kernel/settings.ts';
-import { isTimeZone } from '../read/date-format.ts';
-import type { Warn } from '../warnings.ts';
+import { checkSettings, is, setting, type ValueType } from '../base/settings.ts';
+import type { Warn } from '../base/warnings.ts';
+import { isTimeZone } from '../data/reader/date-format.ts';
 import { COLUMN_TYPES, type ColumnType } from './column-types.ts';
 
 export const READ_FORMATS = ['csv', 'tsv', 'json', 'jsonl', 'xlsx', 'parquet', 'arrow', 'arrows'] as const;

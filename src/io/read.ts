@@ -1,8 +1,8 @@
-import { cellAt, type TextColumn } from '../columns/column.ts';
-import { Frame } from '../columns/frame.ts';
-import { MungeError, show } from '../errors.ts';
-import { checkLimit, LIMITS } from '../limits.ts';
-import { collectWarnings, type Warn } from '../warnings.ts';
+import { MungeError, show } from '../base/errors.ts';
+import { checkLimit, LIMITS } from '../base/limits.ts';
+import { collectWarnings, type Warn } from '../base/warnings.ts';
+import { cellAt, type TextColumn } from '../data/columns/column.ts';
+import { Frame } from '../data/columns/frame.ts';
 import { settledColumn } from './csv/columns.ts';
 import { textKeeper } from './csv/read.ts';
 import { invalidFile, readFailure } from './file-errors.ts';

@@ -1,5 +1,5 @@
-import type { Cell } from '../columns/column.ts';
-import type { Sheet } from '../table/sheet.ts';
+import type { Cell } from '../data/columns/column.ts';
+import type { OutputTable } from '../data/table/output-table.ts';
 import { Float32Memo, NUMBER_BYTES, writeFloat64 } from './number-text.ts';
 
 /** How a text format spells a row. Finite numbers are spelled alike in all. */
@@ -18,7 +18,7 @@ const CHUNK_BYTES = 2 ** 20;
 const ZERO = 48;
 const NO_BYTE = -1;
 
-/** Turns sheets into UTF-8 without making a string for any number. */
+/** Turns output tables into UTF-8 without making a string for any number. */
 export class RowText {
   readonly #style: RowStyle;
   /** The prefixes, and then the row's end. */
@@ -45,8 +45,8 @@ export class RowText {
     this.#block = new Float64Array(this.#blockRows * width);
   }
 
-  *chunksOf(sheet: Sheet): Generator<Uint8Array> {
-    const { arrays, rowCount } = sheet;
+  *chunksOf(part: OutputTable): Generator<Uint8Array> {
+    const { arrays, rowCount } = part;
     const blockRows = this.#blockRows;
     const isFloat32 = Uint8Array.from(arrays, (array) => Number(array instanceof Float32Array));
     for (let start = 0; start < rowCount; start += blockRows) {
@@ -56,12 +56,12 @@ export class RowText {
         if (Array.isArray(array)) this.#block.fill(Number.NaN, offset, offset + blockRows);
         else this.#block.set(array.subarray(start, end), offset);
       }
-      for (let row = start; row < end; row++) this.#writeRow(sheet, isFloat32, row, row - start);
+      for (let row = start; row < end; row++) this.#writeRow(part, isFloat32, row, row - start);
       if (this.#size >= CHUNK_BYTES || end === rowCount) yield this.#take();
     }
   }
 
-  #writeRow(sheet: Sheet, isFloat32: Uint8Array, row: number, firstSlot: number): void {
+  #writeRow(part: OutputTable, isFloat32: Uint8Array, row: number, firstSlot: number): void {
     this.#reserve(this.#rowBytes);
     const width = isFloat32.length;
     const block = this.#block;
@@ -79,7 +79,7 @@ export class RowText {
       const digit = value & 7;
       if (digit === value) bytes[at++] = ZERO + digit;
       else if (!Number.isFinite(value)) {
-        const cell = sheet.arrays[position][row];
+        const cell = part.arrays[position][row];
         const isGap = cell === null || Number.isNaN(cell);
         if (isGap) gaps++;
         at = this.#writeText(isGap ? this.#style[gaps === width ? 'blankRow' : 'gap'] : this.#style.spell(cell), at);

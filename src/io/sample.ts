@@ -1,5 +1,5 @@
-import type { Frame } from '../columns/frame.ts';
-import { seededRandom } from '../random.ts';
+import { seededRandom } from '../base/random.ts';
+import type { Frame } from '../data/columns/frame.ts';
 import type { TableFile } from './read.ts';
 
 export interface Sample {

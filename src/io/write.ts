@@ -1,15 +1,15 @@
-import { MungeError, show } from '../errors.ts';
-import { isRecord } from '../json.ts';
-import { isMatrix, type TableInput, toFrame } from '../table/input.ts';
-import { arrayOf, type OutputArray, type Sheet } from '../table/sheet.ts';
+import { MungeError, show } from '../base/errors.ts';
+import { isRecord } from '../base/json.ts';
+import { isMatrix, type TableInput, toFrame } from '../data/table/input.ts';
+import { arrayOf, type OutputArray, type OutputTable } from '../data/table/output-table.ts';
 import { type Destination, writeBytes } from './destination.ts';
 import { FORMATS, formatOfPath, strayOption } from './formats.ts';
 import { checkWriteOptions, optionName, WRITE_FORMATS, type WriteFormat, type WriteOptions } from './options.ts';
 import { pathOf } from './source.ts';
 
-export type WritableTable = TableInput | Sheet;
+export type WritableTable = TableInput | OutputTable;
 
-const isSheet = (table: unknown): table is Sheet =>
+const isSheet = (table: unknown): table is OutputTable =>
   isRecord(table) && Array.isArray(table.names) && Array.isArray(table.arrays) && typeof table.rowCount === 'number';
 
 const KEPT_ARRAYS = [Int8Array, Uint8Array, Uint16Array, Uint32Array, Int32Array, Float32Array];
@@ -24,7 +24,7 @@ function typedArrayOf(table: TableInput, name: string, values: OutputArray): Out
   return Type ? new Type(values) : values;
 }
 
-function toSheet(table: WritableTable): Sheet {
+function toSheet(table: WritableTable): OutputTable {
   if (isSheet(table)) return table;
   const { names, columns, rowCount } = toFrame(table);
   const arrays = columns.map((column, position) => typedArrayOf(table, names[position], arrayOf(column)));
@@ -32,15 +32,15 @@ function toSheet(table: WritableTable): Sheet {
 }
 
 /** A later batch in the first one's column order, with gaps for what it lacks. */
-function alignedTo(names: readonly string[], sheet: Sheet): Sheet {
-  if (sheet.names.length === names.length && sheet.names.every((name, at) => name === names[at])) return sheet;
-  const extra = sheet.names.find((name) => !names.includes(name));
+function alignedTo(names: readonly string[], part: OutputTable): OutputTable {
+  if (part.names.length === names.length && part.names.every((name, at) => name === names[at])) return part;
+  const extra = part.names.find((name) => !names.includes(name));
   if (extra !== undefined) {
     const message = `A later batch has the column ${show(extra)}, which the first lacks. Give the first batch every column.`;
     throw new MungeError('INVALID_TABLE', message);
   }
-  const arrays = names.map((name) => sheet.arrays[sheet.names.indexOf(name)] ?? new Array(sheet.rowCount).fill(null));
-  return { names, arrays, rowCount: sheet.rowCount };
+  const arrays = names.map((name) => part.arrays[part.names.indexOf(name)] ?? new Array(part.rowCount).fill(null));
+  return { names, arrays, rowCount: part.rowCount };
 }
 
 /** The format that a write would use. Call it before long work, to refuse a bad name or option early. */
@@ -72,11 +72,11 @@ export async function writeBatches(
     const first = toSheet((await tables.next()).value ?? []);
     if (first.names.length === 0)
       throw new MungeError('INVALID_TABLE', 'The table has no columns, so there is nothing to write.');
-    const sheets = (async function* () {
+    const parts = (async function* () {
       yield first;
       for await (const table of tables) yield alignedTo(first.names, toSheet(table));
     })();
-    await writeBytes(destination, write({ ...checkWriteOptions(options), format, first, sheets }));
+    await writeBytes(destination, write({ ...checkWriteOptions(options), format, first, parts }));
   } finally {
     await tables.return();
   }

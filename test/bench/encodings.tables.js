@@ -1,7 +1,7 @@
 // The real tables on which encodings are compared. Each lists its features and gives its label.
 import { readFileSync } from 'node:fs';
 import { fromCSV } from 'arquero';
-import { permutation, seededRandom } from '#src/random.js';
+import { permutation, seededRandom } from '#src/base/random.js';
 
 const MOST_ROWS = 3000;
 

@@ -2,11 +2,11 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { numberColumn } from '#src/columns/column.js';
-import { loadModel } from '#src/learners/load.js';
-import { trainModel } from '#src/learners/train.js';
-import { normalDraw, seededRandom } from '#src/random.js';
-import { runTask } from '#src/task.js';
+import { normalDraw, seededRandom } from '#src/base/random.js';
+import { runTask } from '#src/base/task.js';
+import { numberColumn } from '#src/data/columns/column.js';
+import { trainModel } from '#src/learn/train.js';
+import { loadModel } from '#src/serve/predictors/load-model.js';
 import { ask, benchPath, medianMs } from './measure.js';
 
 const TRAIN_ROWS = 50_000;

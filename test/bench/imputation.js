@@ -1,7 +1,7 @@
 // The error and time of the default infill, beside scikit-learn's IterativeImputer and miceforest.
 import { automunge, postmunge } from 'mungetree';
 import { readTable } from 'mungetree/io';
-import { seededRandom } from '#src/random.js';
+import { seededRandom } from '#src/base/random.js';
 import { datasetPath } from '../support/tables.js';
 import { ask, benchPath, medianMs } from './measure.js';
 

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { automunge } from 'mungetree';
-import { seededRandom } from '#src/random.js';
+import { seededRandom } from '#src/base/random.js';
 import { ask, median } from './measure.js';
 
 /** Numbers and levels that share a hidden factor, so that the models have something to learn, with 5% gaps. */

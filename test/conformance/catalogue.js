@@ -1,7 +1,7 @@
 // Checks trees/ against a catalogue of Python Automunge's categories: node test/conformance/catalogue.js FILE
 import { readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import { BUILT_IN } from '#src/registry/built-in.generated.js';
+import { BUILT_IN } from '#src/fit/registry/built-in.generated.js';
 
 const catalogue = JSON.parse(readFileSync(process.argv[2], 'utf8'));
 const members = (tree) =>

@@ -1,10 +1,10 @@
 // Renders docs/categories.md from the registry. `npm run docs` writes it, and a test checks that it is current.
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { EACH_COLUMN, EACH_COLUMN_PARAMS } from '#src/plan/assigned-params.js';
-import { BUILT_IN } from '#src/registry/built-in.generated.js';
-import { DOWNSTREAM, UPSTREAM } from '#src/registry/category.js';
-import { KERNELS } from '#src/registry/kernels.js';
+import { DOWNSTREAM, UPSTREAM } from '#src/contract/category.js';
+import { EACH_COLUMN, EACH_COLUMN_PARAMS } from '#src/fit/plan/assigned-params.js';
+import { BUILT_IN } from '#src/fit/registry/built-in.generated.js';
+import { KERNELS } from '#src/serve/load/kernels.js';
 
 export const REFERENCE_PATH = fileURLToPath(new URL('../../docs/categories.md', import.meta.url));
 

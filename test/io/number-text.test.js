@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { seededRandom } from '#src/base/random.js';
 import { Float32Memo, shortestFloat32, writeFloat64 } from '#src/io/number-text.js';
-import { seededRandom } from '#src/random.js';
 
 const bytes = Buffer.alloc(64);
 const words = new DataView(bytes.buffer);

@@ -6,7 +6,7 @@ import { automunge, MungeError } from 'mungetree';
 import { readDict, writeBatches, writeDict, writeTable } from 'mungetree/io';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { LIMITS } from '#src/limits.js';
+import { LIMITS } from '#src/base/limits.js';
 import { assertRejects, fixture, readCells, readText, scratch } from '../support/files.js';
 import { mutations, RUNS } from '../support/mutations.js';
 

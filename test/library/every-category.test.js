@@ -3,8 +3,8 @@ import { deepStrictEqual } from 'node:assert';
 import { compile, postmunge } from 'mungetree';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { BUILT_IN } from '#src/registry/built-in.generated.js';
-import { KERNELS } from '#src/registry/kernels.js';
+import { BUILT_IN } from '#src/fit/registry/built-in.generated.js';
+import { KERNELS } from '#src/serve/load/kernels.js';
 import { fit, plain, recover, replay, viaJson } from '../support/tables.js';
 import { labelsFor, sampleFor } from './samples.js';
 

@@ -1,6 +1,6 @@
-import { seededRandom } from '#src/random.js';
-import { BUILT_IN } from '#src/registry/built-in.generated.js';
-import { KERNELS } from '#src/registry/kernels.js';
+import { seededRandom } from '#src/base/random.js';
+import { BUILT_IN } from '#src/fit/registry/built-in.generated.js';
+import { KERNELS } from '#src/serve/load/kernels.js';
 
 const ROWS = 80;
 const random = seededRandom(3, 'samples');

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { MungeError } from 'mungetree';
 import { readFrame } from 'mungetree/io';
 import * as assert from 'uvu/assert';
-import { cellsOf } from '#src/columns/column.js';
+import { cellsOf } from '#src/data/columns/column.js';
 
 const root = mkdtempSync(join(tmpdir(), 'mungetree-'));
 process.on('exit', () => rmSync(root, { recursive: true, force: true }));

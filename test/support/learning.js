@@ -1,10 +1,10 @@
-import { cellsOf, dateColumn, levelColumn, numberColumn } from '#src/columns/column.js';
-import { fitImputer } from '#src/infill/learned/fit.js';
-import { loadImputer } from '#src/infill/learned/load.js';
-import { loadModel } from '#src/learners/load.js';
-import { trainModel } from '#src/learners/train.js';
-import { seededRandom } from '#src/random.js';
-import { runTask } from '#src/task.js';
+import { seededRandom } from '#src/base/random.js';
+import { runTask } from '#src/base/task.js';
+import { cellsOf, dateColumn, levelColumn, numberColumn } from '#src/data/columns/column.js';
+import { fitImputer } from '#src/fit/infill/fit-imputer.js';
+import { trainModel } from '#src/learn/train.js';
+import { loadImputer } from '#src/serve/infill/imputer.js';
+import { loadModel } from '#src/serve/predictors/load-model.js';
 
 export const NO_NOISE = { stochasticImputeNumeric: false, stochasticImputeCategoric: false };
 

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { MungeError, show, suggestion } from '../../errors.ts';
-import { matchKey } from '../../kernel/settings.ts';
-import { BUILT_IN } from '../../registry/built-in.generated.ts';
-import type { Category } from '../../registry/category.ts';
-import { KERNELS } from '../../registry/kernels.ts';
+import { MungeError, show, suggestion } from '../../base/errors.ts';
+import { matchKey } from '../../base/settings.ts';
+import type { Category } from '../../contract/category.ts';
+import { BUILT_IN } from '../../fit/registry/built-in.generated.ts';
+import { KERNELS } from '../../serve/load/kernels.ts';
 import { print } from '../output.ts';
 
 function listing(): string[] {

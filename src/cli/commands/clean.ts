@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
 import { GRANULARITIES } from '../../../library/cleaning/date-parts.ts';
-import { type CleanOptions, ENCODINGS, LEVEL_FILLS, NUMBER_FILLS, OUTLIER_METHODS } from '../../clean/options.ts';
-import { plainNumber } from '../../columns/convert.ts';
+import { plainNumber } from '../../data/columns/convert.ts';
 import { writeDict } from '../../io/dict-file.ts';
 import { readFrame } from '../../io/read.ts';
+import { type CleanOptions, ENCODINGS, LEVEL_FILLS, NUMBER_FILLS, OUTLIER_METHODS } from '../../tools/clean/options.ts';
 import { addConventionFlags, type ConventionFlags, conventionsOf } from '../conventions.ts';
 import { addInputFlags, collected, type InputFlags, readOptionsOf, wholeNumber } from '../input.ts';
 import { cleaningUp } from '../interrupt.ts';
@@ -58,7 +58,7 @@ async function clean(source: string, flags: CleanFlags, reporter: Reporter): Pro
   const reading = { ...readOptionsOf(flags, reporter), timeZone, ...(decimalMark === ',' && { keepText: true }) };
   const frame = await readFrame(source, reading);
   // Imported here, so that the other commands start without the learners and arquero.
-  const { autoClean } = await import('../../clean/index.ts');
+  const { autoClean } = await import('../../tools/clean/auto-clean.ts');
   const { output, log, postprocessDict } = autoClean(frame, optionsOf(flags));
   if (flags.verbose) for (const line of log) reporter.say(line);
   else postprocessDict.warnings.forEach(reporter.warn);

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { MungeError } from '../../errors.ts';
+import { MungeError } from '../../base/errors.ts';
 import { readFrame } from '../../io/read.ts';
 import { addInputFlags, type InputFlags, readOptionsOf } from '../input.ts';
 import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, writeOutput } from '../output.ts';
@@ -17,15 +17,15 @@ async function convert(source: string, flags: ConvertFlags, reporter: Reporter):
   checkOutput(flags);
   const frame = await readFrame(source, readOptionsOf(flags, reporter));
   // Imported here, so that the other commands start without arquero.
-  const { ConversionProfile } = await import('../../profile/index.ts');
+  const { ConversionProfile } = await import('../../tools/profile/conversion-profile.ts');
   const { ignore = [], ignoreUninferrable, keepCase, strict } = flags;
   const options = { ignoreUninferrable, strict, preProcessing: keepCase ? null : undefined, output: 'sheet' } as const;
   const profile = new ConversionProfile(new Map(ignore.map((name) => [name, null])), options);
-  const sheet = profile.fitTransform(frame);
-  if (sheet.names.length === 0) throw new MungeError('INVALID_DATA', 'No column is left to write. Ignore fewer.');
+  const table = profile.fitTransform(frame);
+  if (table.names.length === 0) throw new MungeError('INVALID_DATA', 'No column is left to write. Ignore fewer.');
   profile.warnings.forEach(reporter.warn);
   if (flags.verbose) for (const line of String(profile).split('\n')) reporter.say(line);
-  await writeOutput([sheet], flags, reporter);
+  await writeOutput([table], flags, reporter);
 }
 
 export function addConvert(program: Command, reporter: Reporter): void {

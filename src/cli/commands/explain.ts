@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { explain } from '../../explain/explain.ts';
-import { printable } from '../../explain/printable.ts';
+import { explain } from '../../tools/explain/explain.ts';
+import { printable } from '../../tools/explain/printable.ts';
 import { type KeyFlags, keyOption, readModel } from '../model-file.ts';
 import { print } from '../output.ts';
 import { encodedSchema } from '../schema.ts';

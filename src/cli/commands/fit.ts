@@ -1,14 +1,14 @@
 import type { Command } from 'commander';
-import type { AutomungeResult } from '../../automunge.ts';
-import { openDict } from '../../dict/load.ts';
-import { MungeError, plural } from '../../errors.ts';
+import { MungeError, plural } from '../../base/errors.ts';
+import { freshSeed } from '../../base/random.ts';
+import { checkSettings } from '../../base/settings.ts';
+import type { AutomungeResult } from '../../fit/automunge.ts';
+import { FIT_SETTINGS, type FitSettings } from '../../fit/options/fit-options.ts';
 import { writeDict } from '../../io/dict-file.ts';
-import { checkSettings } from '../../kernel/settings.ts';
-import { FIT_SETTINGS, type FitSettings } from '../../options/fit-options.ts';
-import { freshSeed } from '../../random.ts';
+import { openDict } from '../../serve/load/load-dict.ts';
 import { readConfig } from '../config.ts';
 import { addConventionFlags, type ConventionFlags, conventionsOf } from '../conventions.ts';
-import { fittedSheets, streamedSheets } from '../fit-output.ts';
+import { fittedTables, streamedTables } from '../fit-output.ts';
 import { addInputFlags, collected, type InputFlags, readOptionsOf, wholeNumber } from '../input.ts';
 import { cleaningUp } from '../interrupt.ts';
 import { type KeyFlags, keyOption, readKey } from '../model-file.ts';
@@ -79,7 +79,7 @@ async function optionsOf(flags: FitFlags): Promise<FitOptions> {
 
 async function fitRows(rows: TrainingRows, options: FitOptions, reporter: Reporter): Promise<AutomungeResult<'sheet'>> {
   // Imported here, so that the other commands start without the learners and arquero.
-  const { automunge } = await import('../../automunge.ts');
+  const { automunge } = await import('../../fit/automunge.ts');
   return automunge(rows.frame, {
     // Shuffling also decides which rows are held out. Otherwise it would only have to be undone.
     shuffletrain: Boolean(options.valpercent),
@@ -132,10 +132,10 @@ async function fit(train: string, flags: FitFlags, reporter: Reporter): Promise<
     }
     const { model } = flags;
     const write = (path: string, set: 'train' | 'val'): Promise<void> => {
-      const sheets = isSample
-        ? streamedSheets(rows, dict, reporter.warn)
-        : fittedSheets(result, set, Boolean(options.shuffletrain) || dict.privacyEncode === 'private');
-      return writeOutput(sheets, { ...flags, out: path }, reporter, encodedSchema(dict));
+      const tables = isSample
+        ? streamedTables(rows, dict, reporter.warn)
+        : fittedTables(result, set, Boolean(options.shuffletrain) || dict.privacyEncode === 'private');
+      return writeOutput(tables, { ...flags, out: path }, reporter, encodedSchema(dict));
     };
     if (model) await cleaningUp(() => writeDict(model, result.postprocessDict));
     if (out) await write(out, 'train');

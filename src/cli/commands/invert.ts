@@ -1,19 +1,19 @@
 import { type Command, Option } from 'commander';
-import type { Column } from '../../columns/column.ts';
-import { asNumbers, plainNumber } from '../../columns/convert.ts';
-import { Frame } from '../../columns/frame.ts';
-import { mapNumbers } from '../../columns/map.ts';
-import type { SetPlan } from '../../dict/format.ts';
-import { type LoadedDict, loadDict } from '../../dict/load.ts';
-import { MungeError, show, suggestion } from '../../errors.ts';
-import { asLabelTable } from '../../invert/invert-labels.ts';
-import { invert } from '../../invert/invert-set.ts';
+import { MungeError, show, suggestion } from '../../base/errors.ts';
+import { collectWarnings, type Warn } from '../../base/warnings.ts';
+import type { SidePlan } from '../../contract/dict-format.ts';
+import type { Column } from '../../data/columns/column.ts';
+import { asNumbers, plainNumber } from '../../data/columns/convert.ts';
+import { Frame } from '../../data/columns/frame.ts';
+import { mapNumbers } from '../../data/columns/map.ts';
+import type { TableInput } from '../../data/table/input.ts';
+import { joinOutputs, type OutputTable, outputTableOf } from '../../data/table/output-table.ts';
+import { toMatrix } from '../../data/table/plain-output.ts';
 import { isDelimited } from '../../io/formats.ts';
 import { openTable, type TableFile } from '../../io/read.ts';
-import type { TableInput } from '../../table/input.ts';
-import { toMatrix } from '../../table/plain-output.ts';
-import { joinSheets, type Sheet, sheetOf } from '../../table/sheet.ts';
-import { collectWarnings, type Warn } from '../../warnings.ts';
+import { asLabelTable } from '../../serve/invert/invert-labels.ts';
+import { invert } from '../../serve/invert/invert-side.ts';
+import { type LoadedDict, loadDict } from '../../serve/load/load-dict.ts';
 import { addInputFlags, type InputFlags, readOptionsOf } from '../input.ts';
 import { type KeyFlags, keyOption, readModel } from '../model-file.ts';
 import { matchHeaders, optionsForDict } from '../new-rows.ts';
@@ -28,7 +28,7 @@ interface InvertFlags extends InputFlags, OutputFlags, KeyFlags {
 }
 
 /** Text holds a float32 in its shortest form, which is another double than the one that was written. */
-function asWritten({ names, columns, rowCount }: Frame, { columns: encoded }: SetPlan): Frame {
+function asWritten({ names, columns, rowCount }: Frame, { columns: encoded }: SidePlan): Frame {
   const singles = new Set(
     encoded.filter(({ type }) => type === 'float32' || type === 'float16').map(({ name }) => name),
   );
@@ -70,7 +70,7 @@ async function* recoverRows(
   loaded: LoadedDict,
   flags: InvertFlags,
   warn: Warn,
-): AsyncGenerator<Sheet> {
+): AsyncGenerator<OutputTable> {
   const { idColumns, finalColumnsTrain, finalColumnsLabels } = loaded.dict;
   const known = [...idColumns, ...finalColumnsTrain, ...finalColumnsLabels];
   for await (const batch of file.batches) {
@@ -88,7 +88,7 @@ async function* recoverRows(
       );
     }
     const ids = idColumns.filter((name) => frame.find(name) && !recovered.some((each) => each.find(name)));
-    yield joinSheets([frame.select(ids), ...recovered].map(sheetOf));
+    yield joinOutputs([frame.select(ids), ...recovered].map(outputTableOf));
   }
 }
 

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import type { Frame } from '../../columns/frame.ts';
-import type { PostprocessDict } from '../../dict/format.ts';
-import { loadDict } from '../../dict/load.ts';
-import { MungeError } from '../../errors.ts';
-import { recoverLabels } from '../../invert/invert-labels.ts';
-import { neededColumns } from '../../replay/replay-rows.ts';
-import { frameOf, joinSheets, type Sheet, sheetOf } from '../../table/sheet.ts';
-import { collectWarnings, type Warn } from '../../warnings.ts';
+import { MungeError } from '../../base/errors.ts';
+import { collectWarnings, type Warn } from '../../base/warnings.ts';
+import type { PostprocessDict } from '../../contract/dict-format.ts';
+import type { Frame } from '../../data/columns/frame.ts';
+import { frameOf, joinOutputs, type OutputTable, outputTableOf } from '../../data/table/output-table.ts';
+import { recoverLabels } from '../../serve/invert/invert-labels.ts';
+import { loadDict } from '../../serve/load/load-dict.ts';
+import { neededColumns } from '../../serve/replay/replay-rows.ts';
 import { addConventionFlags, type ConventionFlags, conventionsOf } from '../conventions.ts';
 import { encodeRows } from '../encode-rows.ts';
 import { addInputFlags, type InputFlags, readOptionsOf } from '../input.ts';
@@ -18,7 +18,7 @@ import { recoveredSchema } from '../schema.ts';
 
 interface PredictFlags extends InputFlags, OutputFlags, ConventionFlags, KeyFlags {}
 
-function columnsOf({ names, arrays, rowCount }: Sheet, wanted: readonly string[]): Sheet {
+function columnsOf({ names, arrays, rowCount }: OutputTable, wanted: readonly string[]): OutputTable {
   const kept = wanted.filter((name) => names.includes(name));
   return { names: kept, arrays: kept.map((name) => arrays[names.indexOf(name)]), rowCount };
 }
@@ -28,12 +28,16 @@ async function* unlabelled(frames: AsyncIterable<Frame>, labels: readonly string
   for await (const frame of frames) yield frame.select(frame.names.filter((name) => !labels.includes(name)));
 }
 
-async function* predictRows(dict: PostprocessDict, frames: AsyncIterable<Frame>, warn: Warn): AsyncGenerator<Sheet> {
+async function* predictRows(
+  dict: PostprocessDict,
+  frames: AsyncIterable<Frame>,
+  warn: Warn,
+): AsyncGenerator<OutputTable> {
   const loaded = loadDict(dict);
   const rows = unlabelled(frames, neededColumns(loaded.labels));
-  for await (const sheet of encodeRows(dict, rows, { traindata: 'test_no_noise' }, warn)) {
-    const labels = recoverLabels(loaded, frameOf(columnsOf(sheet, dict.finalColumnsLabels)), warn);
-    yield joinSheets([columnsOf(sheet, dict.idColumns), sheetOf(labels)]);
+  for await (const table of encodeRows(dict, rows, { traindata: 'test_no_noise' }, warn)) {
+    const labels = recoverLabels(loaded, frameOf(columnsOf(table, dict.finalColumnsLabels)), warn);
+    yield joinOutputs([columnsOf(table, dict.idColumns), outputTableOf(labels)]);
   }
 }
 

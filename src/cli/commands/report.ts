@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import type { Frame } from '../../columns/frame.ts';
-import type { PostprocessDict } from '../../dict/format.ts';
-import { MungeError } from '../../errors.ts';
+import { MungeError } from '../../base/errors.ts';
+import type { PostprocessDict } from '../../contract/dict-format.ts';
+import type { Frame } from '../../data/columns/frame.ts';
 import { writeBytes } from '../../io/destination.ts';
 import { joinBatches } from '../../io/frames.ts';
 import { sampleTable } from '../../io/sample.ts';
@@ -47,7 +47,7 @@ async function writeReport(
   const dict = await readModel(model, flags);
   const rows = data === undefined ? undefined : await sampleOf(data, dict, flags, reporter);
   // Imported here, so that the other commands start without the plotting library.
-  const { report } = await import('../../report/index.ts');
+  const { report } = await import('../../tools/report/report.ts');
   const page = report(dict, rows, { title, strict });
   await cleaningUp(() => writeBytes(out, [Buffer.from(page)]));
 }

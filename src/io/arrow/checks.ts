@@ -1,7 +1,7 @@
 // flechette trusts the counts in its input, so one damaged byte can cost minutes and gigabytes.
 // These checks throw a RangeError first.
 import { type Batch, Type } from '@uwdata/flechette';
-import { LIMITS } from '../../limits.ts';
+import { LIMITS } from '../../base/limits.ts';
 import { fieldAt, vectorAt } from './flatbuffer.ts';
 
 export const SCHEMA = 1;

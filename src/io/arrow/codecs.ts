@@ -1,7 +1,7 @@
 import { CompressionType, getCompressionCodec, setCompressionCodec } from '@uwdata/flechette';
 import { decompressZstd } from 'hyparquet-compressors';
 import lz4 from 'lz4js';
-import { checkLimit, LIMITS } from '../../limits.ts';
+import { checkLimit, LIMITS } from '../../base/limits.ts';
 import { asBuffer } from './flatbuffer.ts';
 
 const LZ4_MAGIC = 0x184d2204;

@@ -1,5 +1,5 @@
 // flechette reads and writes whole tables. To go batch by batch, the stream is cut into its messages here.
-import { checkLimit, LIMITS } from '../../limits.ts';
+import { checkLimit, LIMITS } from '../../base/limits.ts';
 import type { ByteWindow } from '../byte-window.ts';
 import { invalidFile } from '../file-errors.ts';
 import { checkHead, checkSchema, DICTIONARY } from './checks.ts';

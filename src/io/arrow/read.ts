@@ -1,9 +1,9 @@
 import { type Column as ArrowColumn, Type, tableFromIPC } from '@uwdata/flechette';
-import { type Column, dateColumn } from '../../columns/column.ts';
-import { asNumbers } from '../../columns/convert.ts';
-import { Frame, uniqueNames } from '../../columns/frame.ts';
-import { mapNumbers } from '../../columns/map.ts';
-import { checkLimit, LIMITS } from '../../limits.ts';
+import { checkLimit, LIMITS } from '../../base/limits.ts';
+import { type Column, dateColumn } from '../../data/columns/column.ts';
+import { asNumbers } from '../../data/columns/convert.ts';
+import { Frame, uniqueNames } from '../../data/columns/frame.ts';
+import { mapNumbers } from '../../data/columns/map.ts';
 import { columnFromValues, decimalCell, inZone } from '../exact-cells.ts';
 import { invalidFile } from '../file-errors.ts';
 import { inBatches } from '../frames.ts';

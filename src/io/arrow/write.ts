@@ -53,7 +53,7 @@ function indexOf(names: readonly string[], types: readonly ColumnType[], blocks:
   return footer;
 }
 
-export async function* writeArrow({ first, sheets, format, types: given }: Writing): AsyncGenerator<Uint8Array> {
+export async function* writeArrow({ first, parts, format, types: given }: Writing): AsyncGenerator<Uint8Array> {
   const { names } = first;
   const types = typesOf(first, given);
   const empty = encode(
@@ -66,7 +66,7 @@ export async function* writeArrow({ first, sheets, format, types: given }: Writi
   const blocks: Block[] = [];
   let offset = start.length;
   yield start;
-  for await (const { arrays, rowCount } of sheets) {
+  for await (const { arrays, rowCount } of parts) {
     if (rowCount === 0) continue;
     const columns = types.map((type, at) => {
       const cells = conform(arrays[at], type, names[at]);

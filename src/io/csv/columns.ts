@@ -1,6 +1,6 @@
-import { type Column, GAP, levelColumn, numberColumn, type TextColumn } from '../../columns/column.ts';
-import { asNumbers } from '../../columns/convert.ts';
-import { mapLevels } from '../../columns/map.ts';
+import { type Column, GAP, levelColumn, numberColumn, type TextColumn } from '../../data/columns/column.ts';
+import { asNumbers } from '../../data/columns/convert.ts';
+import { mapLevels } from '../../data/columns/map.ts';
 import { POWERS_OF_TEN } from '../number-text.ts';
 import type { CsvScanner } from './scanner.ts';
 

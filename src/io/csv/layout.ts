@@ -1,5 +1,5 @@
-import { MungeError } from '../../errors.ts';
-import { LIMITS } from '../../limits.ts';
+import { MungeError } from '../../base/errors.ts';
+import { LIMITS } from '../../base/limits.ts';
 import { headerPosition, TOP_ROWS, type TopRow } from '../header.ts';
 import { CsvScanner } from './scanner.ts';
 

@@ -1,6 +1,6 @@
-import { Frame } from '../../columns/frame.ts';
-import { type MungeError, plural, show } from '../../errors.ts';
-import { checkLimit, LIMITS } from '../../limits.ts';
+import { type MungeError, plural, show } from '../../base/errors.ts';
+import { checkLimit, LIMITS } from '../../base/limits.ts';
+import { Frame } from '../../data/columns/frame.ts';
 import type { ByteWindow } from '../byte-window.ts';
 import { asUtf8 } from '../encoding.ts';
 import { invalidFile } from '../file-errors.ts';

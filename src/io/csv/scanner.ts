@@ -1,6 +1,6 @@
 // udsv and papaparse make a string for every cell, and cannot say on which line a row began. This scanner
 // only notes where cells lie in the bytes, so that each distinct text is decoded once.
-import type { MungeError } from '../../errors.ts';
+import type { MungeError } from '../../base/errors.ts';
 import { composed } from '../encoding.ts';
 import { invalidFile } from '../file-errors.ts';
 import { unguarded } from './formula-guard.ts';

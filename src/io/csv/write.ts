@@ -1,4 +1,4 @@
-import { levelText } from '../../columns/convert.ts';
+import { levelText } from '../../data/columns/convert.ts';
 import type { Writing } from '../formats.ts';
 import { RowText } from '../row-text.ts';
 import { guarded } from './formula-guard.ts';
@@ -8,7 +8,7 @@ const NEEDS_QUOTES = /[",;|\t\r\n]|^\s|\s$/;
 
 export async function* writeCsv({
   first,
-  sheets,
+  parts,
   format,
   delimiter: given,
   rawText,
@@ -25,5 +25,5 @@ export async function* writeCsv({
     spell: (cell) => (typeof cell === 'string' ? spellText(cell) : levelText(cell)),
   });
   yield Buffer.from(`${first.names.map(spellText).join(delimiter)}\n`);
-  for await (const sheet of sheets) yield* rows.chunksOf(sheet);
+  for await (const part of parts) yield* rows.chunksOf(part);
 }

@@ -1,8 +1,8 @@
-import type { Cell } from '../../columns/column.ts';
-import { Frame } from '../../columns/frame.ts';
-import { columnFromCells } from '../../columns/from-cells.ts';
-import { show } from '../../errors.ts';
-import { checkLimit, LIMITS } from '../../limits.ts';
+import { show } from '../../base/errors.ts';
+import { checkLimit, LIMITS } from '../../base/limits.ts';
+import type { Cell } from '../../data/columns/column.ts';
+import { Frame } from '../../data/columns/frame.ts';
+import { columnFromCells } from '../../data/columns/from-cells.ts';
 import type { ByteWindow } from '../byte-window.ts';
 import { asUtf8 } from '../encoding.ts';
 import { invalidFile } from '../file-errors.ts';

@@ -1,8 +1,9 @@
 // `JSON.parse` rounds long integers, reorders keys such as "2019", takes one whole string and gives no line
 // numbers, and streaming parsers make an object for every row. This one hands over each member in place.
-import type { Cell } from '../../columns/column.ts';
-import { type MungeError, show } from '../../errors.ts';
-import { checkLimit, LIMITS } from '../../limits.ts';
+
+import { type MungeError, show } from '../../base/errors.ts';
+import { checkLimit, LIMITS } from '../../base/limits.ts';
+import type { Cell } from '../../data/columns/column.ts';
 import { countOf } from '../byte-window.ts';
 import { composed } from '../encoding.ts';
 import { exactInteger } from '../exact-cells.ts';

@@ -1,4 +1,4 @@
-import type { Cell } from '../../columns/column.ts';
+import type { Cell } from '../../data/columns/column.ts';
 import type { Writing } from '../formats.ts';
 import { RowText } from '../row-text.ts';
 
@@ -9,7 +9,7 @@ function spell(cell: Cell): string {
   return JSON.stringify(cell);
 }
 
-export async function* writeJson({ first, sheets, format }: Writing): AsyncGenerator<Uint8Array> {
+export async function* writeJson({ first, parts, format }: Writing): AsyncGenerator<Uint8Array> {
   const isArray = format === 'json';
   const rowStart = isArray ? ',\n{' : '{';
   const rows = new RowText({
@@ -21,8 +21,8 @@ export async function* writeJson({ first, sheets, format }: Writing): AsyncGener
   });
   let isFirst = true;
   if (isArray) yield Buffer.from('[');
-  for await (const sheet of sheets) {
-    for (const chunk of rows.chunksOf(sheet)) {
+  for await (const part of parts) {
+    for (const chunk of rows.chunksOf(part)) {
       yield isArray && isFirst ? chunk.subarray(','.length) : chunk;
       isFirst = false;
     }

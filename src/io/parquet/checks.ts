@@ -2,7 +2,7 @@
 import { crc32 } from 'node:zlib';
 import type { AsyncBuffer, ColumnMetaData, FileMetaData } from 'hyparquet';
 import { parquetHeader } from 'hyparquet/src/column.js';
-import { checkLimit, LIMITS } from '../../limits.ts';
+import { checkLimit, LIMITS } from '../../base/limits.ts';
 
 export function checkRowGroups({ row_groups: groups }: FileMetaData): void {
   const remedy = 'Write the file with smaller row groups.';

@@ -20,7 +20,7 @@ const ELEMENTS: Record<ColumnType, Partial<SchemaElement>> = {
   text: { type: 'BYTE_ARRAY', converted_type: 'UTF8' },
 };
 
-export async function* writeParquet({ first, sheets, types: given }: Writing): AsyncGenerator<Uint8Array> {
+export async function* writeParquet({ first, parts, types: given }: Writing): AsyncGenerator<Uint8Array> {
   const { names } = first;
   const types = typesOf(first, given);
   const fields = names.map(
@@ -33,7 +33,7 @@ export async function* writeParquet({ first, sheets, types: given }: Writing): A
     bytes.index = 0;
     return chunk;
   };
-  for await (const { arrays, rowCount } of sheets) {
+  for await (const { arrays, rowCount } of parts) {
     if (rowCount === 0) continue;
     const columnData = names.map((name, at) => ({
       name,

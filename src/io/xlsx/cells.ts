@@ -1,4 +1,4 @@
-import type { Cell } from '../../columns/column.ts';
+import type { Cell } from '../../data/columns/column.ts';
 
 export const LAST_ROW = 1_048_576;
 export const LAST_COLUMN = 16_384;

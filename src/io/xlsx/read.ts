@@ -1,9 +1,9 @@
-import type { Cell } from '../../columns/column.ts';
-import { levelText } from '../../columns/convert.ts';
-import { Frame } from '../../columns/frame.ts';
-import { columnFromCells } from '../../columns/from-cells.ts';
-import { plural } from '../../errors.ts';
-import { dateParser, toInstant } from '../../read/date-format.ts';
+import { plural } from '../../base/errors.ts';
+import type { Cell } from '../../data/columns/column.ts';
+import { levelText } from '../../data/columns/convert.ts';
+import { Frame } from '../../data/columns/frame.ts';
+import { columnFromCells } from '../../data/columns/from-cells.ts';
+import { dateParser, toInstant } from '../../data/reader/date-format.ts';
 import { exactInteger } from '../exact-cells.ts';
 import { invalidFile } from '../file-errors.ts';
 import { findHeader, TOP_ROWS, warnOfBlankRows } from '../header.ts';

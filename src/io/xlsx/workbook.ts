@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { MungeError, plural, show, suggestion } from '../../errors.ts';
-import { checkLimit, LIMITS } from '../../limits.ts';
+import { MungeError, plural, show, suggestion } from '../../base/errors.ts';
+import { checkLimit, LIMITS } from '../../base/limits.ts';
 import { composed } from '../encoding.ts';
 import { invalidFile } from '../file-errors.ts';
 import { optionName } from '../options.ts';

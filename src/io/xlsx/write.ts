@@ -1,8 +1,8 @@
 import { Zip, ZipDeflate } from 'fflate';
-import type { Cell } from '../../columns/column.ts';
-import { levelText } from '../../columns/convert.ts';
-import { checkLimit } from '../../limits.ts';
-import type { Sheet } from '../../table/sheet.ts';
+import { checkLimit } from '../../base/limits.ts';
+import type { Cell } from '../../data/columns/column.ts';
+import { levelText } from '../../data/columns/convert.ts';
+import type { OutputTable } from '../../data/table/output-table.ts';
 import type { Writing } from '../formats.ts';
 import { NUMBER_BYTES, writeFloat32 } from '../number-text.ts';
 import { columnLetters, escapeText, LAST_COLUMN, LAST_ROW, serialOf } from './cells.ts';
@@ -64,12 +64,12 @@ function cellXml(cell: Cell | null, reference: string, isFloat32: boolean): stri
   return `<c r="${reference}" t="inlineStr"><is><t xml:space="preserve">${escapeText(text)}</t></is></c>`;
 }
 
-async function* worksheetXml(names: readonly string[], sheets: AsyncIterable<Sheet>): AsyncGenerator<string> {
+async function* worksheetXml(names: readonly string[], parts: AsyncIterable<OutputTable>): AsyncGenerator<string> {
   const letters = names.map((_, position) => columnLetters(position));
   const header = names.map((name, position) => cellXml(name, `${letters[position]}1`, false));
   let xml = `${XML}<worksheet ${MAIN}><sheetData><row r="1">${header.join('')}</row>`;
   let line = 1;
-  for await (const { arrays, rowCount } of sheets) {
+  for await (const { arrays, rowCount } of parts) {
     checkLimit('The number of rows in an XLSX sheet', line + rowCount, LAST_ROW, REMEDY);
     for (let row = 0; row < rowCount; row++) {
       xml += `<row r="${++line}">`;
@@ -85,7 +85,7 @@ async function* worksheetXml(names: readonly string[], sheets: AsyncIterable<She
   yield `${xml}</sheetData></worksheet>`;
 }
 
-export async function* writeXlsx({ first, sheets, sheet = 'Sheet1' }: Writing): AsyncGenerator<Uint8Array> {
+export async function* writeXlsx({ first, parts, sheet = 'Sheet1' }: Writing): AsyncGenerator<Uint8Array> {
   checkLimit('The number of columns in an XLSX sheet', first.names.length, LAST_COLUMN, REMEDY);
   const chunks: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {
@@ -102,7 +102,7 @@ export async function* writeXlsx({ first, sheets, sheet = 'Sheet1' }: Writing): 
   for (const [path, xml] of Object.entries(fixedParts(sheet))) addPart(path).push(Buffer.from(XML + xml), true);
   const worksheet = addPart('xl/worksheets/sheet1.xml');
   let size = 0;
-  for await (const xml of worksheetXml(first.names, sheets)) {
+  for await (const xml of worksheetXml(first.names, parts)) {
     const bytes = Buffer.from(xml);
     size += bytes.length;
     checkLimit('The size in bytes of an XLSX sheet', size, LARGEST_PART, REMEDY);

@@ -1,7 +1,7 @@
 import { automunge, postmunge } from 'mungetree';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { seededRandom } from '#src/random.js';
+import { seededRandom } from '#src/base/random.js';
 import { fitColumn, near, refuses } from '../fit-column.js';
 
 function fitOn(category, x, y, params = {}) {

@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { layOutCodes, layoutWidth, readCodes } from '#library/categoric/code-layout.js';
-import { numberColumn } from '#src/columns/column.js';
+import { numberColumn } from '#src/data/columns/column.js';
 
 const read = (rows, layout, codeCount) => {
   const columns = rows[0].map((_, position) => numberColumn(Float64Array.from(rows, (row) => row[position])));

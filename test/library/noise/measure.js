@@ -1,5 +1,5 @@
 import * as assert from 'uvu/assert';
-import { seededRandom } from '#src/random.js';
+import { seededRandom } from '#src/base/random.js';
 import { fitCategory } from '../fit-category.js';
 
 export const ROWS = 10_000;

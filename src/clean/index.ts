@@ -1,2 +1,0 @@
-export { autoClean, type CleanResult } from './auto-clean.ts';
-export type { CleanOptions } from './options.ts';

@@ -1,0 +1,131 @@
+import { oncePer } from '../../base/json.ts';
+
+/** A value as users pass it. `null`, `undefined`, `NaN` and the empty string are gaps. */
+export type Cell = string | number | boolean | bigint | Date;
+
+/** Numbers, with `NaN` for a gap. */
+export interface NumberColumn {
+  readonly kind: 'number';
+  readonly values: Float64Array;
+}
+
+/** Milliseconds since 1970 whose UTC fields are the clock time, with `NaN` for a gap. */
+export interface DateColumn {
+  readonly kind: 'date';
+  readonly values: Float64Array;
+}
+
+/** Each row is an index into `levels`, or `GAP`. Levels are distinct, and some may go unused. */
+export interface LevelColumn<Level extends Cell = Cell> {
+  readonly kind: 'levels';
+  readonly codes: Int32Array;
+  readonly levels: readonly Level[];
+}
+
+export type TextColumn = LevelColumn<string>;
+
+/** Columns are never changed once made, so they may share their arrays. */
+export type Column = NumberColumn | DateColumn | LevelColumn;
+
+export const GAP = -1;
+
+export const numberColumn = (values: Float64Array): NumberColumn => ({ kind: 'number', values });
+
+export const dateColumn = (values: Float64Array): DateColumn => ({ kind: 'date', values });
+
+export const levelColumn = <Level extends Cell>(codes: Int32Array, levels: readonly Level[]): LevelColumn<Level> => ({
+  kind: 'levels',
+  codes,
+  levels,
+});
+
+export const rowCountOf = (column: Column): number =>
+  column.kind === 'levels' ? column.codes.length : column.values.length;
+
+export const isGapCell = (cell: unknown): boolean =>
+  cell === null ||
+  cell === undefined ||
+  cell === '' ||
+  Number.isNaN(cell) ||
+  (cell instanceof Date && Number.isNaN(cell.getTime()));
+
+const FEWEST_ROWS_REMEMBERED = 4096;
+
+/** Many steps ask the same of one long column, which never changes, so the answer is worked out once. */
+export function factOf<C extends Column, Fact>(find: (column: C) => Fact): (column: C) => Fact {
+  const remembered = oncePer(find);
+  return (column) => (rowCountOf(column) < FEWEST_ROWS_REMEMBERED ? find(column) : remembered(column));
+}
+
+export const hasGaps = factOf((column: Column): boolean => {
+  if (column.kind === 'levels') return column.codes.includes(GAP);
+  const { values } = column;
+  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) return true;
+  return false;
+});
+
+export const hasInfinity = factOf(({ values }: NumberColumn | DateColumn): boolean => {
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) === Infinity) return true;
+  return false;
+});
+
+/** 1 for each row that is a gap. */
+export function gapMask(column: Column): Uint8Array {
+  const gaps = new Uint8Array(rowCountOf(column));
+  if (!hasGaps(column)) return gaps;
+  if (column.kind === 'levels') {
+    const { codes } = column;
+    for (let i = 0; i < codes.length; i++) if (codes[i] === GAP) gaps[i] = 1;
+  } else {
+    const { values } = column;
+    for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) gaps[i] = 1;
+  }
+  return gaps;
+}
+
+/** How many rows a mask marks. */
+export function countMarked(mask: Uint8Array): number {
+  let count = 0;
+  for (let i = mask.indexOf(1); i >= 0 && i < mask.length; i++) count += mask[i];
+  return count;
+}
+
+/** The rows named, in that order. A row of `GAP` gives a gap. */
+export function takeRows<C extends Column>(column: C, rows: Int32Array): C;
+export function takeRows(column: Column, rows: Int32Array): Column {
+  if (column.kind === 'levels') {
+    const source = column.codes;
+    const codes = new Int32Array(rows.length);
+    for (let i = 0; i < rows.length; i++) codes[i] = rows[i] === GAP ? GAP : source[rows[i]];
+    return levelColumn(codes, column.levels);
+  }
+  const source = column.values;
+  const values = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) values[i] = rows[i] === GAP ? Number.NaN : source[rows[i]];
+  return { kind: column.kind, values };
+}
+
+export function cellAt(column: Column, row: number): Cell | null {
+  if (column.kind === 'levels') return column.codes[row] === GAP ? null : column.levels[column.codes[row]];
+  const value = column.values[row];
+  if (Number.isNaN(value)) return null;
+  return column.kind === 'date' ? new Date(value) : value;
+}
+
+/** The column as a plain array, with `null` for gaps. */
+export function cellsOf(column: Column): (Cell | null)[] {
+  const cells = new Array<Cell | null>(rowCountOf(column));
+  for (let row = 0; row < cells.length; row++) cells[row] = cellAt(column, row);
+  return cells;
+}
+
+const countsOf = factOf(({ codes, levels }: LevelColumn): Int32Array => {
+  const counts = new Int32Array(levels.length);
+  for (let i = 0; i < codes.length; i++) if (codes[i] !== GAP) counts[codes[i]]++;
+  return counts;
+});
+
+/** How many rows hold each level. */
+export const levelCounts = (column: LevelColumn): Int32Array => countsOf(column).slice();
+
+export type FeatureColumn = NumberColumn | DateColumn | TextColumn;

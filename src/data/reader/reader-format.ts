@@ -1,0 +1,43 @@
+// The saved form of a reader, which is part of the dict's format.
+import type { DateFormat } from './date-format.ts';
+import type { NumberFormat } from './number-format.ts';
+
+export type CellType = 'text' | 'number' | 'boolean' | 'bigint' | 'date';
+
+interface ReaderBase {
+  column: string;
+  /** The type in which most cells arrived, and in which they are given back. */
+  storage: CellType;
+  /** Values that `assignnan` declared to be gaps. */
+  gapValues: string[];
+}
+
+export interface NumberReader extends ReaderBase {
+  type: 'number';
+  format?: NumberFormat;
+  /** The most decimal places in training, if few. An inversion tries that many first. */
+  decimals?: number;
+}
+
+export interface DateReader extends ReaderBase {
+  type: 'date';
+  format?: DateFormat;
+  zone: string;
+}
+
+export interface LevelReader extends ReaderBase {
+  type: 'levels';
+  /** Set where every level is a number or a truth value, so that another spelling of one is the same level. */
+  fold?: 'number' | 'boolean';
+  /** The levels whose spelling is not the plain one. */
+  spellings: string[];
+  /** The levels that arrived in another type than `storage`. */
+  strays: [level: string, type: CellType][];
+}
+
+export interface RawReader extends ReaderBase {
+  type: 'raw';
+}
+
+/** How the cells of a source column become values. */
+export type Reader = NumberReader | DateReader | LevelReader | RawReader;

@@ -1,0 +1,206 @@
+import { located, MungeError, show } from '../../base/errors.ts';
+import { isRecord } from '../../base/json.ts';
+import { checkLimit, LIMITS } from '../../base/limits.ts';
+import type { Task } from '../../base/task.ts';
+import { type Column, dateColumn } from '../columns/column.ts';
+import { asNumbers } from '../columns/convert.ts';
+import { Frame, uniqueNames } from '../columns/frame.ts';
+import { columnFromCells } from '../columns/from-cells.ts';
+
+/** The part of an arquero table that is read. */
+export interface ArqueroLike {
+  columnNames(): string[];
+  numRows(): number;
+  array(name: string): ArrayLike<unknown>;
+}
+
+/** The part of an Arrow table (apache-arrow or flechette) that is read. */
+export interface ArrowLike {
+  numRows: number;
+  schema: { fields: readonly { name: string; type: { typeId: number } }[] };
+  getChildAt(index: number): Iterable<unknown> | null;
+}
+
+/** Row-major numbers, as `output: 'matrix'` returns them. */
+export interface Matrix {
+  data: Float32Array | Float64Array;
+  shape: [rows: number, columns: number];
+  columns: string[];
+}
+
+/** Row objects, rows as arrays, an object of columns, or an arquero table, an Arrow table or a matrix. */
+export type TableInput =
+  readonly object[] | { readonly [column: string]: ArrayLike<unknown> } | ArqueroLike | ArrowLike | Matrix | Frame;
+
+/** A table whose columns are converted only if they are asked for. */
+interface OpenTable {
+  names: readonly string[];
+  rowCount: number;
+  read(position: number): Column;
+}
+
+export interface FrameOptions {
+  /** Leaves out the other columns, whatever they hold. */
+  only?: ReadonlySet<string>;
+  /** Names the columns of rows given as arrays. They are otherwise named by position. */
+  namesForWidth?: (width: number) => readonly string[] | undefined;
+}
+
+function checkedTable(table: TableInput, { only, namesForWidth }: FrameOptions): OpenTable {
+  const { names, rowCount, read } = openTable(table, only, namesForWidth);
+  checkLimit('The number of columns', names.length, LIMITS.sourceColumns, 'Pass fewer columns.');
+  const readOrLocate = (position: number): Column => {
+    try {
+      return read(position);
+    } catch (error) {
+      throw located(error, { column: names[position] });
+    }
+  };
+  return { names, rowCount, read: readOrLocate };
+}
+
+export function toFrame(table: TableInput, options: FrameOptions = {}): Frame {
+  if (table instanceof Frame) return table;
+  const { names, rowCount, read } = checkedTable(table, options);
+  const kept = [...names.keys()].filter((position) => options.only?.has(names[position]) ?? true);
+  return new Frame(
+    kept.map((position) => names[position]),
+    kept.map(read),
+    rowCount,
+  );
+}
+
+/** As `toFrame`, a column at a time. */
+export function* toFrameInSteps(table: TableInput): Task<Frame> {
+  if (table instanceof Frame) return table;
+  const { names, rowCount, read } = checkedTable(table, {});
+  const columns: Column[] = [];
+  for (const position of names.keys()) {
+    yield { stage: 'read', done: position, total: names.length };
+    columns.push(read(position));
+  }
+  return new Frame(names, columns, rowCount);
+}
+
+/** A table's column names, without converting its cells. */
+export const namesOf = (table: TableInput): readonly string[] =>
+  table instanceof Frame ? table.names : openTable(table).names;
+
+export const isRowObjects = (table: unknown): table is readonly object[] => Array.isArray(table) && !isList(table[0]);
+
+export const isMatrix = (table: unknown): table is Matrix =>
+  isRecord(table) && ArrayBuffer.isView(table.data) && Array.isArray(table.shape) && Array.isArray(table.columns);
+
+export const isList = (value: unknown): value is ArrayLike<unknown> =>
+  Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
+
+const invalidTable = (message: string): MungeError => new MungeError('INVALID_TABLE', message);
+
+function openTable(table: unknown, only?: FrameOptions['only'], namer?: FrameOptions['namesForWidth']): OpenTable {
+  if (Array.isArray(table)) return isRowObjects(table) ? openRowObjects(table, only) : openRowArrays(table, namer);
+  if (!isRecord(table) || table instanceof Promise) {
+    throw invalidTable(
+      `The table is ${table instanceof Promise ? 'a promise, not yet awaited' : show(table)}. Pass an array of rows, an object of columns, or an arquero or Arrow table.`,
+    );
+  }
+  if (typeof table.columnNames === 'function') return openArquero(table as unknown as ArqueroLike);
+  if (typeof table.getChildAt === 'function') return openArrow(table as unknown as ArrowLike);
+  return isMatrix(table) ? openMatrix(table) : openColumns(table);
+}
+
+function openRowObjects(rows: readonly unknown[], only?: ReadonlySet<string>): OpenTable {
+  const found = new Set<string>();
+  let lastKeys: string[] = [];
+  let lacking = only ? only.size : Number.POSITIVE_INFINITY;
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
+    if (!isRecord(row)) throw invalidTable(`Row ${index} is ${show(row)}, where an object was expected.`);
+    if (lacking === 0 || hasJustKeys(row, lastKeys)) continue;
+    lastKeys = Object.keys(row);
+    for (const key of lastKeys) {
+      if (only?.has(key) && !found.has(key)) lacking--;
+      found.add(key);
+    }
+  }
+  const names = [...found];
+  const read = (position: number): Column => {
+    const name = names[position];
+    // A row that lacks `constructor` must not answer with its prototype's.
+    const isInherited = name in Object.prototype;
+    const cells = new Array<unknown>(rows.length);
+    for (let i = 0; i < rows.length; i++) {
+      const row = rows[i] as Record<string, unknown>;
+      cells[i] = isInherited && !Object.hasOwn(row, name) ? null : row[name];
+    }
+    return columnFromCells(cells);
+  };
+  return { names, rowCount: rows.length, read };
+}
+
+/** Compares without allocating, since nearly every row has the keys of the one before. */
+function hasJustKeys(row: object, keys: readonly string[]): boolean {
+  let position = 0;
+  for (const key in row) if (key !== keys[position++]) return false;
+  return true;
+}
+
+function openRowArrays(rows: readonly ArrayLike<unknown>[], namer: FrameOptions['namesForWidth']): OpenTable {
+  const width = rows[0].length;
+  const ragged = rows.findIndex((row) => !isList(row) || row.length !== width);
+  if (ragged >= 0) {
+    throw invalidTable(`Row ${ragged} is ${show(rows[ragged])}, where ${width} cells were expected, as in row 0.`);
+  }
+  return {
+    names: namer?.(width) ?? Array.from({ length: width }, (_, position) => String(position)),
+    rowCount: rows.length,
+    read: (position) => columnFromCells(rows.map((row) => row[position])),
+  };
+}
+
+function openColumns(table: Record<string, unknown>): OpenTable {
+  const names = Object.keys(table);
+  const columns = names.map((name) => {
+    const cells = table[name];
+    if (isList(cells)) return cells;
+    throw invalidTable(`Column ${show(name)} is ${show(cells)}, where an array was expected. For one row, pass [row].`);
+  });
+  const rowCount = columns[0]?.length ?? 0;
+  const odd = columns.findIndex((cells) => cells.length !== rowCount);
+  if (odd >= 0) {
+    throw invalidTable(
+      `Column ${show(names[odd])} has ${columns[odd].length} rows, but ${show(names[0])} has ${rowCount}. Make them one length.`,
+    );
+  }
+  return { names, rowCount, read: (position) => columnFromCells(columns[position]) };
+}
+
+function openMatrix({ data, shape: [rowCount, width], columns }: Matrix): OpenTable {
+  if (data.length !== rowCount * width || columns.length !== width) {
+    throw invalidTable(
+      `A matrix of ${data.length} numbers and ${columns.length} names cannot be ${rowCount} by ${width}.`,
+    );
+  }
+  const read = (position: number): Column =>
+    columnFromCells(Float64Array.from({ length: rowCount }, (_, row) => data[row * width + position]));
+  return { names: uniqueNames(columns), rowCount, read };
+}
+
+function openArquero(table: ArqueroLike): OpenTable {
+  const names = table.columnNames();
+  // `array` honours a filter or a sort, which the backing column does not.
+  return { names, rowCount: table.numRows(), read: (position) => columnFromCells(table.array(names[position])) };
+}
+
+const ARROW_DATE = 8;
+const ARROW_TIMESTAMP = 10;
+
+function openArrow(table: ArrowLike): OpenTable {
+  const { fields } = table.schema;
+  const read = (position: number): Column => {
+    const column = columnFromCells(Array.from(table.getChildAt(position) ?? []));
+    const { typeId } = fields[position].type;
+    // Both Arrow libraries hand times over as plain milliseconds.
+    return typeId === ARROW_DATE || typeId === ARROW_TIMESTAMP ? dateColumn(asNumbers(column).values) : column;
+  };
+  return { names: uniqueNames(fields.map(({ name }) => name)), rowCount: table.numRows, read };
+}

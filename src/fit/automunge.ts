@@ -1,0 +1,241 @@
+import { plural } from '../base/errors.ts';
+import { type Journal, openJournal } from '../base/journal.ts';
+import { asSaved } from '../base/json.ts';
+import { freshSeed, rowRange, seededRandom } from '../base/random.ts';
+import { runTask, runTaskAsync, type Task, taskOptions } from '../base/task.ts';
+import { ignoreWarning, type Warn } from '../base/warnings.ts';
+import { sealed } from '../contract/checksum.ts';
+import { FORMAT_VERSION, type PostprocessDict } from '../contract/dict-format.ts';
+import { summariesOf } from '../contract/summaries.ts';
+import type { Frame } from '../data/columns/frame.ts';
+import { type TableInput, toFrameInSteps } from '../data/table/input.ts';
+import { type MixedOutput, type OutputForm, type OutputForms, present } from '../data/table/output.ts';
+import { keyBytes, randomBytes } from '../serve/load/cipher.ts';
+import { type LoadedDict, openDict, rememberCode } from '../serve/load/load-dict.ts';
+import { isRowIndependent, loadSide } from '../serve/load/load-side.ts';
+import { arrange, augment } from '../serve/replay/arrange.ts';
+import { finalTable } from '../serve/replay/encode-side.ts';
+import { Entropy } from '../serve/replay/entropy.ts';
+import {
+  formOf,
+  idTable,
+  idTypeOf,
+  NOTHING_PREPARED,
+  type PreparedRows,
+  presentPrepared,
+} from '../serve/replay/prepared-rows.ts';
+import { type Arrival, receive, replayRows, runOn } from '../serve/replay/replay-rows.ts';
+import { joinPlans } from './append.ts';
+import { type FittedTable, fitTable } from './fit-table.ts';
+import { savedLearner } from './importance/evaluate.ts';
+import { type AutomungeOptions, type FitSettings, readFitOptions } from './options/fit-options.ts';
+import { withoutColumnMap, withPrivacy } from './privacy/anonymize.ts';
+import { encryptDict } from './privacy/encrypt-dict.ts';
+import { joinSketches, sketchTraining } from './sketch.ts';
+
+/** A set that does not apply is an empty table. */
+export interface AutomungeResult<Form extends OutputForm = 'table'> {
+  train: OutputForms[Form];
+  trainId: MixedOutput<Form>;
+  labels: OutputForms[Form];
+  val: OutputForms[Form];
+  valId: MixedOutput<Form>;
+  valLabels: OutputForms[Form];
+  test: OutputForms[Form];
+  testId: MixedOutput<Form>;
+  testLabels: OutputForms[Form];
+  postprocessDict: PostprocessDict;
+  /** The key that was generated, if `encryptKey` gave a size. The dict does not hold it. */
+  encryptKey?: Uint8Array;
+}
+
+/** The dict of this fit alone, before it has its warnings and its checksum. */
+function draftDict(fitted: FittedTable, frame: Frame, settings: FitSettings, seed: number): LoadedDict {
+  const features = loadSide(fitted.features.plan, fitted.code);
+  const labels = loadSide(fitted.labels.plan, fitted.code);
+  const dict: PostprocessDict = {
+    formatVersion: FORMAT_VERSION,
+    checksum: '',
+    rowIndependent: isRowIndependent(features) && labels.sources.every(({ lookback }) => lookback === 0),
+    randomseed: seed,
+    floatprecision: settings.floatprecision ?? 32,
+    catType: settings.catType,
+    ...(settings.privacyEncode && { privacyEncode: settings.privacyEncode }),
+    trainRowCount: fitted.trainRows.length,
+    inputColumns: [...frame.names],
+    idColumns: fitted.idColumns,
+    idTypes: fitted.idColumns.map((name) => idTypeOf(frame.column(name))),
+    ...summariesOf(features.plan, labels.plan),
+    ...(!settings.privacyEncode && {
+      profile: sketchTraining([fitted.features, fitted.labels], fitted.trainRows.length),
+    }),
+    ...fitted.importance,
+    ...savedLearner(settings.mlCmnd),
+    warnings: [],
+    labels: labels.plan,
+    features: features.plan,
+  };
+  return { dict, features, labels, code: fitted.code };
+}
+
+function finishDict(draft: PostprocessDict, earlier: PostprocessDict | false, journal: Journal): PostprocessDict {
+  const warnings = asSaved(journal.warnings);
+  if (!earlier) return sealed(withoutColumnMap({ ...draft, warnings }));
+  const features = joinPlans(earlier.features, draft.features);
+  return sealed(
+    withoutColumnMap({
+      ...earlier,
+      rowIndependent: earlier.rowIndependent && draft.rowIndependent,
+      inputColumns: [...earlier.inputColumns, ...draft.inputColumns],
+      ...summariesOf(features, earlier.labels),
+      ...(earlier.profile && draft.profile && { profile: joinSketches(earlier.profile, draft.profile) }),
+      warnings: [...earlier.warnings, ...warnings],
+      features,
+    }),
+  );
+}
+
+function preparedTraining(fitted: FittedTable, loaded: LoadedDict, settings: FitSettings, warn: Warn): PreparedRows {
+  const { trainFrame: frame, trainRows, idColumns, features, labels } = fitted;
+  const seed = loaded.dict.randomseed;
+  const first = {
+    features: finalTable(features, features.outputs, frame.rowCount),
+    ids: idTable(frame, idColumns, trainRows),
+    labels: finalTable(labels, labels.outputs, frame.rowCount),
+  };
+  const all = augment(first, settings.noiseAugment, (copy, noise) => {
+    const random: typeof fitted.run.random = (...purpose) => fitted.run.random('copy', copy, ...purpose);
+    return replayRows(loaded, { frame, idColumns }, trainRows, { ...fitted.run, noise, random }, ignoreWarning);
+  });
+  const isAsked = (option: boolean | string): boolean => option === true || option === 'traintest';
+  return arrange(all, {
+    dropsRepeats: isAsked(settings.duplRows),
+    levelBy: isAsked(settings.trainLabelFreqLevel) ? labels.plan : undefined,
+    shuffle: settings.shuffletrain ? seededRandom(seed, 'shuffle', 'train') : undefined,
+    warn,
+  });
+}
+
+function preparedHeldOut(
+  split: 'validation' | 'test',
+  arrival: Arrival,
+  rows: Int32Array,
+  loaded: LoadedDict,
+  settings: FitSettings,
+  warnOfAny: Warn,
+  entropy?: Entropy,
+): PreparedRows {
+  const seed = loaded.dict.randomseed;
+  const warn: Warn = (warning) => warnOfAny({ ...warning, message: `In the ${split} rows: ${warning.message}` });
+  const prepared = replayRows(
+    loaded,
+    arrival,
+    rows,
+    runOn(arrival.frame, { traindata: false, randomseed: seed, entropy }, split),
+    warn,
+  );
+  const isAsked = (option: boolean | string): boolean => split === 'test' && typeof option === 'string';
+  const shuffles = split === 'test' ? settings.shuffletrain === 'traintest' : settings.shuffletrain;
+  return arrange(prepared, {
+    dropsRepeats: isAsked(settings.duplRows),
+    levelBy: isAsked(settings.trainLabelFreqLevel) ? loaded.labels.plan : undefined,
+    shuffle: shuffles ? seededRandom(seed, 'shuffle', split) : undefined,
+    warn,
+  });
+}
+
+function* automungeTask(
+  dfTrain: TableInput,
+  given: FitSettings,
+): Task<Partial<Record<keyof AutomungeResult, unknown>>> {
+  const { encryptKey, ppdAppend } = given;
+  const isNewKey = typeof encryptKey === 'number';
+  const key = isNewKey ? randomBytes(encryptKey) : encryptKey !== false && keyBytes(encryptKey);
+  const earlier = ppdAppend && openDict(ppdAppend, ppdAppend.encrypted && !isNewKey ? key : false);
+  const settings = withPrivacy({ ...given, ppdAppend: earlier });
+  const entropy = Entropy.of(settings);
+  const journal = openJournal(settings);
+  const { warn } = journal;
+  const seed = settings.randomseed === false ? freshSeed() : settings.randomseed;
+  const frame = yield* toFrameInSteps(dfTrain);
+  const fitted = yield* fitTable(frame, settings, seed, journal, entropy);
+  const loaded = draftDict(fitted, frame, settings, seed);
+
+  const { valRows, idColumns } = fitted;
+  yield { stage: 'arrange', done: 0, total: 1 };
+  const forTrain = preparedTraining(fitted, loaded, settings, warn);
+  const forVal =
+    valRows.length === 0
+      ? NOTHING_PREPARED
+      : preparedHeldOut(
+          'validation',
+          { frame: frame.take(valRows), idColumns },
+          valRows,
+          loaded,
+          settings,
+          warn,
+          entropy,
+        );
+  const arrival = settings.dfTest && receive(loaded, settings.dfTest, settings.testIdColumn);
+  if (!arrival && settings.testIdColumn !== false) {
+    warn({ code: 'UNUSED_OPTION', message: 'testIdColumn has no effect without dfTest.' });
+  }
+  const forTest = arrival
+    ? preparedHeldOut('test', arrival, rowRange(0, arrival.frame.rowCount), loaded, settings, warn, entropy)
+    : NOTHING_PREPARED;
+  entropy?.report(journal);
+
+  const finished = finishDict(loaded.dict, earlier, journal);
+  const postprocessDict = key ? encryptDict(finished, key) : finished;
+  rememberCode(postprocessDict, fitted.code);
+  journal.info(
+    `Fitted ${plural(frame.names.length, 'column')} on ${plural(fitted.trainRows.length, 'row')}, giving ${plural(forTrain.features.names.length, 'feature')} and ${plural(forTrain.labels.names.length, 'label column')}.`,
+  );
+  const [[train, trainId, labels], [val, valId, valLabels], [test, testId, testLabels]] = [
+    forTrain,
+    forVal,
+    forTest,
+  ].map((prepared) =>
+    presentPrepared(
+      settings.featureselection === 'report' ? NOTHING_PREPARED : prepared,
+      loaded.dict,
+      formOf(settings),
+      present,
+    ),
+  );
+  yield { stage: 'arrange', done: 1, total: 1 };
+  return {
+    train,
+    trainId,
+    labels,
+    val,
+    valId,
+    valLabels,
+    test,
+    testId,
+    testLabels,
+    postprocessDict,
+    ...(isNewKey && { encryptKey: key }),
+  };
+}
+
+/**
+ * Fits a preparation to a table, and returns the prepared rows with the dict that replays it.
+ * A string in place of the options names the label column.
+ */
+export function automunge<Form extends OutputForm = 'table'>(
+  dfTrain: TableInput,
+  options?: AutomungeOptions<Form> | string,
+): AutomungeResult<Form> {
+  const settings = readFitOptions(options);
+  return runTask(automungeTask(dfTrain, settings), taskOptions(settings)) as AutomungeResult<Form>;
+}
+
+/** As `automunge`, with the same result, pausing often to let the event loop run. */
+export async function automungeAsync<Form extends OutputForm = 'table'>(
+  dfTrain: TableInput,
+  options?: AutomungeOptions<Form> | string,
+): Promise<AutomungeResult<Form>> {
+  const settings = readFitOptions(options);
+  return (await runTaskAsync(automungeTask(dfTrain, settings), taskOptions(settings))) as AutomungeResult<Form>;
+}

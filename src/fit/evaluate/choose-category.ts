@@ -1,0 +1,123 @@
+import { located, show } from '../../base/errors.ts';
+import { sampleRows, seededRandom } from '../../base/random.ts';
+import { present } from '../../base/stats/describe.ts';
+import { ignoreWarning } from '../../base/warnings.ts';
+import { type Column, cellsOf, rowCountOf, takeRows } from '../../data/columns/column.ts';
+import { asNumbers } from '../../data/columns/convert.ts';
+import { distinctNumbers } from '../../data/columns/distinct.ts';
+import { type Conventions, fitReader } from '../../data/reader/fit-reader.ts';
+import { readColumn } from '../../data/reader/reader.ts';
+import type { FitSettings } from '../options/fit-options.ts';
+import { chooseAdaptively } from './adaptive.ts';
+import { chooseScaling } from './choose-scaling.ts';
+import { type Survey, survey } from './survey.ts';
+
+export interface Choice {
+  category: string;
+  /** A sentence, for `explain` and the report. */
+  reason: string;
+}
+
+export interface Candidate {
+  name: string;
+  column: Column;
+  isLabel: boolean;
+}
+
+export type EvaluationSettings = Pick<
+  FitSettings,
+  'powertransform' | 'numbercategoryheuristic' | 'evalRatio' | 'evalcat' | 'preset'
+> & {
+  hasLabel: boolean;
+  conventions: Conventions;
+  seed: number;
+};
+
+/** Above this share of distinct values, a column is free text, or its integers are amounts. */
+const NEARLY_ALL_DISTINCT = 0.75;
+const FEWEST_ROWS_TO_SAMPLE = 2000;
+
+function defaultChoice(
+  { type, distinct, rowCount, digitCode }: Survey,
+  isLabel: boolean,
+  mostLevels: number | false,
+): Choice {
+  const pick = (forFeature: string, forLabel: string, reason: string): Choice => ({
+    category: isLabel ? forLabel : forFeature,
+    reason: digitCode ? `${reason} Digits such as ${show(digitCode)} are names, not amounts.` : reason,
+  });
+  if (type === 'empty') return pick('null', 'null', 'It has no values.');
+  if (type === 'date') return pick('dat6', 'lbda', 'It holds dates.');
+  if (distinct === 2) return pick('bnry', 'lbbn', 'It has two values.');
+  if (type === 'number') return pick('nmbr', 'lbnb', 'It holds numbers.');
+  if (distinct === 1) return pick('bnry', 'lbbn', 'It has one value.');
+  if (!isLabel && distinct > NEARLY_ALL_DISTINCT * rowCount) {
+    return pick('hash', 'lbor', `Its text is nearly all different: ${distinct} values in ${rowCount} rows.`);
+  }
+  if (!isLabel && mostLevels !== false && distinct > mostLevels) {
+    return pick('hsh2', 'lbor', `It has ${distinct} levels, more than the ${mostLevels} of numbercategoryheuristic.`);
+  }
+  return pick('1010', 'lbor', `It has ${distinct} levels.`);
+}
+
+/** A candidate's numbers, read by the conventions that its text shows. */
+export function numbersOf({ name, column }: Candidate, conventions: Conventions): Float64Array {
+  const reader = fitReader('number', { name, column, gapValues: [], conventions }, ignoreWarning);
+  return present(asNumbers(readColumn(column, reader, ignoreWarning)).values);
+}
+
+function passThroughChoice(numbers: Float64Array, rowCount: number): Choice {
+  if (!numbers.every(Number.isInteger))
+    return { category: 'exc2', reason: 'It holds fractions, and is passed through.' };
+  const isAmount =
+    numbers.some((value) => value < 0) || distinctNumbers(numbers).values.length > NEARLY_ALL_DISTINCT * rowCount;
+  return isAmount
+    ? { category: 'exc8', reason: 'It holds integer amounts, and is passed through.' }
+    : { category: 'exc5', reason: 'It holds integer codes, and is passed through.' };
+}
+
+/** What each default category becomes under the first and the second noise mode, after the family's prefix. */
+const NOISY_FORMS = new Map([
+  ['nmbr', ['nb', 'rt']],
+  ['1010', ['10', 'od']],
+  ['bnry', ['bn', 'bn']],
+  ['hash', ['hs', 'hs']],
+  ['hsh2', ['h2', 'h2']],
+]);
+
+function builtInChoice(candidate: Candidate, settings: EvaluationSettings): Choice {
+  const { powertransform: mode, conventions } = settings;
+  if (mode === 'excl' || mode === 'exc2') return { category: mode, reason: `powertransform is ${show(mode)}.` };
+  const found = survey(candidate.column, conventions);
+  if (settings.preset && !candidate.isLabel) return chooseAdaptively(candidate, found, settings);
+  const choice = defaultChoice(found, candidate.isLabel, settings.numbercategoryheuristic);
+  if (mode === false || found.type === 'empty') return choice;
+  if (mode === 'infill' || mode === 'infill2') {
+    if (mode === 'infill2' && found.type !== 'number') return { category: 'excl', reason: 'It holds no numbers.' };
+    return passThroughChoice(numbersOf(candidate, conventions), found.rowCount);
+  }
+  if (mode === true) return choice.category === 'nmbr' ? chooseScaling(numbersOf(candidate, conventions)) : choice;
+  const noisy = NOISY_FORMS.get(choice.category)?.[Number(mode[2]) - 1];
+  return noisy ? { category: mode.slice(0, 2) + noisy, reason: `${choice.reason} powertransform adds noise.` } : choice;
+}
+
+function sampled(column: Column, { evalRatio, seed }: EvaluationSettings): Column {
+  const rowCount = rowCountOf(column);
+  if (evalRatio === 1 || rowCount <= FEWEST_ROWS_TO_SAMPLE) return column;
+  const size = Math.ceil(evalRatio < 1 ? evalRatio * rowCount : evalRatio);
+  return takeRows(column, sampleRows(rowCount, size, seededRandom(seed, 'evaluate')));
+}
+
+/** The root category of a column that was assigned none. */
+export function chooseCategory(candidate: Candidate, settings: EvaluationSettings): Choice {
+  const { name, isLabel } = candidate;
+  const column = sampled(candidate.column, settings);
+  const choice = builtInChoice({ name, column, isLabel }, settings);
+  if (!settings.evalcat) return choice;
+  try {
+    const category = settings.evalcat(cellsOf(column), { column: name, isLabel, suggested: choice.category });
+    return category === undefined ? choice : { category, reason: 'evalcat chose it.' };
+  } catch (error) {
+    throw located(error, { column: name });
+  }
+}

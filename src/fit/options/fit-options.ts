@@ -1,0 +1,139 @@
+import { MungeError } from '../../base/errors.ts';
+import { is, readSettings, setting, type ValuesOf } from '../../base/settings.ts';
+import type { Progress } from '../../base/task.ts';
+import type { ProcessEntry } from '../../contract/custom-category.ts';
+import type { PostprocessDict } from '../../contract/dict-format.ts';
+import type { Cell } from '../../data/columns/column.ts';
+import { isTimeZone } from '../../data/reader/date-format.ts';
+import type { TableInput } from '../../data/table/input.ts';
+import type { OutputForm } from '../../data/table/output.ts';
+import type { MlCmnd } from '../../learn/ml-cmnd.ts';
+import { KEY_SIZES } from '../../serve/load/cipher.ts';
+import { CALL_SETTINGS, columnRef, idColumns, key, objectOf } from '../../serve/options/shared.ts';
+import type { TreeEntry } from '../registry/registry.ts';
+import type { AssignCat, AssignInfill, AssignNan, AssignParam } from './category-types.ts';
+import { binaryMode, columnGroups } from './consolidation.ts';
+
+/** Picks a column's category, or returns nothing to accept `suggested`. */
+export type EvalCat = (
+  values: (Cell | null)[],
+  about: { column: string; isLabel: boolean; suggested: string },
+) => string | undefined;
+
+const POWER_MODES = [
+  false,
+  true,
+  'excl',
+  'exc2',
+  'infill',
+  'infill2',
+  'DP1',
+  'DP2',
+  'DT1',
+  'DT2',
+  'DB1',
+  'DB2',
+] as const;
+
+const whichSets = is.oneOf(false, true, 'test', 'traintest');
+const share = is.type<number>('a share from 0 to below 1', (value) => is.number(0, 1).accepts(value) && value < 1);
+const properShare = is.type<number>('a share between 0 and 1', (value) => share.accepts(value) && value > 0);
+const span = is.type<readonly [number, number]>(
+  'a pair [start, end] of rising shares',
+  (value) => is.listOf(is.number(0, 1)).accepts(value) && value.length === 2 && value[0] < value[1],
+);
+const table = is.type<TableInput>('a table', (value) => typeof value === 'object' && value !== null);
+const signal = is.type<AbortSignal>('an AbortSignal', (value) => value instanceof AbortSignal);
+const zone = is.type<string>(
+  "a time zone such as 'UTC' or 'Europe/Paris'",
+  (value) => typeof value === 'string' && isTimeZone(value),
+);
+
+export const FIT_SETTINGS = {
+  ...CALL_SETTINGS,
+  dfTest: setting(is.falseOr(table), false, 'More rows to prepare in the same call.'),
+  labelsColumn: setting(
+    is.either(is.boolean, columnRef, columnGroups),
+    false,
+    'The label column or columns. True takes the last, and { mode, columns } consolidates several.',
+  ),
+  trainIdColumn: setting(idColumns, false, 'Columns to set aside, or [set aside, also kept as features].'),
+  valpercent: setting(is.either(share, span), 0, 'The share, or the span, of rows held out for validation.'),
+  floatprecision: setting(is.oneOf(16, 32, 64, null), null, 'The bits of each continuous output; 32 if absent.'),
+  catType: setting(is.boolean, false, 'Returns categoric codes as text.'),
+  shuffletrain: setting(is.oneOf(true, false, 'traintest'), true, 'Which sets have their rows shuffled.'),
+  duplRows: setting(whichSets, false, 'Which sets keep only the first of rows with equal features.'),
+  trainLabelFreqLevel: setting(whichSets, false, 'Which sets have their rarer classes oversampled.'),
+  preset: setting(is.oneOf(false, 'adaptive'), false, 'Chooses categories for the best model, not as Automunge does.'),
+  powertransform: setting(is.oneOf(...POWER_MODES), false, 'Another way to choose the default categories.'),
+  binstransform: setting(is.boolean, false, 'Adds bins of standard deviations to each nmbr column.'),
+  evalRatio: setting(is.positive, 1, 'The share, or above 1 the number, of rows read to choose a category.'),
+  numbercategoryheuristic: setting(is.falseOr(is.integer(0)), 255, 'The most levels that are encoded, not hashed.'),
+  narwMarker: setting(is.boolean, true, 'Adds a column that marks the gaps of each feature.'),
+  mlInfill: setting(is.boolean, true, 'Fills gaps with a model of the other features.'),
+  infilliterate: setting(
+    is.either(is.integer(1), is.oneOf(null)),
+    null,
+    'The most rounds of ML infill; 1 or 2 if absent.',
+  ),
+  mlCmnd: setting(objectOf<MlCmnd & Record<string, unknown>>(), {}, 'The learner, its parameters and its tuning.'),
+  threads: setting(is.integer(0, 256), 0, 'The threads that train models. 0 uses every core.'),
+  featureselection: setting(
+    is.oneOf(false, true, 'pct', 'metric', 'report'),
+    false,
+    'Measures the importance of each feature, and perhaps keeps only the best.',
+  ),
+  featurethreshold: setting(
+    is.number(0, 1),
+    0,
+    "The share of features that 'pct' keeps, or the metric that 'metric' needs.",
+  ),
+  binary: setting(is.falseOr(is.either(binaryMode, columnGroups)), false, 'Consolidates categoric columns into one.'),
+  pcaNComponents: setting(
+    is.either(is.integer(1), properShare, is.oneOf(false, null)),
+    false,
+    'The principal components to return: a count, a share of the variance, or null for one to every two rows.',
+  ),
+  pcaExcl: setting(is.either(columnRef, is.listOf(columnRef)), [], 'Columns that PCA leaves alone.'),
+  origHeaders: setting(is.boolean, false, "Gives a feature's sole encoded column the source's name."),
+  exclSuffix: setting(is.boolean, false, 'Keeps the suffix on columns passed through by excl.'),
+  assigncat: setting(objectOf<AssignCat>(), {}, 'The columns of each root category.'),
+  assignparam: setting(objectOf<AssignParam>(), {}, 'Parameters, by category and column.'),
+  assigninfill: setting(objectOf<AssignInfill>(), {}, 'The columns of each infill method.'),
+  assignnan: setting(objectOf<AssignNan>(), {}, 'Values to treat as gaps.'),
+  transformdict: setting(objectOf<Readonly<Record<string, TreeEntry>>>(), {}, 'Family trees of your own.'),
+  processdict: setting(objectOf<Readonly<Record<string, ProcessEntry>>>(), {}, 'Categories of your own.'),
+  evalcat: setting(is.falseOr(is.function<EvalCat>()), false, 'Your own choice of default categories.'),
+  ppdAppend: setting(is.falseOr(objectOf<PostprocessDict>()), false, 'An earlier dict to add these features to.'),
+  privacyEncode: setting(
+    is.oneOf(false, true, 'private'),
+    false,
+    'Hides the names and the order of the returned columns.',
+  ),
+  encryptKey: setting(
+    is.falseOr(is.either(is.oneOf(...KEY_SIZES), key)),
+    false,
+    'Encrypts the dict with this key, or with a new one of so many bytes.',
+  ),
+  dayFirst: setting(is.oneOf(true, false, null), null, 'Whether 03/05 is 3 May, where no cell settles it.'),
+  decimalMark: setting(is.oneOf('.', ',', null), null, 'The decimal mark, where no cell settles it.'),
+  timeZone: setting(zone, 'UTC', 'The zone of times that state none, and of the features made from them.'),
+  onProgress: setting(is.falseOr(is.function<(progress: Progress) => void>()), false, 'Is told how far the fit is.'),
+  signal: setting(is.falseOr(signal), false, 'Stops the fit.'),
+};
+
+export type FitSettings = ValuesOf<typeof FIT_SETTINGS>;
+
+export type AutomungeOptions<Form extends OutputForm = OutputForm> = Partial<Omit<FitSettings, 'output'>> & {
+  output?: Form;
+};
+
+export function readFitOptions(options: unknown): FitSettings {
+  const given = typeof options === 'string' ? { labelsColumn: options } : options;
+  const settings = readSettings(FIT_SETTINGS, given, 'option');
+  for (const rival of ['powertransform', 'numbercategoryheuristic'] as const) {
+    if (!settings.preset || settings[rival] === FIT_SETTINGS[rival].fallback) continue;
+    throw new MungeError('INVALID_OPTION', `preset and ${rival} both steer the choice of categories. Keep one.`);
+  }
+  return settings;
+}

@@ -1,0 +1,14 @@
+export { ConversionProfile, type Converters, type ProfileOptions } from './tools/profile/conversion-profile.ts';
+export type { Converter, Item, Items } from './tools/profile/converter.ts';
+export { Binary, type BinaryConverter } from './tools/profile/converters/binary.ts';
+export { type ConverterLike, ForEach, Parallel, Pipeline, Try } from './tools/profile/converters/combine.ts';
+export { Float, type FloatConverter } from './tools/profile/converters/float.ts';
+export { Fn, StrictFunction } from './tools/profile/converters/functions.ts';
+export { Infer } from './tools/profile/converters/infer.ts';
+export { Enumerate, type EnumerateConverter, OneHot, type OneHotConverter } from './tools/profile/converters/levels.ts';
+export { List, ListAndOr, type ListConverter } from './tools/profile/converters/list.ts';
+export { Const, Mapping } from './tools/profile/converters/mapping.ts';
+export { Flatten, Id, Ignore, Label, Transpose } from './tools/profile/converters/shape.ts';
+export { Split, Strip } from './tools/profile/converters/text.ts';
+export type { ColumnKey } from './tools/profile/entry.ts';
+export type { SavedProfile } from './tools/profile/save.ts';

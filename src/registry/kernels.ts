@@ -1,6 +1,0 @@
-import * as library from '../../library/index.ts';
-import type { AnyKernel } from '../kernel/contract.ts';
-
-export type Library = typeof library;
-
-export const KERNELS = new Map(Object.entries(library)) as unknown as ReadonlyMap<string, AnyKernel>;

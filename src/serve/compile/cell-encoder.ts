@@ -1,0 +1,93 @@
+import { located } from '../../base/errors.ts';
+import { getOwn } from '../../base/json.ts';
+import type { Warning } from '../../base/warnings.ts';
+import type { FeatureColumn } from '../../data/columns/column.ts';
+import { type Column, cellAt } from '../../data/columns/column.ts';
+import { Frame } from '../../data/columns/frame.ts';
+import { columnFromCells } from '../../data/columns/from-cells.ts';
+import { requireNumber } from '../../data/table/plain-output.ts';
+import type { LoadedSource } from '../load/load-side.ts';
+import { castNumber } from '../replay/cast.ts';
+import { featureColumn } from '../replay/encode-side.ts';
+import { type Run, sourceOutputs } from '../replay/encode-source.ts';
+import { readSource, type SourceValues } from '../replay/read-source.ts';
+import { runOn } from '../replay/replay-rows.ts';
+
+/** What one cell of a source comes to. */
+export interface Reading {
+  values: SourceValues;
+  feature: FeatureColumn;
+  warnings: Warning[];
+  /** Absent from a gap that a model is to fill. */
+  numbers?: number[];
+}
+
+const LONGEST_REMEMBERED = 256;
+
+/** Fractions seldom repeat, a Map takes -0 for 0, and a Date can be changed after it is met. */
+function isWorthRemembering(cell: unknown): boolean {
+  if (typeof cell === 'string') return cell.length <= LONGEST_REMEMBERED;
+  if (typeof cell === 'number') return Number.isNaN(cell) || (Number.isInteger(cell) && !Object.is(cell, -0));
+  return !(cell instanceof Date);
+}
+
+const NO_ROWS = new Frame([], [], 0);
+export const PLAIN_RUN: Run = runOn(NO_ROWS, { traindata: false, randomseed: 0 });
+
+export function cellColumn(cell: unknown, column: string): Column {
+  try {
+    return columnFromCells([cell]);
+  } catch (error) {
+    throw located(error, { column });
+  }
+}
+
+/** Encodes one source a cell at a time, through the same steps as a batch, and remembers what it has met. */
+export class CellEncoder {
+  readonly #source: LoadedSource;
+  readonly #capacity: number;
+  readonly #key: string;
+  readonly #isInherited: boolean;
+  readonly #readings = new Map<unknown, Reading>();
+  readonly #imputations = new Map<unknown, number[]>();
+
+  /** `capacity` bounds the memory of an encoder that meets ever new values. */
+  constructor(source: LoadedSource, capacity: number) {
+    this.#source = source;
+    this.#capacity = capacity;
+    this.#key = source.plan.readers[0].column;
+    this.#isInherited = this.#key in Object.prototype;
+  }
+
+  read(row: Record<string, unknown>): Reading {
+    const cell = this.#isInherited ? getOwn(row, this.#key) : row[this.#key];
+    return (Object.is(cell, -0) ? undefined : this.#readings.get(cell)) ?? this.#readAfresh(cell);
+  }
+
+  imputed({ values }: Reading, filled: FeatureColumn): number[] {
+    // Outputs that take no model's value depend on what the cell held, so only a plain gap is remembered.
+    const key = filled.kind === 'levels' && cellAt(values.columns[0], 0) === null ? cellAt(filled, 0) : undefined;
+    const numbers = this.#imputations.get(key) ?? this.#numbers(values, filled);
+    if (key !== undefined) this.#imputations.set(key, numbers);
+    return numbers;
+  }
+
+  #readAfresh(cell: unknown): Reading {
+    const { plan, levels, isImputed } = this.#source;
+    const warnings: Warning[] = [];
+    const values = readSource(plan, levels, [cellColumn(cell, this.#key)], (warning) => warnings.push(warning));
+    const numbers = isImputed && values.gaps[0] ? undefined : this.#numbers(values);
+    const reading = { values, feature: featureColumn(values), warnings, numbers };
+    if (this.#readings.size < this.#capacity && isWorthRemembering(cell)) this.#readings.set(cell, reading);
+    return reading;
+  }
+
+  #numbers({ columns, gaps }: SourceValues, imputed?: Column): number[] {
+    const { plan, keepsGaps } = this.#source;
+    return sourceOutputs(this.#source, { columns, gaps, imputed }, PLAIN_RUN).map((column, position) => {
+      const { name, type } = plan.outputs[position];
+      if (column.kind !== 'number') return requireNumber(cellAt(column, 0), name);
+      return castNumber(column.values[0], type, keepsGaps[position]);
+    });
+  }
+}

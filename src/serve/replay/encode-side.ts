@@ -1,0 +1,135 @@
+import { plural, show } from '../../base/errors.ts';
+import type { Warn } from '../../base/warnings.ts';
+import type { Reduction, SidePlan } from '../../contract/dict-format.ts';
+import type { AnyKernel } from '../../contract/kernel.ts';
+import type { FeatureColumn } from '../../data/columns/column.ts';
+import { type Column, numberColumn } from '../../data/columns/column.ts';
+import { asNumbers, asText } from '../../data/columns/convert.ts';
+import type { Frame } from '../../data/columns/frame.ts';
+import { columnFromCells } from '../../data/columns/from-cells.ts';
+import { levelsToNumbers } from '../../data/columns/map.ts';
+import type { OutputArray, OutputTable } from '../../data/table/output-table.ts';
+import type { LoadedSide, LoadedSource } from '../load/load-side.ts';
+import { castColumn } from './cast.ts';
+import { encodeSource, type Run } from './encode-source.ts';
+import { injectGaps } from './inject-gaps.ts';
+import { readSource, type SourceValues } from './read-source.ts';
+
+/** Finished columns by the names of the outputs that made them. */
+export type Outputs = Map<string, OutputArray>;
+
+/** A column that gives no output need not be there. */
+export const isNeeded = ({ plan }: LoadedSource): boolean => plan.outputs.length > 0;
+
+function withInjectedGaps({ injections, sources }: SidePlan, frame: Frame): Frame {
+  if (!injections) return frame;
+  const readers = sources.flatMap((source) => source.readers);
+  return injections.reduce((rows, injection) => injectGaps(rows, injection, readers), frame);
+}
+
+export function readSources({ plan: side, sources }: LoadedSide, rows: Frame, warn: Warn): SourceValues[] {
+  const frame = withInjectedGaps(side, rows);
+  return sources.map((source) => {
+    const { plan, levels } = source;
+    const arrived = plan.readers.map(({ column }) =>
+      isNeeded(source) ? frame.column(column) : numberColumn(new Float64Array(0)),
+    );
+    return readSource(plan, levels, arrived, warn);
+  });
+}
+
+/** For each source that has a model and a gap, its column with the gaps filled. */
+export function imputeSources(side: LoadedSide, values: readonly SourceValues[]): (FeatureColumn | undefined)[] {
+  const imputed: (FeatureColumn | undefined)[] = [];
+  for (const { positions, imputer } of side.imputers) {
+    const lacking = positions.map((at) => side.sources[at].isImputed && values[at].gaps.includes(1));
+    if (!lacking.includes(true)) continue;
+    const filled = imputer.fill(positions.map((at) => featureColumn(values[at])));
+    for (const [index, at] of positions.entries()) if (lacking[index]) imputed[at] = filled[index];
+  }
+  return imputed;
+}
+
+export const featureColumn = ({ valid }: SourceValues): FeatureColumn =>
+  valid.kind === 'levels' ? asText(valid) : valid;
+
+function markStrays(codes: OutputArray, { valid }: SourceValues, { levels }: LoadedSource): OutputArray {
+  const isKnown = levelsToNumbers(asText(valid), (level) => Number(levels?.has(level)), 0).values;
+  return isKnown.includes(0) ? Int32Array.from(isKnown, (known, row) => (known ? Number(codes[row]) : -1)) : codes;
+}
+
+export function addSourceArrays(
+  outputs: Outputs,
+  source: LoadedSource,
+  values: SourceValues,
+  imputed: Column | undefined,
+  run: Run,
+): void {
+  const arrays = encodeSource(source, { columns: values.columns, gaps: values.gaps, imputed }, run);
+  if (source.plan.marksStrays) arrays[0] = markStrays(arrays[0], values, source);
+  for (const [index, array] of arrays.entries()) outputs.set(source.plan.outputs[index].name, array);
+}
+
+export function sourceArrays(side: LoadedSide, values: readonly SourceValues[], run: Run): Outputs {
+  const imputed = imputeSources(side, values);
+  const outputs: Outputs = new Map();
+  for (const [at, source] of side.sources.entries()) addSourceArrays(outputs, source, values[at], imputed[at], run);
+  return outputs;
+}
+
+export const columnsNamed = (outputs: Outputs, names: readonly string[]): Column[] =>
+  names.map((name) => columnFromCells(outputs.get(name) as OutputArray));
+
+const NO_GAPS = new Uint8Array(0);
+
+/** A reduction that learns combinations writes an unseen one as zeros. */
+function warnUnseen(columns: readonly Column[], { outputs: [{ name }] }: Reduction, warn: Warn): void {
+  const arrays = columns.map((column) => asNumbers(column).values);
+  const count = arrays[0].reduce((sum, _, row) => sum + Number(arrays.every((values) => values[row] === 0)), 0);
+  if (count === 0) return;
+  const message = `Column ${show(name)} has ${plural(count, 'row')} with a combination that training lacked. Each is encoded as zeros.`;
+  warn({ code: 'UNSEEN_COMBINATION', message, column: name, count });
+}
+
+export function reducedColumns(
+  reduction: Reduction,
+  kernel: AnyKernel,
+  inputs: readonly Column[],
+  run: Run,
+  warn: Warn,
+): Column[] {
+  const { role, noise, source } = run;
+  const columns = kernel.apply(inputs, reduction.state, { role, noise, source, gaps: NO_GAPS, random: () => 0 });
+  if (kernel.learnsLevels) warnUnseen(columns, reduction, warn);
+  return columns;
+}
+
+/** Adds a reduction's columns to `outputs`. */
+export function applyReduction(reduction: Reduction, kernel: AnyKernel, outputs: Outputs, run: Run, warn: Warn): void {
+  const columns = reducedColumns(reduction, kernel, columnsNamed(outputs, reduction.inputs), run, warn);
+  for (const [index, { name, type }] of reduction.outputs.entries()) {
+    outputs.set(name, castColumn(columns[index], type, false));
+  }
+}
+
+export const finalTable = ({ plan }: Pick<LoadedSide, 'plan'>, outputs: Outputs, rowCount: number): OutputTable => ({
+  names: plan.columns.map(({ name }) => name),
+  arrays: plan.columns.map(({ from }) => outputs.get(from) as OutputArray),
+  rowCount: plan.columns.length > 0 ? rowCount : 0,
+});
+
+/** Encodes sources that are already read. */
+export function encodeValues(
+  side: LoadedSide,
+  values: readonly SourceValues[],
+  rowCount: number,
+  run: Run,
+  warn: Warn,
+): OutputTable {
+  const outputs = sourceArrays(side, values, run);
+  for (const { reduction, kernel } of side.reductions) applyReduction(reduction, kernel, outputs, run, warn);
+  return finalTable(side, outputs, rowCount);
+}
+
+export const encodeSide = (side: LoadedSide, frame: Frame, run: Run, warn: Warn): OutputTable =>
+  encodeValues(side, readSources(side, frame, warn), frame.rowCount, run, warn);
