@@ -1,19 +1,12 @@
 // A dict saved by any release must give the same results in this one. The fixtures are never regenerated:
 // a new format version adds its own.
-import { readdirSync, readFileSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
 import { invertLabels, postmunge } from 'mungetree';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { FORMAT_VERSION } from '#src/contract/dict-format.js';
+import { agrees, readFixtures } from './fixtures.js';
 
-const FOLDER = new URL('fixtures/', import.meta.url);
-const fixtures = readdirSync(FOLDER).map((file) => JSON.parse(gunzipSync(readFileSync(new URL(file, FOLDER)))));
-
-const agrees = (actual, saved) =>
-  typeof saved === 'number'
-    ? Math.abs(actual - saved) <= 1e-6 * Math.max(1, Math.abs(saved))
-    : JSON.stringify(actual) === JSON.stringify(saved);
+const fixtures = readFixtures('format-');
 
 for (const { about, dict, options, rows, features, labels } of fixtures.flat()) {
   test(`format ${dict.formatVersion}: ${about}`, () => {
