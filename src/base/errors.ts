@@ -1,4 +1,4 @@
-import { closest, distance } from 'fastest-levenshtein';
+import { distance } from 'fastest-levenshtein';
 
 /** Stable across releases: programs may branch on these. */
 export type ErrorCode =
@@ -71,16 +71,47 @@ export function show(value: unknown): string {
   return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
 }
 
-/** A sentence, with a leading space, that offers the nearest known name. */
+const sortedLetters = (text: string): string => [...text].sort().join('');
+
+/** The known name that `name` is most likely a slip for: at most a third of it is wrong, or two letters are swapped. */
+export function nearestName(name: string, known: Iterable<string>): string | undefined {
+  const wanted = name.slice(0, LONGEST_SHOWN).toLowerCase();
+  let nearest: string | undefined;
+  let least = Math.max(1, Math.floor(wanted.length / 3)) + 1;
+  for (const candidate of known) {
+    const folded = candidate.toLowerCase();
+    const edits = distance(wanted, folded);
+    const slips = edits === 2 && sortedLetters(wanted) === sortedLetters(folded) ? 1 : edits;
+    if (slips < least && slips < wanted.length) [nearest, least] = [candidate, slips];
+  }
+  return nearest;
+}
+
+/** What other tools call our options. */
+const SYNONYMS: [RegExp, string][] = [
+  [/^(labels?|target|y)(col|column)?$/, 'labelsColumn'],
+  [/^(seed|randomstate)$/, 'randomseed'],
+  [/^ids?(col|columns?)?$/, 'trainIdColumn'],
+  [/^ids?(col|columns?)?$/, 'testIdColumn'],
+  [/^(drop|exclude|skip)(columns)?$/, 'ignore'],
+  [/^shuffle$/, 'shuffletrain'],
+  [/^(testsize|validation(split)?)$/, 'valpercent'],
+  [/^verbose$/, 'printstatus'],
+  [/^(n?jobs|workers)$/, 'threads'],
+];
+
+const MOST_CHOICES_LISTED = 12;
+
+/** A sentence, with a leading space, that offers a close name or a synonym, or else lists a few choices. */
 export function suggestion(name: string, known: Iterable<string>): string {
   const names = [...known];
-  if (names.length === 0) return '';
-  const wanted = name.slice(0, LONGEST_SHOWN).toLowerCase();
-  const folded = names.map((candidate) => candidate.toLowerCase());
-  const nearest = closest(wanted, folded);
-  const isClose = distance(wanted, nearest) <= Math.max(2, wanted.length / 2);
-  if (!isClose && names.length <= 12) return ` The choices are ${names.map(show).join(', ')}.`;
-  return ` Did you mean ${show(names[folded.indexOf(nearest)])}?`;
+  const plain = name.replaceAll('_', '').toLowerCase();
+  const synonym = SYNONYMS.find(([pattern, meant]) => pattern.test(plain) && names.includes(meant))?.[1];
+  const offered = synonym ?? nearestName(name, names);
+  if (offered !== undefined) return ` Did you mean ${show(offered)}?`;
+  return names.length > 0 && names.length <= MOST_CHOICES_LISTED
+    ? ` The choices are ${names.map(show).join(', ')}.`
+    : '';
 }
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

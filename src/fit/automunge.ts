@@ -16,6 +16,7 @@ import { isRowIndependent, loadSide } from '../serve/load/load-side.ts';
 import { arrange, augment } from '../serve/replay/arrange.ts';
 import { finalTable } from '../serve/replay/encode-side.ts';
 import { Entropy } from '../serve/replay/entropy.ts';
+import { type Arrival, presenceIn, receive } from '../serve/replay/intake.ts';
 import {
   formOf,
   idTable,
@@ -24,7 +25,7 @@ import {
   type PreparedRows,
   presentPrepared,
 } from '../serve/replay/prepared-rows.ts';
-import { type Arrival, receive, replayRows, runOn } from '../serve/replay/replay-rows.ts';
+import { replayRows, runOn } from '../serve/replay/replay-rows.ts';
 import { joinPlans } from './append.ts';
 import { type FittedTable, fitTable } from './fit-table.ts';
 import { savedLearner } from './importance/evaluate.ts';
@@ -95,6 +96,13 @@ function finishDict(draft: PostprocessDict, earlier: PostprocessDict | false, jo
   );
 }
 
+/** Rows of the training table, which have every column. */
+const ownRows = (frame: Frame, idColumns: string[], loaded: LoadedDict): Arrival => ({
+  frame,
+  idColumns,
+  presence: presenceIn(frame, loaded),
+});
+
 function preparedTraining(fitted: FittedTable, loaded: LoadedDict, settings: FitSettings, warn: Warn): PreparedRows {
   const { trainFrame: frame, trainRows, idColumns, features, labels } = fitted;
   const seed = loaded.dict.randomseed;
@@ -105,7 +113,13 @@ function preparedTraining(fitted: FittedTable, loaded: LoadedDict, settings: Fit
   };
   const all = augment(first, settings.noiseAugment, (copy, noise) => {
     const random: typeof fitted.run.random = (...purpose) => fitted.run.random('copy', copy, ...purpose);
-    return replayRows(loaded, { frame, idColumns }, trainRows, { ...fitted.run, noise, random }, ignoreWarning);
+    return replayRows(
+      loaded,
+      ownRows(frame, idColumns, loaded),
+      trainRows,
+      { ...fitted.run, noise, random },
+      ignoreWarning,
+    );
   });
   const isAsked = (option: boolean | string): boolean => option === true || option === 'traintest';
   return arrange(all, {
@@ -169,14 +183,14 @@ function* automungeTask(
       ? NOTHING_PREPARED
       : preparedHeldOut(
           'validation',
-          { frame: frame.take(valRows), idColumns },
+          ownRows(frame.take(valRows), idColumns, loaded),
           valRows,
           loaded,
           settings,
           warn,
           entropy,
         );
-  const arrival = settings.dfTest && receive(loaded, settings.dfTest, settings.testIdColumn);
+  const arrival = settings.dfTest && receive(loaded, settings.dfTest, settings.testIdColumn, warn);
   if (!arrival && settings.testIdColumn !== false) {
     warn({ code: 'UNUSED_OPTION', message: 'testIdColumn has no effect without dfTest.' });
   }

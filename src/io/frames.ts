@@ -4,19 +4,15 @@ import {
   type Column,
   cellsOf,
   GAP,
+  gapColumn,
+  isAllGaps,
   type LevelColumn,
   levelColumn,
-  numberColumn,
   rowCountOf,
 } from '../data/columns/column.ts';
 import { asText } from '../data/columns/convert.ts';
 import { Frame } from '../data/columns/frame.ts';
 import { columnFromCells } from '../data/columns/from-cells.ts';
-
-export const gapColumn = (rowCount: number): Column => numberColumn(new Float64Array(rowCount).fill(Number.NaN));
-
-const isAllGaps = (column: Column): boolean =>
-  column.kind === 'levels' ? column.codes.every((code) => code === GAP) : column.values.every(Number.isNaN);
 
 /** Keeps only the levels in use, in order of first appearance. */
 function stackLevels(parts: readonly LevelColumn[], rowCount: number): LevelColumn {

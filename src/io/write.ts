@@ -36,7 +36,7 @@ function alignedTo(names: readonly string[], part: OutputTable): OutputTable {
   if (part.names.length === names.length && part.names.every((name, at) => name === names[at])) return part;
   const extra = part.names.find((name) => !names.includes(name));
   if (extra !== undefined) {
-    const message = `A later batch has the column ${show(extra)}, which the first lacks. Give the first batch every column.`;
+    const message = `A later batch has the column ${show(extra)}, which the first lacks. Give the first row every column, or raise batchRows (--batch-rows).`;
     throw new MungeError('INVALID_TABLE', message);
   }
   const arrays = names.map((name) => part.arrays[part.names.indexOf(name)] ?? new Array(part.rowCount).fill(null));

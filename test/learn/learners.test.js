@@ -213,7 +213,7 @@ test('an ml-random-forest model is seeded, and predicts the same in a new proces
   assert.equal(modelFor(small, 'amount', LEARNERS[3], { features: ['x'] }).model, model);
   const program = `
     import { readFileSync } from 'node:fs';
-    import { loadModel } from '${import.meta.resolve('#src/learners/load.js')}';
+    import { loadModel } from '${import.meta.resolve('#src/serve/predictors/load-model.js')}';
     const { model, x } = JSON.parse(readFileSync(0, 'utf8'));
     console.log(JSON.stringify([...loadModel(model).predict([{ kind: 'number', values: Float64Array.from(x) }]).values]));`;
   const input = JSON.stringify({ model, x: fresh.x });

@@ -6,6 +6,7 @@ import type { Column } from '../../data/columns/column.ts';
 import { asNumbers, plainNumber } from '../../data/columns/convert.ts';
 import { Frame } from '../../data/columns/frame.ts';
 import { mapNumbers } from '../../data/columns/map.ts';
+import { matchHeaders } from '../../data/table/headers.ts';
 import type { TableInput } from '../../data/table/input.ts';
 import { joinOutputs, type OutputTable, outputTableOf } from '../../data/table/output-table.ts';
 import { toMatrix } from '../../data/table/plain-output.ts';
@@ -16,7 +17,7 @@ import { invert } from '../../serve/invert/invert-side.ts';
 import { type LoadedDict, loadDict } from '../../serve/load/load-dict.ts';
 import { addInputFlags, type InputFlags, readOptionsOf } from '../input.ts';
 import { type KeyFlags, keyOption, readModel } from '../model-file.ts';
-import { matchHeaders, optionsForDict } from '../new-rows.ts';
+import { optionsForDict } from '../new-rows.ts';
 import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, outOption, writeOutput } from '../output.ts';
 import type { Reporter } from '../reporter.ts';
 import { recoveredSchema } from '../schema.ts';
@@ -75,7 +76,7 @@ async function* recoverRows(
   const known = [...idColumns, ...finalColumnsTrain, ...finalColumnsLabels];
   for await (const batch of file.batches) {
     if (isDelimited(file.format) && flags.headerRow === undefined) checkHeader(batch, known);
-    const frame = new Frame(matchHeaders(batch.names, known), batch.columns, batch.rowCount);
+    const frame = new Frame(matchHeaders(batch.names, new Set(known)), batch.columns, batch.rowCount);
     const recovered: Frame[] = [];
     if (flags.features) recovered.push(invert(loaded, asWritten(frame, loaded.features.plan), 'test', warn).frame);
     if (!flags.features || finalColumnsLabels.some((name) => frame.find(name))) {

@@ -6,7 +6,7 @@ import type { Frame } from '../../data/columns/frame.ts';
 import { frameOf, joinOutputs, type OutputTable, outputTableOf } from '../../data/table/output-table.ts';
 import { recoverLabels } from '../../serve/invert/invert-labels.ts';
 import { loadDict } from '../../serve/load/load-dict.ts';
-import { neededColumns } from '../../serve/replay/replay-rows.ts';
+import { neededColumns } from '../../serve/replay/intake.ts';
 import { addConventionFlags, type ConventionFlags, conventionsOf } from '../conventions.ts';
 import { encodeRows } from '../encode-rows.ts';
 import { addInputFlags, type InputFlags, readOptionsOf } from '../input.ts';

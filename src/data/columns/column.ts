@@ -39,6 +39,8 @@ export const levelColumn = <Level extends Cell>(codes: Int32Array, levels: reado
   levels,
 });
 
+export const gapColumn = (rowCount: number): NumberColumn => numberColumn(new Float64Array(rowCount).fill(Number.NaN));
+
 export const rowCountOf = (column: Column): number =>
   column.kind === 'levels' ? column.codes.length : column.values.length;
 
@@ -63,6 +65,9 @@ export const hasGaps = factOf((column: Column): boolean => {
   for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) return true;
   return false;
 });
+
+export const isAllGaps = (column: Column): boolean =>
+  column.kind === 'levels' ? column.codes.every((code) => code === GAP) : column.values.every(Number.isNaN);
 
 export const hasInfinity = factOf(({ values }: NumberColumn | DateColumn): boolean => {
   for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) === Infinity) return true;

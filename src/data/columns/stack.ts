@@ -1,4 +1,4 @@
-import { type Cell, type Column, cellsOf, GAP, type LevelColumn, levelColumn } from './column.ts';
+import { type Cell, type Column, cellsOf, GAP, gapColumn, type LevelColumn, levelColumn } from './column.ts';
 import { Frame } from './frame.ts';
 import { columnFromCells } from './from-cells.ts';
 
@@ -26,9 +26,11 @@ function stackColumns(above: Column, below: Column): Column {
   return { kind: above.kind, values };
 }
 
-/** The rows of one frame, then those of another that has its columns. */
+/** The rows of one frame, then those of another that has its columns, and perhaps more. */
 export function stackFrames(above: Frame, below: Frame): Frame {
   if (above.rowCount === 0) return below;
-  const columns = above.names.map((name, position) => stackColumns(above.columns[position], below.column(name)));
-  return new Frame(above.names, columns, above.rowCount + below.rowCount);
+  const columns = below.names.map((name) =>
+    stackColumns(above.find(name) ?? gapColumn(above.rowCount), below.column(name)),
+  );
+  return new Frame(below.names, columns, above.rowCount + below.rowCount);
 }

@@ -6,6 +6,7 @@ import { type Column, dateColumn } from '../columns/column.ts';
 import { asNumbers } from '../columns/convert.ts';
 import { Frame, uniqueNames } from '../columns/frame.ts';
 import { columnFromCells } from '../columns/from-cells.ts';
+import { matchHeaders, RowKeys } from './headers.ts';
 
 /** The part of an arquero table that is read. */
 export interface ArqueroLike {
@@ -40,14 +41,17 @@ interface OpenTable {
 }
 
 export interface FrameOptions {
-  /** Leaves out the other columns, whatever they hold. */
+  /** The columns to read, which `matchHeaders` finds. The others are left out, whatever they hold. */
   only?: ReadonlySet<string>;
   /** Names the columns of rows given as arrays. They are otherwise named by position. */
   namesForWidth?: (width: number) => readonly string[] | undefined;
+  /** Is told the keys of each row object that has other keys than the one before. */
+  onKeys?: (keys: readonly string[]) => void;
 }
 
-function checkedTable(table: TableInput, { only, namesForWidth }: FrameOptions): OpenTable {
-  const { names, rowCount, read } = openTable(table, only, namesForWidth);
+function checkedTable(table: TableInput, options: FrameOptions): OpenTable {
+  const { names: headers, rowCount, read } = openTable(table, options);
+  const names = options.only ? matchHeaders(headers, options.only) : headers;
   checkLimit('The number of columns', names.length, LIMITS.sourceColumns, 'Pass fewer columns.');
   const readOrLocate = (position: number): Column => {
     try {
@@ -60,7 +64,7 @@ function checkedTable(table: TableInput, { only, namesForWidth }: FrameOptions):
 }
 
 export function toFrame(table: TableInput, options: FrameOptions = {}): Frame {
-  if (table instanceof Frame) return table;
+  if (table instanceof Frame && !options.only) return table;
   const { names, rowCount, read } = checkedTable(table, options);
   const kept = [...names.keys()].filter((position) => options.only?.has(names[position]) ?? true);
   return new Frame(
@@ -83,8 +87,10 @@ export function* toFrameInSteps(table: TableInput): Task<Frame> {
 }
 
 /** A table's column names, without converting its cells. */
-export const namesOf = (table: TableInput): readonly string[] =>
-  table instanceof Frame ? table.names : openTable(table).names;
+export const namesOf = (table: TableInput): readonly string[] => openTable(table, {}).names;
+
+export const rowCountIn = (table: TableInput): number =>
+  Array.isArray(table) ? table.length : openTable(table, {}).rowCount;
 
 export const isRowObjects = (table: unknown): table is readonly object[] => Array.isArray(table) && !isList(table[0]);
 
@@ -96,8 +102,11 @@ export const isList = (value: unknown): value is ArrayLike<unknown> =>
 
 const invalidTable = (message: string): MungeError => new MungeError('INVALID_TABLE', message);
 
-function openTable(table: unknown, only?: FrameOptions['only'], namer?: FrameOptions['namesForWidth']): OpenTable {
-  if (Array.isArray(table)) return isRowObjects(table) ? openRowObjects(table, only) : openRowArrays(table, namer);
+function openTable(table: unknown, options: FrameOptions): OpenTable {
+  if (table instanceof Frame) return { names: table.names, rowCount: table.rowCount, read: (at) => table.columns[at] };
+  if (Array.isArray(table)) {
+    return isRowObjects(table) ? openRowObjects(table, options) : openRowArrays(table, options.namesForWidth);
+  }
   if (!isRecord(table) || table instanceof Promise) {
     throw invalidTable(
       `The table is ${table instanceof Promise ? 'a promise, not yet awaited' : show(table)}. Pass an array of rows, an object of columns, or an arquero or Arrow table.`,
@@ -108,19 +117,23 @@ function openTable(table: unknown, only?: FrameOptions['only'], namer?: FrameOpt
   return isMatrix(table) ? openMatrix(table) : openColumns(table);
 }
 
-function openRowObjects(rows: readonly unknown[], only?: ReadonlySet<string>): OpenTable {
+function openRowObjects(given: readonly unknown[], { only, onKeys }: FrameOptions): OpenTable {
   const found = new Set<string>();
-  let lastKeys: string[] = [];
-  let lacking = only ? only.size : Number.POSITIVE_INFINITY;
-  for (let index = 0; index < rows.length; index++) {
-    const row = rows[index];
-    if (!isRecord(row)) throw invalidTable(`Row ${index} is ${show(row)}, where an object was expected.`);
-    if (lacking === 0 || hasJustKeys(row, lastKeys)) continue;
-    lastKeys = Object.keys(row);
-    for (const key of lastKeys) {
-      if (only?.has(key) && !found.has(key)) lacking--;
-      found.add(key);
+  const rows = new Array<Record<string, unknown>>(given.length);
+  let keys: RowKeys | undefined;
+  for (let index = 0; index < given.length; index++) {
+    const passed = given[index];
+    const row = passed instanceof Map ? Object.fromEntries(passed) : passed;
+    if (!isRecord(row) || row instanceof Promise) {
+      const shown = row instanceof Promise ? 'a promise, not yet awaited' : show(row);
+      throw invalidTable(`Row ${index} is ${shown}, where an object was expected.`);
     }
+    if (!keys?.describes(row)) {
+      keys = new RowKeys(row, only);
+      for (const name of keys.names) found.add(name);
+      onKeys?.(keys.names);
+    }
+    rows[index] = keys.respelled(row);
   }
   const names = [...found];
   const read = (position: number): Column => {
@@ -129,19 +142,12 @@ function openRowObjects(rows: readonly unknown[], only?: ReadonlySet<string>): O
     const isInherited = name in Object.prototype;
     const cells = new Array<unknown>(rows.length);
     for (let i = 0; i < rows.length; i++) {
-      const row = rows[i] as Record<string, unknown>;
+      const row = rows[i];
       cells[i] = isInherited && !Object.hasOwn(row, name) ? null : row[name];
     }
     return columnFromCells(cells);
   };
   return { names, rowCount: rows.length, read };
-}
-
-/** Compares without allocating, since nearly every row has the keys of the one before. */
-function hasJustKeys(row: object, keys: readonly string[]): boolean {
-  let position = 0;
-  for (const key in row) if (key !== keys[position++]) return false;
-  return true;
 }
 
 function openRowArrays(rows: readonly ArrayLike<unknown>[], namer: FrameOptions['namesForWidth']): OpenTable {

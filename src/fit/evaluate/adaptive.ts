@@ -1,14 +1,11 @@
 // The choices of `preset: 'adaptive'`. They read a column's own values, and of the label only that there is one.
 import { LIST_DELIMITERS, listItems } from '../../../library/adaptive/multi-hot.ts';
-import { countLevels } from '../../../library/categoric/vocabulary.ts';
 import { show } from '../../base/errors.ts';
 import { isOnlyRounding, summarize } from '../../base/stats/describe.ts';
-import { hasGaps } from '../../data/columns/column.ts';
-import { asText } from '../../data/columns/convert.ts';
 import { distinctNumbers } from '../../data/columns/distinct.ts';
+import type { Survey } from '../../data/reader/survey.ts';
 import { identifyingNumbers, identifyingText } from './adaptive-identifier.ts';
-import { type Candidate, type Choice, type EvaluationSettings, numbersOf } from './choose-category.ts';
-import type { Survey } from './survey.ts';
+import type { Choice } from './choose-category.ts';
 
 const MOST_PLAIN_LEVELS = 40;
 /** In a smaller table, every level would be rare. */
@@ -32,7 +29,7 @@ const constant = (hasGap: boolean): Choice =>
 
 const TWO_VALUES: Choice = { category: 'bnry', reason: 'It has two values.' };
 
-function forNumbers(name: string, numbers: Float64Array, rowCount: number): Choice {
+function forNumbers({ name, numbers, rowCount }: Survey): Choice {
   const summary = summarize(numbers);
   if (isOnlyRounding(summary.max - summary.min, summary)) return constant(numbers.length < rowCount);
   const evidence = identifyingNumbers(name, numbers, rowCount);
@@ -58,10 +55,9 @@ function listItemCount(levels: readonly string[]): number | undefined {
   return isList ? itemCount : undefined;
 }
 
-function forLevels({ name, column }: Candidate, { rowCount, digitCode }: Survey, hasLabel: boolean): Choice {
-  const counts = countLevels(asText(column));
+function forLevels({ name, rowCount, digitCode, levelCounts: counts, hasGaps }: Survey, hasLabel: boolean): Choice {
   const levels = [...counts.keys()];
-  if (levels.length === 1) return constant(hasGaps(column));
+  if (levels.length === 1) return constant(hasGaps);
   if (levels.length === 2) return TWO_VALUES;
   const evidence = identifyingText(name, levels, rowCount);
   if (evidence) return identifier(evidence);
@@ -90,17 +86,17 @@ function forLevels({ name, column }: Candidate, { rowCount, digitCode }: Survey,
 }
 
 /** The root category of a feature. */
-export function chooseAdaptively(candidate: Candidate, found: Survey, settings: EvaluationSettings): Choice {
+export function chooseAdaptively(found: Survey, hasLabel: boolean): Choice {
   switch (found.type) {
     case 'empty':
       return { category: 'null', reason: 'It has no values.' };
     case 'number':
-      return forNumbers(candidate.name, numbersOf(candidate, settings.conventions), found.rowCount);
+      return forNumbers(found);
     case 'date':
       return found.distinct === 1
-        ? constant(hasGaps(candidate.column))
+        ? constant(found.hasGaps)
         : { category: 'addt', reason: 'It holds dates: they get a trend, and each calendar cycle that they vary in.' };
     case 'levels':
-      return forLevels(candidate, found, settings.hasLabel);
+      return forLevels(found, hasLabel);
   }
 }

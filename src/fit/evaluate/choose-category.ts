@@ -1,16 +1,12 @@
 import { located, show } from '../../base/errors.ts';
 import { sampleRows, seededRandom } from '../../base/random.ts';
-import { present } from '../../base/stats/describe.ts';
-import { ignoreWarning } from '../../base/warnings.ts';
 import { type Column, cellsOf, rowCountOf, takeRows } from '../../data/columns/column.ts';
-import { asNumbers } from '../../data/columns/convert.ts';
 import { distinctNumbers } from '../../data/columns/distinct.ts';
-import { type Conventions, fitReader } from '../../data/reader/fit-reader.ts';
-import { readColumn } from '../../data/reader/reader.ts';
+import type { Conventions } from '../../data/reader/fit-reader.ts';
+import { Survey } from '../../data/reader/survey.ts';
 import type { FitSettings } from '../options/fit-options.ts';
 import { chooseAdaptively } from './adaptive.ts';
 import { chooseScaling } from './choose-scaling.ts';
-import { type Survey, survey } from './survey.ts';
 
 export interface Choice {
   category: string;
@@ -18,7 +14,7 @@ export interface Choice {
   reason: string;
 }
 
-export interface Candidate {
+interface Candidate {
   name: string;
   column: Column;
   isLabel: boolean;
@@ -60,13 +56,7 @@ function defaultChoice(
   return pick('1010', 'lbor', `It has ${distinct} levels.`);
 }
 
-/** A candidate's numbers, read by the conventions that its text shows. */
-export function numbersOf({ name, column }: Candidate, conventions: Conventions): Float64Array {
-  const reader = fitReader('number', { name, column, gapValues: [], conventions }, ignoreWarning);
-  return present(asNumbers(readColumn(column, reader, ignoreWarning)).values);
-}
-
-function passThroughChoice(numbers: Float64Array, rowCount: number): Choice {
+function passThroughChoice({ numbers, rowCount }: Survey): Choice {
   if (!numbers.every(Number.isInteger))
     return { category: 'exc2', reason: 'It holds fractions, and is passed through.' };
   const isAmount =
@@ -88,15 +78,15 @@ const NOISY_FORMS = new Map([
 function builtInChoice(candidate: Candidate, settings: EvaluationSettings): Choice {
   const { powertransform: mode, conventions } = settings;
   if (mode === 'excl' || mode === 'exc2') return { category: mode, reason: `powertransform is ${show(mode)}.` };
-  const found = survey(candidate.column, conventions);
-  if (settings.preset && !candidate.isLabel) return chooseAdaptively(candidate, found, settings);
+  const found = new Survey(candidate.name, candidate.column, conventions);
+  if (settings.preset && !candidate.isLabel) return chooseAdaptively(found, settings.hasLabel);
   const choice = defaultChoice(found, candidate.isLabel, settings.numbercategoryheuristic);
   if (mode === false || found.type === 'empty') return choice;
   if (mode === 'infill' || mode === 'infill2') {
     if (mode === 'infill2' && found.type !== 'number') return { category: 'excl', reason: 'It holds no numbers.' };
-    return passThroughChoice(numbersOf(candidate, conventions), found.rowCount);
+    return passThroughChoice(found);
   }
-  if (mode === true) return choice.category === 'nmbr' ? chooseScaling(numbersOf(candidate, conventions)) : choice;
+  if (mode === true) return choice.category === 'nmbr' ? chooseScaling(found.numbers) : choice;
   const noisy = NOISY_FORMS.get(choice.category)?.[Number(mode[2]) - 1];
   return noisy ? { category: mode.slice(0, 2) + noisy, reason: `${choice.reason} powertransform adds noise.` } : choice;
 }

@@ -11,7 +11,8 @@ import { ML_CMND } from '../../learn/ml-cmnd.ts';
 import type { LoadedDict } from '../../serve/load/load-dict.ts';
 import type { LoadedSide } from '../../serve/load/load-side.ts';
 import { readSources, sourceArrays } from '../../serve/replay/encode-side.ts';
-import { presenceIn, runOn } from '../../serve/replay/replay-rows.ts';
+import { presenceIn } from '../../serve/replay/intake.ts';
+import { runOn } from '../../serve/replay/replay-rows.ts';
 import { labelledRows } from '../labels.ts';
 import { type EncodedSide, measureImportance } from './permute.ts';
 

@@ -2,10 +2,11 @@ import { open } from 'node:fs/promises';
 import { type AsyncBuffer, parquetMetadataAsync, parquetScan, parquetSchema, type SchemaElement } from 'hyparquet';
 import { compressors as codecs, decompressLz4Raw } from 'hyparquet-compressors';
 import type { Column } from '../../data/columns/column.ts';
+import { gapColumn } from '../../data/columns/column.ts';
 import { Frame } from '../../data/columns/frame.ts';
 import { columnFromValues, decimalCell, inZone } from '../exact-cells.ts';
 import { invalidFile } from '../file-errors.ts';
-import { gapColumn, inBatches } from '../frames.ts';
+import { inBatches } from '../frames.ts';
 import { type OpenSource, type Reading, wholeSource } from '../source.ts';
 import { checkPages, checkRowGroups } from './checks.ts';
 

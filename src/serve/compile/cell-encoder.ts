@@ -8,7 +8,6 @@ import { columnFromCells } from '../../data/columns/from-cells.ts';
 import { requireNumber } from '../../data/table/plain-output.ts';
 import type { LoadedSource } from '../load/load-side.ts';
 import { castNumber } from '../replay/cast.ts';
-import { featureColumn } from '../replay/encode-side.ts';
 import { type Run, sourceOutputs } from '../replay/encode-source.ts';
 import { readSource, type SourceValues } from '../replay/read-source.ts';
 import { runOn } from '../replay/replay-rows.ts';
@@ -16,7 +15,6 @@ import { runOn } from '../replay/replay-rows.ts';
 /** What one cell of a source comes to. */
 export interface Reading {
   values: SourceValues;
-  feature: FeatureColumn;
   warnings: Warning[];
   /** Absent from a gap that a model is to fill. */
   numbers?: number[];
@@ -77,7 +75,7 @@ export class CellEncoder {
     const warnings: Warning[] = [];
     const values = readSource(plan, levels, [cellColumn(cell, this.#key)], (warning) => warnings.push(warning));
     const numbers = isImputed && values.gaps[0] ? undefined : this.#numbers(values);
-    const reading = { values, feature: featureColumn(values), warnings, numbers };
+    const reading = { values, warnings, numbers };
     if (this.#readings.size < this.#capacity && isWorthRemembering(cell)) this.#readings.set(cell, reading);
     return reading;
   }

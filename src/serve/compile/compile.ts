@@ -1,17 +1,19 @@
-import { MungeError, show } from '../../base/errors.ts';
-import { getOwn, isRecord } from '../../base/json.ts';
+import { MungeError } from '../../base/errors.ts';
+import { getOwn } from '../../base/json.ts';
 import { is, readSettings, setting, type ValuesOf } from '../../base/settings.ts';
-import { collectWarnings, type Warn } from '../../base/warnings.ts';
+import { collectWarnings, ignoreWarning, type Warn } from '../../base/warnings.ts';
 import type { PostprocessDict } from '../../contract/dict-format.ts';
 import { Frame } from '../../data/columns/frame.ts';
+import type { OutputTable } from '../../data/table/output-table.ts';
 import { requireNumber } from '../../data/table/plain-output.ts';
 import { loadDict } from '../load/load-dict.ts';
-import type { LoadedSide } from '../load/load-side.ts';
+import { isRowIndependent, type LoadedSide } from '../load/load-side.ts';
 import { CODE_SETTINGS } from '../options/shared.ts';
-import { encodeSide, isNeeded } from '../replay/encode-side.ts';
+import { encodeSide, imputeSources, type Outputs, reducedTable } from '../replay/encode-side.ts';
+import { isNeeded } from '../replay/intake.ts';
 import { runOn } from '../replay/replay-rows.ts';
 import { CellEncoder, cellColumn, PLAIN_RUN, type Reading } from './cell-encoder.ts';
-import { RowReducer } from './reduce-row.ts';
+import { type Row, rowReceiver } from './lone-row.ts';
 
 const COMPILE_SETTINGS = {
   ...CODE_SETTINGS,
@@ -28,7 +30,6 @@ export interface Encoder {
 }
 
 type Numbers = Float32Array | Float64Array;
-type Row = Record<string, unknown>;
 
 /** The cells that one encoder remembers, shared out among its columns. Each takes about a kilobyte. */
 const REMEMBERED_CELLS = 65_536;
@@ -62,13 +63,9 @@ function cellwiseEncoder(
       else isComplete = false;
     }
     if (isComplete) return result;
-    for (const { positions, imputer } of side.imputers) {
-      const filled = imputer.fill(positions.map((position) => readings[position].feature));
-      for (const [index, position] of positions.entries()) {
-        const reading = readings[position];
-        if (reading.numbers) continue;
-        write(result, position, (encoders[position] as CellEncoder).imputed(reading, filled[index]));
-      }
+    const values = readings.map((reading) => reading.values);
+    for (const [position, filled] of imputeSources(side, values).entries()) {
+      if (filled) write(result, position, (encoders[position] as CellEncoder).imputed(readings[position], filled));
     }
     return result;
   };
@@ -77,12 +74,23 @@ function cellwiseEncoder(
 function reducingEncoder(side: LoadedSide, blank: () => Numbers, warn: Warn): (row: Row) => Numbers {
   const returned = side.plan.columns.map(({ from }) => from);
   if (side.reductions.length === 0) return cellwiseEncoder(side, returned, blank, warn);
-  const reducer = new RowReducer(side, PLAIN_RUN);
-  const encodeSources = cellwiseEncoder(side, reducer.names, () => reducer.numbers, warn);
+  const names = side.plan.sources.flatMap(({ outputs }) => outputs.map(({ name }) => name));
+  const numbers = new Float64Array(names.length);
+  const encodeSources = cellwiseEncoder(side, names, () => numbers, warn);
+  // Each output is a column of one row, which looks into `numbers`.
+  const outputs: Outputs = new Map(names.map((name, place) => [name, numbers.subarray(place, place + 1)]));
   return (row) => {
     encodeSources(row);
-    return reducer.finish(blank(), warn);
+    return firstRow(reducedTable(side, outputs, 1, PLAIN_RUN, warn), blank());
   };
+}
+
+function firstRow({ names, arrays }: OutputTable, result: Numbers): Numbers {
+  for (let position = 0; position < arrays.length; position++) {
+    const array = arrays[position];
+    result[position] = Array.isArray(array) ? requireNumber(array[0], names[position]) : array[0];
+  }
+  return result;
 }
 
 /** For dicts in which a cell's numbers depend on more than the cell: a batch of one row. */
@@ -95,12 +103,7 @@ function rowwiseEncoder(
   return (row) => {
     const columns = names.map((name) => cellColumn(name in Object.prototype ? getOwn(row, name) : row[name], name));
     const frame = new Frame(names, columns, 1);
-    const finished = encodeSide(side, frame, runOn(frame, { traindata: false, randomseed: false }), warn);
-    const result = blank();
-    for (const [position, array] of finished.arrays.entries()) {
-      result[position] = Array.isArray(array) ? requireNumber(array[0], finished.names[position]) : array[0];
-    }
-    return result;
+    return firstRow(encodeSide(side, frame, runOn(frame, { traindata: false, randomseed: false }), warn), blank());
   };
 }
 
@@ -116,25 +119,23 @@ function isCellwise({ plan, sources }: LoadedSide): boolean {
 /** Readies a dict for serving one row at a time. */
 export function compile(postprocessDict: PostprocessDict, options?: CompileOptions): Encoder {
   const settings = readSettings(COMPILE_SETTINGS, options, 'option');
-  const { dict, features } = loadDict(postprocessDict, settings);
+  const loaded = loadDict(postprocessDict, settings);
+  const { dict, features } = loaded;
+  if (settings.strict && !isRowIndependent(features)) {
+    throw new MungeError(
+      'STRICT_WARNING',
+      'The dict is not row-independent, so a lone row would get other numbers than it does in a batch. Fit without sequential categories, adjacent or interpolated infill and test-time noise, or leave out strict.',
+    );
+  }
   const width = features.plan.columns.length;
   const blank = (): Numbers => (dict.floatprecision === 64 ? new Float64Array(width) : new Float32Array(width));
-  const warn = settings.strict ? collectWarnings(true).warn : settings.onWarning || (() => {});
-  const sourceColumns = new Set(features.plan.sources.flatMap(({ readers }) => readers.map(({ column }) => column)));
-  const featureNames = dict.inputColumns.filter((name) => sourceColumns.has(name));
+  const warn = settings.strict ? collectWarnings(true).warn : settings.onWarning || ignoreWarning;
+  const receive = rowReceiver(loaded, warn);
   const encode = isCellwise(features)
     ? reducingEncoder(features, blank, warn)
     : rowwiseEncoder(features, dict.inputColumns, blank, warn);
   return {
     columns: features.plan.columns.map(({ name }) => name),
-    encode(row) {
-      if (isRecord(row)) return encode(row);
-      const names = Array.isArray(row) && [dict.inputColumns, featureNames].find(({ length }) => length === row.length);
-      if (names) return encode(Object.fromEntries(names.map((name, position) => [name, (row as unknown[])[position]])));
-      throw new MungeError(
-        'INVALID_TABLE',
-        `The row is ${show(row)}. Pass an object, or an array of ${featureNames.length} features.`,
-      );
-    },
+    encode: (row) => encode(receive(row)),
   };
 }

@@ -13,13 +13,11 @@ import type { LoadedSide, LoadedSource } from '../load/load-side.ts';
 import { castColumn } from './cast.ts';
 import { encodeSource, type Run } from './encode-source.ts';
 import { injectGaps } from './inject-gaps.ts';
+import { isNeeded } from './intake.ts';
 import { readSource, type SourceValues } from './read-source.ts';
 
 /** Finished columns by the names of the outputs that made them. */
 export type Outputs = Map<string, OutputArray>;
-
-/** A column that gives no output need not be there. */
-export const isNeeded = ({ plan }: LoadedSource): boolean => plan.outputs.length > 0;
 
 function withInjectedGaps({ injections, sources }: SidePlan, frame: Frame): Frame {
   if (!injections) return frame;
@@ -78,7 +76,10 @@ export function sourceArrays(side: LoadedSide, values: readonly SourceValues[], 
 }
 
 export const columnsNamed = (outputs: Outputs, names: readonly string[]): Column[] =>
-  names.map((name) => columnFromCells(outputs.get(name) as OutputArray));
+  names.map((name) => {
+    const array = outputs.get(name) as OutputArray;
+    return array instanceof Float64Array ? numberColumn(array) : columnFromCells(array);
+  });
 
 const NO_GAPS = new Uint8Array(0);
 
@@ -91,25 +92,21 @@ function warnUnseen(columns: readonly Column[], { outputs: [{ name }] }: Reducti
   warn({ code: 'UNSEEN_COMBINATION', message, column: name, count });
 }
 
-export function reducedColumns(
-  reduction: Reduction,
-  kernel: AnyKernel,
-  inputs: readonly Column[],
-  run: Run,
-  warn: Warn,
-): Column[] {
-  const { role, noise, source } = run;
-  const columns = kernel.apply(inputs, reduction.state, { role, noise, source, gaps: NO_GAPS, random: () => 0 });
-  if (kernel.learnsLevels) warnUnseen(columns, reduction, warn);
-  return columns;
-}
-
 /** Adds a reduction's columns to `outputs`. */
 export function applyReduction(reduction: Reduction, kernel: AnyKernel, outputs: Outputs, run: Run, warn: Warn): void {
-  const columns = reducedColumns(reduction, kernel, columnsNamed(outputs, reduction.inputs), run, warn);
+  const { role, noise, source } = run;
+  const context = { role, noise, source, gaps: NO_GAPS, random: () => 0 };
+  const columns = kernel.apply(columnsNamed(outputs, reduction.inputs), reduction.state, context);
+  if (kernel.learnsLevels) warnUnseen(columns, reduction, warn);
   for (const [index, { name, type }] of reduction.outputs.entries()) {
     outputs.set(name, castColumn(columns[index], type, false));
   }
+}
+
+/** Applies the side's reductions to its sources' outputs, and gives the columns that it returns. */
+export function reducedTable(side: LoadedSide, outputs: Outputs, rowCount: number, run: Run, warn: Warn): OutputTable {
+  for (const { reduction, kernel } of side.reductions) applyReduction(reduction, kernel, outputs, run, warn);
+  return finalTable(side, outputs, rowCount);
 }
 
 export const finalTable = ({ plan }: Pick<LoadedSide, 'plan'>, outputs: Outputs, rowCount: number): OutputTable => ({
@@ -126,9 +123,7 @@ export function encodeValues(
   run: Run,
   warn: Warn,
 ): OutputTable {
-  const outputs = sourceArrays(side, values, run);
-  for (const { reduction, kernel } of side.reductions) applyReduction(reduction, kernel, outputs, run, warn);
-  return finalTable(side, outputs, rowCount);
+  return reducedTable(side, sourceArrays(side, values, run), rowCount, run, warn);
 }
 
 export const encodeSide = (side: LoadedSide, frame: Frame, run: Run, warn: Warn): OutputTable =>

@@ -1,48 +1,19 @@
 import { plural, show } from '../../base/errors.ts';
-import { oncePer } from '../../base/json.ts';
 import { freshSeed, seededRandom } from '../../base/random.ts';
 import { ignoreWarning, type Warn } from '../../base/warnings.ts';
-import type { PostprocessDict } from '../../contract/dict-format.ts';
-import { countMarked, hasGaps } from '../../data/columns/column.ts';
+import { countMarked } from '../../data/columns/column.ts';
 import type { Frame } from '../../data/columns/frame.ts';
-import { type IdOption, resolveIds } from '../../data/table/column-refs.ts';
-import { namesOf, type TableInput, toFrame } from '../../data/table/input.ts';
 import { EMPTY_OUTPUT, frameOf } from '../../data/table/output-table.ts';
 import { completeLabels, unlabelledRows } from '../final-model/complete-labels.ts';
 import { predictLabels } from '../final-model/predict.ts';
 import type { LoadedDict } from '../load/load-dict.ts';
-import type { LoadedSide } from '../load/load-side.ts';
 import type { StreamSettings } from '../options/replay-options.ts';
-import { encodeSide, encodeValues, isNeeded, readSources } from './encode-side.ts';
+import { encodeSide, encodeValues, readSources } from './encode-side.ts';
 import type { Run } from './encode-source.ts';
 import type { Entropy } from './entropy.ts';
+import type { Arrival, Presence } from './intake.ts';
 import { idTable, type PreparedRows } from './prepared-rows.ts';
 import type { SourceValues } from './read-source.ts';
-
-export const neededColumns = oncePer((side: LoadedSide): string[] =>
-  side.sources.filter(isNeeded).flatMap(({ plan }) => plan.readers.map(({ column }) => column)),
-);
-
-const trainingColumns = oncePer(({ inputColumns }: PostprocessDict) => new Set(inputColumns));
-
-/** New rows, with the ID columns that they bring. */
-export interface Arrival {
-  frame: Frame;
-  idColumns: readonly string[];
-}
-
-/** Reads the columns that a dict knows. Rows given as arrays may leave out the labels. */
-export function receive({ dict, labels }: LoadedDict, table: TableInput, testIdColumn: IdOption): Arrival {
-  const given = testIdColumn === false ? undefined : resolveIds(testIdColumn, namesOf(table), 'testIdColumn').all;
-  const frame = toFrame(table, {
-    only: given ? new Set([...dict.inputColumns, ...given]) : trainingColumns(dict),
-    namesForWidth: (width) =>
-      [dict.inputColumns, dict.inputColumns.filter((name) => !neededColumns(labels).includes(name))].find(
-        (names) => names.length === width,
-      ),
-  });
-  return { frame, idColumns: given ?? dict.idColumns.filter((name) => frame.find(name)) };
-}
 
 export type RunSettings = Pick<StreamSettings, 'traindata' | 'randomseed'> & { entropy?: Entropy };
 
@@ -62,25 +33,6 @@ export function runOn(
       return entropy ? entropy.stream(seed, [...purpose, ...more]) : seededRandom(seed, ...purpose, ...more);
     },
   };
-}
-
-const isAllGaps = (frame: Frame, name: string): boolean => {
-  const column = frame.column(name);
-  if (!hasGaps(column)) return false;
-  return column.kind === 'levels' ? column.codes.every((code) => code < 0) : column.values.every(Number.isNaN);
-};
-
-/** Which of a dict's two sides some rows hold. */
-export interface Presence {
-  features: boolean;
-  labels: boolean;
-}
-
-/** Rows may come without labels, or with nothing else. `emptyLabelsCount` is for batches, which must agree. */
-export function presenceIn(frame: Frame, loaded: LoadedDict, emptyLabelsCount = false): Presence {
-  const labelColumns = neededColumns(loaded.labels);
-  const labels = labelColumns.some((name) => frame.find(name) && (emptyLabelsCount || !isAllGaps(frame, name)));
-  return { labels, features: !labels || neededColumns(loaded.features).some((name) => frame.find(name)) };
 }
 
 /** The labels' values, and the rows without any that the dict's model is to predict. */
@@ -107,23 +59,14 @@ export function readLabels(
   return { values, toPredict };
 }
 
-/** A table with no rows may name no columns, and then stands for all that were expected. */
-function withExpectedColumns(frame: Frame, side: LoadedSide): Frame {
-  if (frame.rowCount > 0 || frame.names.length > 0) return frame;
-  return toFrame(Object.fromEntries(neededColumns(side).map((name) => [name, []])));
-}
-
 export function replayRows(
   loaded: LoadedDict,
-  { frame, idColumns }: Arrival,
+  { frame, idColumns, presence }: Arrival,
   positions: Int32Array,
   run: Run,
   warn: Warn,
-  presence = presenceIn(frame, loaded),
 ): PreparedRows {
-  const features = presence.features
-    ? encodeSide(loaded.features, withExpectedColumns(frame, loaded.features), run, warn)
-    : EMPTY_OUTPUT;
+  const features = presence.features ? encodeSide(loaded.features, frame, run, warn) : EMPTY_OUTPUT;
   const ids = idTable(frame, idColumns, positions);
   if (!presence.labels) {
     return { features, ids, labels: loaded.dict.finalModel ? predictLabels(loaded, frameOf(features)) : EMPTY_OUTPUT };

@@ -19,8 +19,9 @@ import { type LoadedDict, loadDict } from '../load/load-dict.ts';
 import { type Inversion, REPLAY_SETTINGS, type ReplaySettings } from '../options/replay-options.ts';
 import { arrange, augment } from './arrange.ts';
 import { Entropy } from './entropy.ts';
+import { type Arrival, receive } from './intake.ts';
 import { formOf, NOTHING_PREPARED, type PreparedRows, presentPrepared, withCatType } from './prepared-rows.ts';
-import { type Arrival, receive, replayRows, runOn } from './replay-rows.ts';
+import { replayRows, runOn } from './replay-rows.ts';
 
 /** The entries on drift and importance are there if `driftreport` and `featureeval` asked for them. */
 export interface Reports extends Partial<Importance>, Partial<DriftReports> {
@@ -157,7 +158,7 @@ export function replay(
   }
   checkAnalysesAsked(settings, analyses);
   const { returnedsets, driftreport } = settings;
-  const arrival = receive(loaded, table, settings.testIdColumn);
+  const arrival = receive(loaded, table, settings.testIdColumn, journal.warn);
   const rows = driftreport === 'report_effic' ? undefined : encoded(loaded, arrival, settings, journal);
   const prepared = rows && driftreport !== 'report_full' ? rows.prepared : NOTHING_PREPARED;
   if (returnedsets === true) {

@@ -5,17 +5,17 @@ import { rowRange } from '../../base/random.ts';
 import { readSettings } from '../../base/settings.ts';
 import { ignoreWarning, type Warn } from '../../base/warnings.ts';
 import type { PostprocessDict } from '../../contract/dict-format.ts';
-import { numberColumn } from '../../data/columns/column.ts';
-import { Frame } from '../../data/columns/frame.ts';
-import { isRowObjects, type TableInput } from '../../data/table/input.ts';
+import type { Frame } from '../../data/columns/frame.ts';
+import { rowCountIn, type TableInput } from '../../data/table/input.ts';
 import { sliceOutput } from '../../data/table/output-table.ts';
 import type { Presenter } from '../../data/table/plain-output.ts';
 import { type LoadedDict, loadDict } from '../load/load-dict.ts';
 import { STREAM_SETTINGS, type StreamSettings } from '../options/replay-options.ts';
 import { readSources } from './encode-side.ts';
+import { type Arrival, Intake } from './intake.ts';
 import { formOf, mapPrepared, type PreparedRows } from './prepared-rows.ts';
 import { presentReplayed, type Replayed } from './replay.ts';
-import { neededColumns, type Presence, presenceIn, readLabels, receive, replayRows, runOn } from './replay-rows.ts';
+import { readLabels, replayRows, runOn } from './replay-rows.ts';
 import { type NeighbourUse, Window } from './window.ts';
 
 /** Encodes batch after batch, giving each row what it would get in one table of them all. */
@@ -23,70 +23,51 @@ class BatchEncoder {
   readonly #loaded: LoadedDict;
   readonly #settings: StreamSettings;
   readonly #window?: Window;
-  /** Fixed by the first batch, so that every result has the same columns. */
-  #layout?: { names: string[]; idColumns: readonly string[]; presence: Presence };
-  readonly #neverMet = new Set<string>();
+  readonly #intake: Intake;
+  /** The latest batch. Rows that are held back are encoded with its sides and ID columns. */
+  #latest?: Arrival;
   #rowsReturned = 0;
 
   constructor(loaded: LoadedDict, settings: StreamSettings) {
     this.#loaded = loaded;
     this.#settings = settings;
+    this.#intake = new Intake(loaded, { testIdColumn: settings.testIdColumn, isBatched: true });
     const sources = [...loaded.features.sources, ...loaded.labels.sources];
     const lookback = sources.reduce((most, source) => Math.max(most, source.lookback), 0);
     if (lookback > 0 || sources.some((source) => source.readsNeighbours)) this.#window = new Window(lookback);
   }
 
   push(batch: TableInput, warn: Warn): PreparedRows | undefined {
-    const frame = this.#receive(batch);
-    if (!frame) return undefined;
+    if (rowCountIn(batch) === 0) return undefined;
+    this.#latest = this.#intake.take(batch, warn);
+    const { frame, presence } = this.#latest;
     if (!this.#window) return this.#encode(frame, 0, warn);
     // Reading the new rows alone counts each fault once, though a row may be encoded again as context.
-    const presence = this.#layout?.presence;
-    if (presence?.features) readSources(this.#loaded.features, frame, warn);
-    if (presence?.labels) readLabels(this.#loaded, frame, presence, warn);
+    if (presence.features) readSources(this.#loaded.features, frame, warn);
+    if (presence.labels) readLabels(this.#loaded, frame, presence, warn);
     return this.#release(this.#window, this.#window.add(frame), false, warn);
   }
 
   finish(warn: Warn): PreparedRows | undefined {
-    const [absent] = this.#neverMet;
-    if (absent !== undefined)
-      throw new MungeError('MISSING_COLUMN', `No row has the key ${show(absent)}.`, { column: absent });
+    this.#intake.finish();
     const held = this.#window?.held;
     return this.#window && held && held.rowCount > this.#window.returned
       ? this.#release(this.#window, held, true, warn)
       : undefined;
   }
 
-  #receive(batch: TableInput): Frame | undefined {
-    const { frame, idColumns } = receive(this.#loaded, batch, this.#settings.testIdColumn);
-    if (frame.rowCount === 0) return undefined;
-    if (!this.#layout) {
-      const presence = presenceIn(frame, this.#loaded, true);
-      const needed = (['features', 'labels'] as const).flatMap((side) =>
-        presence[side] ? neededColumns(this.#loaded[side]) : [],
-      );
-      const known = frame.names.filter((name) => this.#loaded.dict.inputColumns.includes(name));
-      this.#layout = { names: [...new Set([...known, ...idColumns, ...needed])], idColumns, presence };
-      for (const name of needed) this.#neverMet.add(name);
-    }
-    const { names } = this.#layout;
-    const columns = names.map((name) => {
-      // Among row objects an absent key is a gap, and a small batch may lack it in every row.
-      if (isRowObjects(batch) && !frame.find(name))
-        return numberColumn(new Float64Array(frame.rowCount).fill(Number.NaN));
-      this.#neverMet.delete(name);
-      return frame.column(name);
-    });
-    return new Frame(names, columns, frame.rowCount);
-  }
-
   #encode(frame: Frame, context: number, warn: Warn, uses?: NeighbourUse[]): PreparedRows {
-    const { idColumns = [], presence } = this.#layout ?? {};
     const first = this.#rowsReturned - context;
     const run = runOn(frame, this.#settings, 'test', ...(first > 0 ? [first] : []));
     if (uses) run.onNeighbours = (gaps, fill) => uses.push({ gaps, fill });
     else this.#rowsReturned += frame.rowCount;
-    return replayRows(this.#loaded, { frame, idColumns }, rowRange(first, first + frame.rowCount), run, warn, presence);
+    return replayRows(
+      this.#loaded,
+      { ...(this.#latest as Arrival), frame },
+      rowRange(first, first + frame.rowCount),
+      run,
+      warn,
+    );
   }
 
   #release(window: Window, frame: Frame, isLast: boolean, warn: Warn): PreparedRows | undefined {

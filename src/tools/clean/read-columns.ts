@@ -1,9 +1,7 @@
 import type { Warn } from '../../base/warnings.ts';
 import type { Column } from '../../data/columns/column.ts';
 import type { Frame } from '../../data/columns/frame.ts';
-import { fitReader } from '../../data/reader/fit-reader.ts';
-import { readColumn } from '../../data/reader/reader.ts';
-import { type Survey, survey } from '../../fit/evaluate/survey.ts';
+import { Survey } from '../../data/reader/survey.ts';
 import type { CleanSettings } from './options.ts';
 
 /** A column as the engine reads it. */
@@ -17,10 +15,9 @@ export function readColumns(frame: Frame, settings: CleanSettings, warn: Warn): 
   const { dayFirst, decimalMark, timeZone } = settings;
   const conventions = { dayFirst: dayFirst ?? undefined, decimalMark: decimalMark ?? undefined, timeZone };
   return frame.names.map((name) => {
-    const column = frame.column(name);
-    const { type } = survey(column, conventions);
-    const reader = fitReader(type === 'empty' ? 'levels' : type, { name, column, gapValues: [], conventions }, warn);
-    return { name, type, values: readColumn(column, reader, warn) };
+    const survey = new Survey(name, frame.column(name), conventions);
+    const { type } = survey;
+    return { name, type, values: survey.read(type === 'empty' ? 'levels' : type, warn) };
   });
 }
 

@@ -8,8 +8,8 @@ import { asNumbers, asText } from '../../data/columns/convert.ts';
 import type { Frame } from '../../data/columns/frame.ts';
 import { BUCKET_COUNT, countAround, countInBuckets, sketchColumn, spreadSample } from '../../fit/sketch.ts';
 import type { LoadedDict } from '../../serve/load/load-dict.ts';
-import { isNeeded, readSources } from '../../serve/replay/encode-side.ts';
-import { presenceIn } from '../../serve/replay/replay-rows.ts';
+import { readSources } from '../../serve/replay/encode-side.ts';
+import { isNeeded, presenceIn } from '../../serve/replay/intake.ts';
 import type { Comparison } from './verdict.ts';
 
 export function trainingSketchOf({ profile: sketch }: PostprocessDict): TrainingSketch {

@@ -11,7 +11,7 @@ import { checkDict } from '../../serve/load/load-dict.ts';
 import { postmunge } from '../postmunge.ts';
 import { readLabel } from './label.ts';
 import { ENCODER_SETTINGS, type EncoderOptions, type EncoderSettings } from './options.ts';
-import { type ColumnChoice, chooseColumns, engineOptions, methodOfRoot } from './plan.ts';
+import { type ColumnChoice, chooseColumns, engineOptions, methodOfRoot, surveysOf } from './plan.ts';
 
 /** The dict with the encoder's own reasons and warnings, so that they are saved with it. */
 function annotated(dict: PostprocessDict, choices: readonly ColumnChoice[], warnings: Warning[]): PostprocessDict {
@@ -78,11 +78,12 @@ export class CategoricalEncoder<Form extends OutputForm = 'table'> {
     const label =
       settings.method === 'auto' || settings.method === 'target' ? readLabel(frame, y, settings) : undefined;
     const { warnings, warn } = collectWarnings(false);
-    const choices = chooseColumns(features, label, settings, warn);
+    const surveys = surveysOf(features);
+    const choices = chooseColumns(surveys, label, settings, warn);
     const table = label
       ? new Frame([...features.names, label.name], [...features.columns, label.column], frame.rowCount)
       : features;
-    const { train, postprocessDict } = automunge(table, engineOptions(features, label, choices, settings));
+    const { train, postprocessDict } = automunge(table, engineOptions(surveys, label, choices, settings));
     this.#dict = annotated(postprocessDict, choices, warnings);
     this.warnings = this.#dict.warnings;
     if (settings.verbose) {

@@ -1,14 +1,11 @@
 import { MungeError, plural, show, suggestion } from '../../base/errors.ts';
-import { ignoreWarning } from '../../base/warnings.ts';
 import { type Column, gapMask, type NumberColumn, type TextColumn } from '../../data/columns/column.ts';
 import { asNumbers, asText } from '../../data/columns/convert.ts';
 import { distinctNumbers } from '../../data/columns/distinct.ts';
 import { type Frame, nameClaimer } from '../../data/columns/frame.ts';
 import { columnFromCells } from '../../data/columns/from-cells.ts';
-import { fitReader } from '../../data/reader/fit-reader.ts';
-import { readColumn } from '../../data/reader/reader.ts';
+import { Survey } from '../../data/reader/survey.ts';
 import { isList } from '../../data/table/input.ts';
-import { survey } from '../../fit/evaluate/survey.ts';
 import type { EncoderSettings } from './options.ts';
 
 export const CONVENTIONS = { timeZone: 'UTC' };
@@ -54,10 +51,9 @@ export function readLabel(frame: Frame, y: ArrayLike<unknown> | undefined, setti
   const { targetColumn, targetType } = settings;
   const name = targetColumn ?? nameClaimer(frame.names)('target');
   const column = labelColumn(frame, y, settings);
-  const isNumeric = targetType === 'continuous' || survey(column, CONVENTIONS).type === 'number';
-  const reader =
-    isNumeric && fitReader('number', { name, column, gapValues: [], conventions: CONVENTIONS }, ignoreWarning);
-  const read = reader ? asNumbers(readColumn(column, reader, ignoreWarning)) : asText(column);
+  const survey = new Survey(name, column, CONVENTIONS);
+  const isNumeric = targetType === 'continuous' || survey.type === 'number';
+  const read = isNumeric ? asNumbers(survey.read('number')) : asText(column);
   const unusable = gapMask(read).indexOf(1);
   if (unusable >= 0) {
     const message = `The label of row ${unusable} is missing${isNumeric ? ' or is not a number' : ''}. Every row needs one: leave out those without.`;

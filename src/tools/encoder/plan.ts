@@ -1,13 +1,10 @@
-// Turns the encoder's options into the engine's.
-import { countLevels } from '../../../library/categoric/vocabulary.ts';
 import { MungeError, show } from '../../base/errors.ts';
 import { getOwn } from '../../base/json.ts';
 import type { Warn } from '../../base/warnings.ts';
-import { hasGaps } from '../../data/columns/column.ts';
 import { asText, levelText } from '../../data/columns/convert.ts';
 import type { Frame } from '../../data/columns/frame.ts';
+import { Survey } from '../../data/reader/survey.ts';
 import { resolveColumns } from '../../data/table/column-refs.ts';
-import { survey } from '../../fit/evaluate/survey.ts';
 import type { AutomungeOptions } from '../../fit/options/fit-options.ts';
 import { classesOf, cramersV } from './association.ts';
 import { chooseMethod, type MethodChoice } from './choose-method.ts';
@@ -31,24 +28,27 @@ const STEPS: Record<Method, { category: string; suffix?: string }> = {
 const DEFAULT_FOLDS = 5;
 const [FEWEST_HASH_BITS, MOST_HASH_BITS] = [4, 8];
 
-const levelCountOf = (features: Frame, column: string): number => countLevels(asText(features.column(column))).size;
+/** The survey of each feature, in the table's order. */
+export type Surveys = ReadonlyMap<string, Survey>;
 
-function columnsToEncode(features: Frame, settings: EncoderSettings, warn: Warn): string[] {
+export const surveysOf = ({ names, columns }: Frame): Surveys =>
+  new Map(names.map((name, position) => [name, new Survey(name, columns[position], CONVENTIONS)]));
+
+function columnsToEncode(surveys: Surveys, settings: EncoderSettings, warn: Warn): Survey[] {
   const { method, columnsToEncode: named, categoryMapping } = settings;
-  const mapped = resolveColumns(Object.keys(categoryMapping ?? {}), features.names, 'categoryMapping');
+  const names = [...surveys.keys()];
+  const mapped = resolveColumns(Object.keys(categoryMapping ?? {}), names, 'categoryMapping');
   const wanted = named
-    ? resolveColumns(named, features.names, 'columnsToEncode')
-    : features.names.filter(
-        (name) => mapped.includes(name) || survey(features.column(name), CONVENTIONS).type === 'levels',
-      );
-  return wanted.filter((column) => {
+    ? resolveColumns(named, names, 'columnsToEncode').map((name) => surveys.get(name) as Survey)
+    : [...surveys.values()].filter(({ name, type }) => mapped.includes(name) || type === 'levels');
+  return wanted.filter(({ name: column, levelCounts }) => {
     const lacksMapping = method === 'ordinal' && !mapped.includes(column);
     if (lacksMapping && named) {
       throw new MungeError('INVALID_OPTION', 'The method "ordinal" needs its order. Add it to categoryMapping.', {
         column,
       });
     }
-    if (!lacksMapping && levelCountOf(features, column) > 0) return true;
+    if (!lacksMapping && levelCounts.size > 0) return true;
     const message = `Column ${show(column)} is left as it is: it has no ${lacksMapping ? 'categoryMapping' : 'values'}.`;
     warn({ code: 'NOT_ENCODED', column, message, count: 1 });
     return false;
@@ -56,21 +56,22 @@ function columnsToEncode(features: Frame, settings: EncoderSettings, warn: Warn)
 }
 
 export function chooseColumns(
-  features: Frame,
+  surveys: Surveys,
   label: Label | undefined,
   settings: EncoderSettings,
   warn: Warn,
 ): ColumnChoice[] {
   const { method, categoryMapping } = settings;
   const classes = method === 'auto' && label ? classesOf(label.values) : undefined;
-  return columnsToEncode(features, settings, warn).map((column) => {
+  return columnsToEncode(surveys, settings, warn).map((survey) => {
+    const column = survey.name;
     const hasMapping = Object.hasOwn(categoryMapping ?? {}, column);
     const choice =
       method === 'auto'
         ? chooseMethod({
-            levelCount: levelCountOf(features, column),
-            rowCount: features.rowCount,
-            association: classes ? cramersV(asText(features.column(column)), classes) : 0,
+            levelCount: survey.levelCounts.size,
+            rowCount: survey.rowCount,
+            association: classes ? cramersV(asText(survey.column), classes) : 0,
             hasMapping,
           })
         : { method, reason: `The method is ${show(method)}.` };
@@ -98,16 +99,16 @@ function targetParams({ cv, smooth, targetType }: EncoderSettings): object {
   return { folds: cv === 'auto' || isSmoothing ? DEFAULT_FOLDS : cv, smoothing: isSmoothing ? cv : smooth, targetType };
 }
 
-function paramsOf({ column, method }: ColumnChoice, features: Frame, settings: EncoderSettings): object {
+function paramsOf({ column, method }: ColumnChoice, survey: Survey, settings: EncoderSettings): object {
   switch (method) {
     case 'ohe':
-      return { minCount: 1, maxLevels: features.rowCount, separator: '_' };
+      return { minCount: 1, maxLevels: survey.rowCount, separator: '_' };
     case 'ordinal':
       return mappingParams(getOwn(settings.categoryMapping ?? {}, column) as Mapping);
     case 'target':
       return targetParams(settings);
     case 'hashing': {
-      const bits = Math.floor(Math.log2(levelCountOf(features, column)));
+      const bits = Math.floor(Math.log2(survey.levelCounts.size));
       return { vocabSize: 2 ** Math.max(FEWEST_HASH_BITS, Math.min(MOST_HASH_BITS, bits)) };
     }
     default:
@@ -123,7 +124,7 @@ export const methodOfRoot = (root: string): Method | undefined =>
   root === MARKED_ONE_HOT ? 'ohe' : Object.hasOwn(STEPS, root) ? (root as Method) : undefined;
 
 export function engineOptions(
-  features: Frame,
+  surveys: Surveys,
   label: Label | undefined,
   choices: readonly ColumnChoice[],
   settings: EncoderSettings,
@@ -134,13 +135,13 @@ export function engineOptions(
     params.set(category, [...(params.get(category) ?? []), [column, values]]);
   };
   const byColumn = new Map(choices.map((choice) => [choice.column, choice]));
-  for (const column of features.names) {
+  for (const [column, survey] of surveys) {
     const choice = byColumn.get(column);
-    const marksGaps = choice?.method === 'ohe' && hasGaps(features.column(column));
+    const marksGaps = choice?.method === 'ohe' && survey.hasGaps;
     assigncat[marksGaps ? MARKED_ONE_HOT : (choice?.method ?? 'excl')].push(column);
     if (!choice) continue;
     const { category, suffix } = STEPS[choice.method];
-    assignParams(category, column, { suffix, ...paramsOf(choice, features, settings) });
+    assignParams(category, column, { suffix, ...paramsOf(choice, survey, settings) });
     if (marksGaps) assignParams('NArw', column, { suffix: 'missing' });
   }
   if (label) assigncat[label.values.kind === 'number' ? 'lbnb' : 'lbor'] = [label.name];

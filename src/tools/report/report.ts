@@ -4,7 +4,7 @@ import type { PostprocessDict } from '../../contract/dict-format.ts';
 import type { TableInput } from '../../data/table/input.ts';
 import { type LoadedDict, loadDict, openDict } from '../../serve/load/load-dict.ts';
 import { CODE_SETTINGS } from '../../serve/options/shared.ts';
-import { receive } from '../../serve/replay/replay-rows.ts';
+import { receive } from '../../serve/replay/intake.ts';
 import { compareSources } from '../drift/compare.ts';
 import { judge } from '../drift/verdict.ts';
 import { type NewRows, page } from './page.ts';
@@ -18,7 +18,7 @@ export type ReportOptions = Partial<ValuesOf<typeof REPORT_SETTINGS>>;
 
 function examine(loaded: LoadedDict, data: TableInput, strict: boolean): NewRows {
   const { warnings, warn } = collectWarnings(strict);
-  const comparisons = compareSources(loaded, receive(loaded, data, false).frame, warn);
+  const comparisons = compareSources(loaded, receive(loaded, data, false, warn).frame, warn);
   return { comparisons, verdicts: judge(comparisons), warnings };
 }
 

@@ -1,9 +1,9 @@
 import { MungeError, show } from '../../../base/errors.ts';
-import { ignoreWarning } from '../../../base/warnings.ts';
 import type { Cell } from '../../../data/columns/column.ts';
 import { levelText } from '../../../data/columns/convert.ts';
-import { isDigitCode } from '../../../data/reader/number-format.ts';
+import { columnFromCells } from '../../../data/columns/from-cells.ts';
 import { saysNothing } from '../../../data/reader/reader.ts';
+import { Survey } from '../../../data/reader/survey.ts';
 import { Converter, cellsIn, type Items, isNested, sharedLength, type Training, unwrapped } from '../converter.ts';
 import { spansIn } from '../patterns.ts';
 import { Binary } from './binary.ts';
@@ -18,15 +18,13 @@ const MOST_TO_ENUMERATE = 100;
 /** More values than that are still enumerated if they are fewer than this share of the rows. */
 const SHARE_TO_ENUMERATE = 0.1;
 
-/** Digits with leading zeros, or too many for a double, are names. */
-function areNumbers(cells: readonly Cell[], training: Training): boolean {
-  const said = cells.filter((cell) => !saysNothing(cell));
-  const examples = said.map((cell) => ({ items: [cell], count: 1 }));
-  const float = Float().fit({ ...training, examples, warn: ignoreWarning });
-  const isNumber = (cell: Cell): boolean =>
-    typeof cell === 'number' ||
-    (typeof cell !== 'boolean' && !isDigitCode(levelText(cell)) && !Number.isNaN(float.read(cell)));
-  return said.length > 0 && said.every(isNumber);
+/** A converter has no infill, so one cell that is no number makes the column text. */
+function areNumbers(cells: readonly Cell[], { column }: Training): boolean {
+  const said = cells.filter((cell) => !saysNothing(cell) && cell !== Infinity && cell !== -Infinity);
+  const survey = new Survey(column, columnFromCells(said), { timeZone: 'UTC' });
+  return (
+    survey.type === 'number' && survey.numbers.length === said.length && !said.some((cell) => typeof cell === 'boolean')
+  );
 }
 
 function choose(training: Training): Converter {
