@@ -2,13 +2,15 @@ import { MungeError, show } from '../base/errors.ts';
 import type { Journal } from '../base/journal.ts';
 import { rowRange, seededRandom } from '../base/random.ts';
 import type { Task } from '../base/task.ts';
+import { ignoreWarning } from '../base/warnings.ts';
 import type { Importance } from '../contract/importance-format.ts';
 import type { Frame } from '../data/columns/frame.ts';
-import { resolveColumns, resolveIds } from '../data/table/column-refs.ts';
+import { resolveColumn, resolveColumns, resolveIds } from '../data/table/column-refs.ts';
 import type { UserCode } from '../serve/load/load-dict.ts';
 import type { Run } from '../serve/replay/encode-source.ts';
 import type { Entropy } from '../serve/replay/entropy.ts';
 import { injectGaps } from '../serve/replay/inject-gaps.ts';
+import { readSource } from '../serve/replay/read-source.ts';
 import { runOn } from '../serve/replay/replay-rows.ts';
 import { checkAppendable, namesInUse } from './append.ts';
 import { type FittedSide, fitSide, usualRounds } from './fit-side.ts';
@@ -19,7 +21,7 @@ import { fitInjection } from './infill/fit-injection.ts';
 import { labelledRows, markStrays, targetOf, widenForExactness } from './labels.ts';
 import { nameOutputs, restoreHeaders } from './name-outputs.ts';
 import { labelRefs } from './options/consolidation.ts';
-import type { FitSettings } from './options/fit-options.ts';
+import { conventionsOf, type FitSettings } from './options/fit-options.ts';
 import { readAssignedInfill } from './plan/assign-infill.ts';
 import { type Root, RootAssigner } from './plan/assign-roots.ts';
 import { AssignedParams } from './plan/assigned-params.ts';
@@ -27,7 +29,7 @@ import type { Planning } from './plan/grow-tree.ts';
 import { anonymize } from './privacy/anonymize.ts';
 import { reduce } from './reduce/reduce.ts';
 import { Registry } from './registry/registry.ts';
-import { splitRows } from './split.ts';
+import { validationSplit } from './split/validation.ts';
 
 export interface FittedTable {
   features: FittedSide;
@@ -50,14 +52,17 @@ interface Roles {
   struck: string[];
 }
 
-function rolesOf({ names }: Frame, { labelsColumn, trainIdColumn }: FitSettings): Roles {
+function rolesOf({ names }: Frame, { labelsColumn, trainIdColumn, groupColumn }: FitSettings): Roles {
   const labels = resolveColumns(labelRefs(labelsColumn, names), names, 'labelsColumn');
-  const { all: ids, struck } = resolveIds(trainIdColumn, names, 'trainIdColumn');
+  const named = resolveIds(trainIdColumn, names, 'trainIdColumn');
+  // The groups are set aside as IDs are, so they come back with the rows and replay does not need them.
+  const group = groupColumn === false ? [] : [resolveColumn(groupColumn, names, 'groupColumn')];
+  const [ids, struck] = [named.all, named.struck].map((list) => [...new Set([...list, ...group])]);
   const both = labels.find((name) => struck.includes(name));
   if (both !== undefined) {
     throw new MungeError(
       'INVALID_OPTION',
-      `The column ${show(both)} is named as both a label and an ID. Keep one role.`,
+      `The column ${show(both)} is named as both a label and ${group.includes(both) ? 'groupColumn' : 'an ID'}. Keep one role.`,
     );
   }
   return { labels, ids, struck, features: names.filter((name) => !labels.includes(name) && !struck.includes(name)) };
@@ -84,14 +89,9 @@ export function* fitTable(
   checkSelection(settings, roles.labels.length > 0, warn);
   const registry = new Registry(settings);
   const params = new AssignedParams(settings.assignparam, registry);
-  const conventions = {
-    dayFirst: settings.dayFirst ?? undefined,
-    decimalMark: settings.decimalMark ?? undefined,
-    timeZone: settings.timeZone,
-  };
   const roots = new RootAssigner(settings, frame.names, registry, {
     ...settings,
-    conventions,
+    conventions: conventionsOf(settings),
     seed,
     hasLabel: roles.labels.length > 0,
   });
@@ -103,11 +103,12 @@ export function* fitTable(
     });
   }
 
-  const split = splitRows(
-    frame.rowCount,
-    settings.valpercent,
-    settings.shuffletrain ? seededRandom(seed, 'split') : undefined,
-  );
+  const readLabel = () => {
+    const root = roles.labels.length > 0 ? roots.rootOf(roles.labels[0], frame, true, ignoreWarning) : undefined;
+    const arrived = root?.readers.map(({ column }) => frame.column(column)) ?? [];
+    return root && readSource(root, undefined, arrived, ignoreWarning).valid;
+  };
+  const split = validationSplit(frame, settings, seed, readLabel, warn);
   const unfiltered = rowsOf(frame, split.train);
   const labelRoots = roles.labels.flatMap((name): Root | [] => roots.rootOf(name, unfiltered, true, warn) ?? []);
   const trainRows = labelledRows(labelRoots, frame, split.train, 'training', warn);

@@ -5,6 +5,7 @@ import type { ProcessEntry } from '../../contract/custom-category.ts';
 import type { PostprocessDict } from '../../contract/dict-format.ts';
 import type { Cell } from '../../data/columns/column.ts';
 import { isTimeZone } from '../../data/reader/date-format.ts';
+import type { Conventions } from '../../data/reader/fit-reader.ts';
 import type { TableInput } from '../../data/table/input.ts';
 import type { OutputForm } from '../../data/table/output.ts';
 import type { MlCmnd } from '../../learn/ml-cmnd.ts';
@@ -59,6 +60,9 @@ export const FIT_SETTINGS = {
   ),
   trainIdColumn: setting(idColumns, false, 'Columns to set aside, or [set aside, also kept as features].'),
   valpercent: setting(is.either(share, span), 0, 'The share, or the span, of rows held out for validation.'),
+  stratify: setting(is.oneOf(true, false, null), null, 'Gives the held-out rows their share of each class.'),
+  groupColumn: setting(is.falseOr(columnRef), false, 'A column of groups, none of which is split. It is no feature.'),
+  timeColumn: setting(is.falseOr(columnRef), false, 'A column of dates or numbers, whose latest rows are held out.'),
   floatprecision: setting(is.oneOf(16, 32, 64, null), null, 'The bits of each continuous output; 32 if absent.'),
   catType: setting(is.boolean, false, 'Returns categoric codes as text.'),
   shuffletrain: setting(is.oneOf(true, false, 'traintest'), true, 'Which sets have their rows shuffled.'),
@@ -128,6 +132,24 @@ export type AutomungeOptions<Form extends OutputForm = OutputForm> = Partial<Omi
   output?: Form;
 };
 
+export const conventionsOf = (settings: FitSettings): Conventions => ({
+  dayFirst: settings.dayFirst ?? undefined,
+  decimalMark: settings.decimalMark ?? undefined,
+  timeZone: settings.timeZone,
+});
+
+function checkSplitOptions({ valpercent, stratify, groupColumn, timeColumn }: FitSettings): void {
+  if (stratify && timeColumn !== false) {
+    throw new MungeError('INVALID_OPTION', 'A split by timeColumn cannot be stratified. Keep one of the two options.');
+  }
+  if (typeof valpercent !== 'number' && (stratify || groupColumn !== false || timeColumn !== false)) {
+    throw new MungeError(
+      'INVALID_OPTION',
+      'A span in valpercent leaves no choice to stratify, groupColumn or timeColumn. Give a share, such as 0.2.',
+    );
+  }
+}
+
 export function readFitOptions(options: unknown): FitSettings {
   const given = typeof options === 'string' ? { labelsColumn: options } : options;
   const settings = readSettings(FIT_SETTINGS, given, 'option');
@@ -135,5 +157,6 @@ export function readFitOptions(options: unknown): FitSettings {
     if (!settings.preset || settings[rival] === FIT_SETTINGS[rival].fallback) continue;
     throw new MungeError('INVALID_OPTION', `preset and ${rival} both steer the choice of categories. Keep one.`);
   }
+  checkSplitOptions(settings);
   return settings;
 }
