@@ -5,6 +5,7 @@ import {
   dateColumn,
   dayNumber,
   defineKernel,
+  is,
   isLeapYear,
   MINUTE,
   numberColumn,
@@ -12,7 +13,7 @@ import {
   SECOND,
   summarize,
 } from '../../src/contract/for-kernels.ts';
-import { fitRobustScale, type RobustScale, scaleRobustly, unscaleRobustly } from './robust-scale.ts';
+import { fitRobustScale, type RobustScale, robustScaleState, scaleRobustly, unscaleRobustly } from './robust-scale.ts';
 
 /** How far through each cycle a time is, from 0 to below 1. */
 const PHASES = {
@@ -45,6 +46,8 @@ const FEATURES: Record<Cycle, Feature[]> = {
 /** Over fewer days than these, a cycle says nothing that the time itself does not. */
 const SHORTEST_SPAN: Record<Cycle, number> = { day: 0, week: 7, month: 45, year: 300 };
 
+const CYCLES = Object.keys(FEATURES) as Cycle[];
+
 interface Calendar {
   scale: RobustScale;
   cycles: Cycle[];
@@ -62,15 +65,14 @@ export const calendarFeatures = defineKernel({
   input: 'date',
   params: {},
   fillsGaps: 'afterApply',
+  state: is.shape({ scale: robustScaleState, cycles: is.listOf(is.oneOf(...CYCLES)), grain: is.positive }),
   fit({ values }): Calendar {
     const times = present(values);
     const { min, max } = summarize(times);
     const varies = (cycle: Cycle): boolean => phasesOf(times, cycle).some((phase, _, all) => phase !== all[0]);
     return {
       scale: fitRobustScale(times, 2),
-      cycles: (Object.keys(FEATURES) as Cycle[]).filter(
-        (cycle) => max - min >= SHORTEST_SPAN[cycle] * DAY && varies(cycle),
-      ),
+      cycles: CYCLES.filter((cycle) => max - min >= SHORTEST_SPAN[cycle] * DAY && varies(cycle)),
       grain: [DAY, MINUTE, SECOND].find((unit) => times.every((time) => time % unit === 0)) ?? 1,
     };
   },

@@ -10,6 +10,8 @@ export interface CommonLevels {
   separator: string | false;
 }
 
+export const commonLevelTypes = { levels: is.texts, rare: is.nullOr(is.text), separator: is.falseOr(is.text) };
+
 export const poolingParams = (minCount: number, maxLevels: number) => ({
   minCount: setting(is.integer(1), minCount, 'The fewest training rows that earn a column of their own.'),
   maxLevels: setting(is.integer(1), maxLevels, 'The most columns, besides the pooled one. The commonest get them.'),

@@ -29,6 +29,10 @@ export const levelValues = defineKernel({
     ),
   },
   learnsLevels: true,
+  state: is.shape(
+    { levels: is.texts, values: is.numbers, forOthers: is.number(), isExact: is.boolean },
+    ({ levels, values }) => levels.length === values.length,
+  ),
   fit(column, params, { warn }) {
     const counts = countLevels(column);
     const levels = params.levels || [...counts.keys()].sort(compareText);

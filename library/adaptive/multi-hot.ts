@@ -10,7 +10,7 @@ import {
   setting,
 } from '../../src/contract/for-kernels.ts';
 import { countLevels } from '../categoric/vocabulary.ts';
-import { columnLevels, columnNames, columnOf, commonLevels, poolingParams } from './common-levels.ts';
+import { columnLevels, columnNames, columnOf, commonLevels, commonLevelTypes, poolingParams } from './common-levels.ts';
 
 export interface ListSyntax {
   delimiters: readonly string[];
@@ -48,6 +48,7 @@ export const multiHot = defineKernel({
     conjunctions: setting(is.listOf(someText), [], 'Words, such as "and", that separate items when between spaces.'),
     ...poolingParams(1, 1000),
   },
+  state: is.shape({ delimiters: someTexts, conjunctions: is.listOf(someText), ...commonLevelTypes }),
   fit(column, { delimiters, conjunctions, ...pooling }) {
     const syntax = { delimiters, conjunctions };
     const counts = new Map<string, number>();

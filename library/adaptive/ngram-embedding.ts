@@ -2,11 +2,13 @@ import { defineKernel, is, levelCounts, numberColumn, type Random, setting } fro
 import {
   addScaled,
   dot,
+  fitsVocabulary,
   fitVocabulary,
   project,
   rounded,
   type SparseVector,
   sampleLevels,
+  savedVocabulary,
   vectorOf,
 } from './ngrams.ts';
 
@@ -63,6 +65,9 @@ export const ngramEmbedding = defineKernel({
     components: setting(is.integer(1, 300), 32, 'The most columns. Text with little variety gives fewer.'),
     maxNgrams: setting(is.integer(1, 100_000), 2048, 'How many of the commonest n-grams are kept.'),
   },
+  state: is.shape({ vocabulary: savedVocabulary, directions: is.listOf(is.numbers) }, ({ vocabulary, directions }) =>
+    fitsVocabulary(directions, vocabulary),
+  ),
   fit(column, { components, maxNgrams }, { random }) {
     const sample = sampleLevels(column, random);
     const vocabulary = fitVocabulary(column, sample, maxNgrams);

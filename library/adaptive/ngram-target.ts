@@ -9,20 +9,24 @@ import {
 import {
   addScaled,
   dot,
+  fitsVocabulary,
   fitVocabulary,
   project,
   rounded,
   type SparseVector,
   sampleLevels,
+  savedVocabulary,
   type Vocabulary,
   vectorOf,
 } from './ngrams.ts';
 import {
   fittedRowEstimates,
   type Learner,
+  outputCount,
   type Supervised,
   supervise,
   supervisedKernel,
+  supervisedTypes,
   type Totals,
   targetParams,
   totalsOf,
@@ -75,6 +79,10 @@ export const ngramTarget = defineKernel({
     maxNgrams: setting(is.integer(1, 100_000), 8192, 'How many of the commonest n-grams are kept.'),
     ...targetParams,
   },
+  state: is.shape(
+    { ...supervisedTypes, vocabulary: savedVocabulary, penalty: is.positive, weights: is.listOf(is.numbers) },
+    (state) => state.weights.length === outputCount(state) && fitsVocabulary(state.weights, state.vocabulary),
+  ),
   fit(column, params, { target, random }): NgramTarget {
     const { supervised, responses } = supervise(target, params);
     const sample = sampleLevels(column, random);

@@ -1,11 +1,20 @@
 // Text as a TF-IDF vector of character n-grams. An n-gram is known by its hash, so a dict holds no piece of the text.
-import { levelCounts, oncePer, permutation, type Random, type TextColumn } from '../../src/contract/for-kernels.ts';
+import { is, levelCounts, oncePer, permutation, type Random, type TextColumn } from '../../src/contract/for-kernels.ts';
 
 export interface Vocabulary {
   hashes: number[];
   /** The inverse document frequency of each. */
   rarities: number[];
 }
+
+export const savedVocabulary = is.shape(
+  { hashes: is.numbers, rarities: is.numbers },
+  ({ hashes, rarities }) => hashes.length === rarities.length,
+);
+
+/** Whether each direction has a number for each n-gram. */
+export const fitsVocabulary = (directions: readonly (readonly number[])[], { hashes }: Vocabulary): boolean =>
+  directions.every(({ length }) => length === hashes.length);
 
 /** Of length 1, or else empty. */
 export interface SparseVector {

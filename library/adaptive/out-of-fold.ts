@@ -40,6 +40,10 @@ export interface Supervised {
   classes: string[] | null;
 }
 
+export const supervisedTypes = { folds: targetParams.folds.type, classes: is.nullOr(is.texts) };
+
+export const outputCount = ({ classes }: Supervised): number => classes?.length ?? 1;
+
 function classesOf(target: Target, { targetType, maxClasses }: ValuesOf<typeof targetParams>): string[] | null {
   const refuse = (fact: string): never => {
     throw new MungeError('INVALID_PARAMETER', `targetType is ${show(targetType)}, but the label ${fact}. Use "auto".`);

@@ -18,6 +18,7 @@ export const quantileRamps = defineKernel({
   input: 'number',
   params: { ramps: setting(is.integer(1, 1000), 4, 'The most columns. Tied quantiles give fewer.') },
   fillsGaps: 'beforeApply',
+  state: is.shape({ knots: is.numbers }),
   fit({ values }, { ramps }) {
     const sorted = sortedPresent(values);
     const knots = [quantile(sorted, TAIL)];

@@ -16,6 +16,8 @@ export interface RobustScale {
   bend: number;
 }
 
+export const robustScaleState = is.shape({ median: is.number(), halfSpread: is.positive, bend: is.positive });
+
 /** The tails between which the spread is taken. Where most values tie, a later pair serves. */
 const TAILS = [0.25, 0.05, 0.01, 0];
 
@@ -42,6 +44,7 @@ export const robustScale = defineKernel({
     bend: setting(is.positive, 2, 'How many interquartile ranges from the median the scale turns logarithmic.'),
   },
   fillsGaps: 'beforeApply',
+  state: robustScaleState,
   fit: ({ values }, { bend }) => fitRobustScale(values, bend),
   apply: (column, state) => [mapNumbers(column, (value) => scaleRobustly(value, state))],
   invert: ([column], state) => mapNumbers(asNumbers(column), (scaled) => unscaleRobustly(scaled, state)),

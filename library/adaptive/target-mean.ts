@@ -2,9 +2,11 @@ import { defineKernel, is, levelsToNumbers, numberColumn, setting } from '../../
 import { positionsOf } from '../categoric/vocabulary.ts';
 import {
   fittedRowEstimates,
+  outputCount,
   type Supervised,
   supervise,
   supervisedKernel,
+  supervisedTypes,
   type Totals,
   targetParams,
   totalsOf,
@@ -19,6 +21,8 @@ interface TargetMeans extends Supervised, Shrinkage {
   levels: string[];
   outputs: { means: number[]; forGap: number; forUnseen: number }[];
 }
+
+const autoOrRows = is.either(is.oneOf('auto'), is.number(0));
 
 const [LEAST_SMOOTHING, MOST_SMOOTHING] = [0.1, 100];
 
@@ -54,7 +58,7 @@ export const targetMean = defineKernel({
   input: 'text',
   params: {
     smoothing: setting(
-      is.either(is.oneOf('auto'), is.number(0)),
+      autoOrRows,
       'auto',
       'How many rows the overall mean counts for in each level. By default it is estimated.',
     ),
@@ -62,6 +66,18 @@ export const targetMean = defineKernel({
     ...targetParams,
   },
   learnsLevels: true,
+  state: is.shape(
+    {
+      ...supervisedTypes,
+      smoothing: autoOrRows,
+      standardize: is.boolean,
+      levels: is.texts,
+      outputs: is.listOf(is.shape({ means: is.numbers, forGap: is.number(), forUnseen: is.number() })),
+    },
+    (state) =>
+      state.outputs.length === outputCount(state) &&
+      state.outputs.every(({ means }) => means.length === state.levels.length),
+  ),
   fit(column, params, { target }): TargetMeans {
     const { supervised, responses } = supervise(target, params);
     const used = [...new Set(column.codes)].filter((code) => code >= 0);

@@ -3,6 +3,8 @@ import {
   asNumbers,
   type Column,
   defineKernel,
+  is,
+  isIndex,
   type Kernel,
   mapNumbers,
   type NumberColumn,
@@ -10,10 +12,11 @@ import {
   oncePer,
   type Settings,
   type ValuesOf,
+  type ValueType,
 } from '../../src/contract/for-kernels.ts';
 
 export interface Binning<Params extends Settings, Bins>
-  extends Pick<Kernel<'number', Params, Bins>, 'params' | 'gaps' | 'fillsGaps'> {
+  extends Pick<Kernel<'number', Params, Bins>, 'params' | 'state' | 'gaps' | 'fillsGaps'> {
   fit(column: NumberColumn, params: ValuesOf<Params>): Bins;
   count(bins: Bins): number;
   /** The number of a value's bin, from 0, or `NaN` if it falls in none. */
@@ -54,7 +57,7 @@ export function strongest(scores: readonly Float64Array[], least: number): Numbe
 
 /** A column for each bin. A gap, or a value whose bin has no column, sets none. */
 export const oneHotOf = <Params extends Settings, Bins>(
-  { params, gaps, fillsGaps, fit, binOf, valueIn }: Binning<Params, Bins>,
+  { params, gaps, fillsGaps, state: savedBins, fit, count, binOf, valueIn }: Binning<Params, Bins>,
   { kept, name = (stem, bin) => `${stem}_${bin}` }: OneHotForm<Bins> = {},
 ): Kernel<'number', Params, OneHotState<Bins>> =>
   defineKernel({
@@ -62,6 +65,10 @@ export const oneHotOf = <Params extends Settings, Bins>(
     params,
     gaps,
     fillsGaps,
+    state: is.shape(
+      { bins: is.record, kept: is.numbers },
+      ({ bins, kept }) => savedBins.accepts(bins) && kept.every((bin) => isIndex(bin, count(bins))),
+    ) as ValueType<OneHotState<Bins>>,
     fit(column, values): OneHotState<Bins> {
       const bins = fit(column, values);
       const occupied = (): number[] =>
@@ -88,7 +95,7 @@ export const oneHotOf = <Params extends Settings, Bins>(
 
 /** One column of bin numbers. `outsider` gives the code for a gap or a value in no bin, which else stays a gap. */
 export const ordinalOf = <Params extends Settings, Bins>(
-  { params, gaps, fillsGaps, fit, count, binOf, valueIn }: Binning<Params, Bins>,
+  { params, gaps, fillsGaps, state, fit, count, binOf, valueIn }: Binning<Params, Bins>,
   outsider?: (bins: Bins) => number,
 ): Kernel<'number', Params, Bins> =>
   defineKernel({
@@ -96,6 +103,7 @@ export const ordinalOf = <Params extends Settings, Bins>(
     params,
     gaps,
     fillsGaps,
+    state,
     fit,
     apply({ values }, bins): Column[] {
       const outside = outsider?.(bins) ?? Number.NaN;

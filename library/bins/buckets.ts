@@ -1,19 +1,17 @@
 import { is, MungeError, partWay, setting, show, summarize } from '../../src/contract/for-kernels.ts';
 import { defineBinning, oneHotOf, ordinalOf } from './binning.ts';
-import { betweenCuts, type Cuts } from './cuts.ts';
+import { betweenCuts, type Cuts, cutTypes } from './cuts.ts';
 
 type Boundaries = readonly number[] | { fractions: readonly number[] };
 
-const numbers = is.listOf(is.number());
-
 const rises = (value: unknown): boolean =>
-  numbers.accepts(value) && value.length > 0 && value.every((cut, at) => at === 0 || cut > value[at - 1]);
+  is.numbers.accepts(value) && value.length > 0 && value.every((cut, at) => at === 0 || cut > value[at - 1]);
 
 export const boundaries = is.type<Boundaries>(
   'a list of rising numbers, or { fractions: [...] } with shares of the training range',
   (value) => {
     if (!is.record.accepts(value)) return rises(value);
-    return Object.keys(value).length === 1 && numbers.accepts(value.fractions) && value.fractions.length > 0;
+    return Object.keys(value).length === 1 && is.numbers.accepts(value.fractions) && value.fractions.length > 0;
   },
 );
 
@@ -40,6 +38,7 @@ const byBoundaries = defineBinning({
       'Leaves out the open-ended buckets before the first boundary and after the last.',
     ),
   },
+  state: is.shape({ ...cutTypes, bounded: is.boolean }, (bins) => count(bins) > 0),
   fit({ values }, { buckets, bounded }): Buckets {
     const bins = { ...statedCuts(values, buckets), bounded };
     if (count(bins) > 0) return bins;

@@ -1,9 +1,11 @@
-import { countBelow, type Extent, partWay, saturate } from '../../src/contract/for-kernels.ts';
+import { countBelow, type Extent, is, partWay, saturate } from '../../src/contract/for-kernels.ts';
 
 /** Bins between rising cuts, each holding its upper end. The extent is that of the training values. */
 export interface Cuts extends Extent {
   cuts: number[];
 }
+
+export const cutTypes = { min: is.number(), max: is.number(), cuts: is.numbers };
 
 /** A value above `lower` and at most `upper`: the middle of the part that the training values span, if any. */
 export function valueBetween(lower: number, upper: number, { min, max }: Extent): number {
@@ -19,6 +21,7 @@ export function valueBetween(lower: number, upper: number, { min, max }: Extent)
 
 /** The members of a binning by cuts whose first and last bins are open-ended. */
 export const betweenCuts = {
+  state: is.shape(cutTypes),
   count: ({ cuts }: Cuts): number => cuts.length + 1,
   binOf: (value: number, { cuts }: Cuts): number => countBelow(cuts, value),
   valueIn: (bin: number, bins: Cuts): number =>

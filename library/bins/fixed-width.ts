@@ -24,6 +24,7 @@ const upperEnd = (bin: number, { min, width }: Grid): number => 2 * (min / 2 + (
 /** Bins of one width from the training minimum up. Values beyond the training range join the outer bins. */
 const byWidth = defineBinning({
   params: { width: setting(is.positive, 1, 'How wide each bin is.') },
+  state: is.shape({ min: is.number(), max: is.number(), width: is.positive, count: is.integer(1) }),
   fit({ values }, { width }): Grid {
     const { min, max } = summarize(values);
     const count = isConstant({ min, max }) ? 1 : Math.max(1, Math.ceil(2 * (halfRange({ min, max }) / width)));

@@ -1,5 +1,5 @@
 import { countUpTo, is, type NumberColumn, oncePer, setting, type ValuesOf } from '../../src/contract/for-kernels.ts';
-import { type Bounds, checkedBounds, clip } from '../numeric/bounds.ts';
+import { type Bounds, boundTypes, checkedBounds, clip } from '../numeric/bounds.ts';
 import { defineBinning, everyBin, oneHotOf, ordinalOf } from './binning.ts';
 
 const params = {
@@ -41,6 +41,12 @@ const byDecade = (arrange: (seen: number[], rule: Rule) => Decades['decades']) =
   defineBinning({
     params,
     gaps: 'numeric',
+    state: is.shape({
+      ...boundTypes,
+      negvalues: is.boolean,
+      zeroset: is.boolean,
+      decades: is.listOf(is.nullOr(is.number())),
+    }),
     fit({ values }: NumberColumn, { negvalues, zeroset, floor, cap }: ValuesOf<typeof params>): Decades {
       const rule = { negvalues, zeroset, ...checkedBounds(floor, cap) };
       return { ...rule, decades: arrange([...new Set(values.map((value) => decadeOf(value, rule)))], rule) };

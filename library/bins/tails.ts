@@ -13,7 +13,7 @@ import {
 } from '../../src/contract/for-kernels.ts';
 import { everyBin, strongest } from './binning.ts';
 import { boundaries, statedCuts } from './buckets.ts';
-import type { Cuts } from './cuts.ts';
+import { type Cuts, cutTypes } from './cuts.ts';
 import { quantileCuts } from './equal-population.ts';
 
 const ELSEWHERE = -1;
@@ -35,6 +35,7 @@ export const tailBins = defineKernel({
     bincount: setting(is.integer(2, LIMITS.transformWidth), 9, 'How many bins of equal population, at most.'),
     buckets: setting(is.falseOr(boundaries), false, 'Boundaries to use in place of bincount.'),
   },
+  state: is.shape(cutTypes),
   fit: ({ values }, { bincount, buckets }) => (buckets ? statedCuts(values, buckets) : quantileCuts(values, bincount)),
   names: (bins, { stem }) => spansOf(bins).map((_, bin) => `${stem}_${bin}`),
   apply({ values }, bins) {

@@ -8,6 +8,7 @@ export const capCodes = defineKernel({
     minentrycount: setting(is.falseOr(is.integer(0)), false, 'Pools the levels with fewer training rows than this.'),
     minentryratio: setting(is.falseOr(is.number(0, 1)), false, 'Pools the levels with a lesser share of the rows.'),
   },
+  state: is.shape({ cap: is.number(), isComplete: is.boolean }),
   fit({ values }, { maxbincount, minentrycount, minentryratio }) {
     const counts = new Map<number, number>();
     for (let i = 0; i < values.length; i++) if (values[i] > 0) counts.set(values[i], (counts.get(values[i]) ?? 0) + 1);

@@ -56,7 +56,9 @@ export const joinLevels = defineKernel({
     padCharacter: setting(oneCharacter, '_', 'Pads each code to nine characters, or stands between levels.'),
     upstreamOrdinal: setting(is.boolean, true, 'Whether the columns hold ordinal codes. If false, any levels do.'),
   },
+  state: is.shape({ padCharacter: oneCharacter, upstreamOrdinal: is.boolean, width: is.integer() }),
   fit: (columns, params) => ({ ...params, width: columns.length }),
+  inputCount: ({ width }) => width,
   apply(columns, { padCharacter: pad, upstreamOrdinal }) {
     const textOf = (cell: Cell | null): string => (cell === null ? '' : levelText(cell));
     const padded = (cell: Cell | null): string => textOf(cell).padStart(CODE_WIDTH, pad);
@@ -79,6 +81,7 @@ export const joinBits = defineKernel({
   params: {
     upstreaminteger: setting(is.boolean, true, 'Reads each column as 0 or 1. If false, it may hold any one character.'),
   },
+  state: is.shape({ upstreaminteger: is.boolean, width: is.integer() }),
   fit(columns, { upstreaminteger }, { warn }) {
     const isUnread = (column: Column): boolean =>
       column.kind === 'levels' && levelsToNumbers(column, plainNumber, 0).values.some(Number.isNaN);
@@ -90,6 +93,7 @@ export const joinBits = defineKernel({
     }
     return { upstreaminteger, width: columns.length };
   },
+  inputCount: ({ width }) => width,
   apply(columns, { upstreaminteger }) {
     const digit = (cell: Cell | null): string => String(Math.trunc(plainNumber(cell ?? 0)) || 0);
     const character = (cell: Cell | null): string => levelText(cell ?? 'nan');

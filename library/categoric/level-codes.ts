@@ -4,11 +4,13 @@ import {
   defineKernel,
   GAP,
   is,
+  isIndex,
   levelColumn,
   type Naming,
   oncePer,
   setting,
   type TextColumn,
+  type ValueType,
 } from '../../src/contract/for-kernels.ts';
 import { type Layout, layOutCodes, layoutNames, layoutWidth, readCodes } from './code-layout.ts';
 import {
@@ -29,6 +31,23 @@ interface LevelCoding extends Vocabulary {
   /** Names one-hot columns for their levels, rather than by number. */
   namedByLevel?: boolean;
 }
+
+const flagIf = (isSaved: boolean): ValueType<boolean | undefined> =>
+  isSaved ? is.boolean : is.optional(is.oneOf(false));
+
+const codingState = (layout: Layout): ValueType<LevelCoding> =>
+  is.shape(
+    {
+      levels: is.texts,
+      merged: is.listOf(is.pair(is.text, is.number())),
+      isComplete: is.boolean,
+      layout: is.oneOf(layout),
+      marksGaps: is.boolean,
+      fewestOnes: flagIf(layout === 'binary'),
+      namedByLevel: flagIf(layout === 'oneHot'),
+    },
+    ({ levels, merged }) => merged.every(([, position]) => isIndex(position, levels.length)),
+  );
 
 function onesIn(code: number): number {
   let ones = 0;
@@ -82,6 +101,7 @@ const reservesZero = setting(
 export const ordinalLevels = defineKernel({
   input: 'text',
   params: { ...vocabularyParams, ...orderParams, nullActivation: reservesZero },
+  state: codingState('ordinal'),
   fit: (column, params, context): LevelCoding => ({
     ...fitVocabulary(column, params, context),
     layout: 'ordinal',
@@ -98,6 +118,7 @@ export const binaryLevels = defineKernel({
     nullActivation: reservesZero,
     maxZero: setting(is.boolean, false, 'Gives the commonest levels the codes with the fewest ones.'),
   },
+  state: codingState('binary'),
   fit: (column, params, context): LevelCoding => ({
     ...fitVocabulary(column, { ...params, frequencySort: params.maxZero, orderedOveride: false }, context),
     layout: 'binary',
@@ -119,6 +140,7 @@ export const oneHotLevels = defineKernel({
       'Names each column for its level ("text") or by number ("onht").',
     ),
   },
+  state: codingState('oneHot'),
   fit(column, params, context): LevelCoding {
     const namedByLevel = params.suffixConvention === 'text';
     if (namedByLevel && params.nullActivation) {

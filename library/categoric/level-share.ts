@@ -1,4 +1,4 @@
-import { defineKernel, levelsToNumbers } from '../../src/contract/for-kernels.ts';
+import { defineKernel, is, levelsToNumbers } from '../../src/contract/for-kernels.ts';
 import { countLevels, positionsOf } from './vocabulary.ts';
 
 /** The share of training rows that held the level. An unseen level counts as a gap. */
@@ -6,6 +6,10 @@ export const levelShare = defineKernel({
   input: 'text',
   params: {},
   learnsLevels: true,
+  state: is.shape(
+    { levels: is.texts, counts: is.numbers, gapCount: is.number(), rowCount: is.positive },
+    ({ levels, counts }) => levels.length === counts.length,
+  ),
   fit(column) {
     const byLevel = countLevels(column);
     const counts = [...byLevel.values()];

@@ -1,4 +1,4 @@
-import { asText, defineKernel, mapLevels, oncePer, setting } from '../../src/contract/for-kernels.ts';
+import { asText, defineKernel, is, mapLevels, oncePer, setting } from '../../src/contract/for-kernels.ts';
 import { groupsOf, levelGroups } from './vocabulary.ts';
 
 interface Merging {
@@ -21,6 +21,7 @@ export const mergeLevels = defineKernel({
   params: {
     aggregate: setting(levelGroups, [], 'A list of levels that all become its last, or several such lists.'),
   },
+  state: is.shape({ groups: is.listOf(is.texts) }),
   fit: (_column, { aggregate }): Merging => ({ groups: groupsOf(aggregate) }),
   apply(column, merging) {
     const names = newNames(merging);

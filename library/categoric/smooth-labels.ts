@@ -21,12 +21,14 @@ export const smoothLabels = defineKernel({
     lsFit: setting(is.boolean, false, 'Shares the remainder by the frequency of each level, rather than evenly.'),
     testsmooth: setting(is.boolean, false, 'Smooths test and validation rows as well.'),
   },
+  state: is.shape({ activation: is.number(), testsmooth: is.boolean, counts: is.nullOr(is.numbers) }),
   fit(columns, { activation, lsFit, testsmooth }): Smoothing {
     if (!lsFit) return { activation, testsmooth, counts: null };
     const counts = columns.map(() => 0);
     for (const code of readCodes(columns, 'oneHot', columns.length)) if (code !== GAP) counts[code]++;
     return { activation, testsmooth, counts };
   },
+  inputCount: ({ counts }) => counts?.length,
   names: (_state, { inputs, suffix }) => inputs.map((input) => `${input}_${suffix}`),
   apply(columns, { activation, testsmooth, counts }, { role }) {
     if (columns.length < 2 || (role === 'test' && !testsmooth)) return columns.map(asNumbers);

@@ -1,4 +1,4 @@
-import { defineKernel, levelsToNumbers } from '../../src/contract/for-kernels.ts';
+import { defineKernel, is, levelsToNumbers } from '../../src/contract/for-kernels.ts';
 
 /** Python Automunge measures a gap as the text "nan". */
 const GAP_LENGTH = 3;
@@ -12,6 +12,7 @@ function countCodePoints(text: string): number {
 export const textLength = defineKernel({
   input: 'text',
   params: {},
+  state: is.shape({}),
   fit: () => ({}),
   apply: (column) => [levelsToNumbers(column, countCodePoints, GAP_LENGTH)],
 });

@@ -33,6 +33,11 @@ export const twoLevels = defineKernel({
     ),
   },
   learnsLevels: true,
+  state: is.shape({
+    levels: is.pair(is.nullOr(is.text), is.nullOr(is.text)),
+    otherwise: is.oneOf(0, 1),
+    isComplete: is.boolean,
+  }),
   fit(column, params, context): TwoLevels {
     const counts = countLevels(column);
     const found = [...counts.keys()];

@@ -34,6 +34,7 @@ export const dateParts = defineKernel({
   params: {
     granularity: setting(is.oneOf(...GRANULARITIES), 's', 'The last of day, month, year, hour, minute and second.'),
   },
+  state: is.shape({ count: is.integer(1, PARTS.length) }),
   fit({ values }, { granularity }) {
     const hasTimes = values.some((time) => Math.abs(time % DAY) > 0);
     return { count: Math.min(GRANULARITIES.indexOf(granularity) + 1, hasTimes ? PARTS.length : CALENDAR_PARTS) };

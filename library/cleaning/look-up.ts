@@ -22,6 +22,10 @@ export const lookUp = defineKernel({
     otherwise: setting(is.number(), 0, 'The number of gaps, and of levels that the mapping lacks.'),
   },
   learnsLevels: true,
+  state: is.shape(
+    { levels: is.texts, numbers: is.numbers, otherwise: is.number() },
+    ({ levels, numbers }) => levels.length === numbers.length,
+  ),
   fit(column, { mapping, otherwise }, { warn }) {
     const unmapped = [...countLevels(column)].filter(([level]) => !Object.hasOwn(mapping, level));
     const count = unmapped.reduce((sum, [, rows]) => sum + rows, 0);

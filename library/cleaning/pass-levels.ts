@@ -2,6 +2,7 @@ import {
   type Cell,
   compareText,
   defineKernel,
+  is,
   levelCounts,
   levelText,
   mapLevels,
@@ -17,6 +18,7 @@ const FROM_TEXT: Partial<Record<string, (text: string) => Cell>> = {
 export const passLevels = defineKernel({
   input: 'any',
   params: {},
+  state: is.shape({ commonest: is.text, type: is.oneOf('string', 'number', 'bigint', 'boolean', 'date', 'object') }),
   fit(column) {
     if (column.kind !== 'levels') return { commonest: '', type: column.kind };
     const counts = levelCounts(column);

@@ -1,9 +1,11 @@
-import { asNumbers, decimalPlaces, defineKernel, numberColumn } from '../../src/contract/for-kernels.ts';
+import { asNumbers, decimalPlaces, defineKernel, is, numberColumn } from '../../src/contract/for-kernels.ts';
 
 export interface Precision {
   /** The most decimal places in training, or null if there were many. */
   decimals: number | null;
 }
+
+export const precisionTypes = { decimals: is.nullOr(is.integer(0)) };
 
 export const fitPrecision = (values: Float64Array): Precision => ({ decimals: decimalPlaces(values) ?? null });
 
@@ -25,6 +27,7 @@ export const roundFills = defineKernel({
   input: 'number',
   params: {},
   fillsGaps: 'beforeApply',
+  state: is.shape(precisionTypes),
   fit: ({ values }) => fitPrecision(values),
   apply: ({ values }, precision, { gaps }) => [numberColumn(withRoundedFills(values, gaps, precision))],
   invert: ([column]) => asNumbers(column),

@@ -9,7 +9,7 @@ import {
   setting,
   sortedPresent,
 } from '../../src/contract/for-kernels.ts';
-import { fitPrecision, withRoundedFills } from './round-fills.ts';
+import { fitPrecision, precisionTypes, withRoundedFills } from './round-fills.ts';
 
 export type Fences = [low: number, high: number];
 
@@ -39,6 +39,7 @@ export const winsorize = defineKernel({
     outlierParam: setting(is.number(0), 1.5, 'How many interquartile ranges beyond the quartiles the fences lie.'),
   },
   fillsGaps: 'beforeApply',
+  state: is.shape({ ...precisionTypes, fences: is.nullOr(is.pair(is.number(), is.number())) }),
   fit: ({ values }, { outlierParam }) => ({ ...fitPrecision(values), fences: fencesOf(values, outlierParam) }),
   apply({ values }, state, { gaps }) {
     const [low, high] = state.fences ?? [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];

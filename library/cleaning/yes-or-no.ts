@@ -67,6 +67,11 @@ export const yesOrNo = defineKernel({
   },
   learnsLevels: true,
   fillsGaps: 'afterApply',
+  state: is.shape({
+    positive: is.texts,
+    negative: is.texts,
+    examples: is.pair(is.nullOr(is.text), is.nullOr(is.text)),
+  }),
   fit(column, { positive, negative }) {
     const levels = [...countLevels(column).keys()];
     const given = { positive: [positive].flat().map(levelText), negative: [negative].flat().map(levelText) };

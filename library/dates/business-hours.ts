@@ -1,5 +1,5 @@
 import { is, setting } from '../../src/contract/for-kernels.ts';
-import { anchorOf, readClocks } from './clock-reading.ts';
+import { anchorOf, anchorTypes, readClocks } from './clock-reading.ts';
 import { defineDatePart, flagReader } from './date-part.ts';
 
 const isOpen = (hour: number, { start, end }: { start: number; end: number }): boolean =>
@@ -13,6 +13,7 @@ export const businessHours = defineDatePart(
       end: setting(is.number(0, 24), 17, 'The last hour, which counts whole. One before start spans midnight.'),
     },
     fillsGaps: 'afterApply',
+    state: is.shape({ ...anchorTypes, start: is.number(), end: is.number() }),
     fit: (column, { start, end }) => ({ ...anchorOf(column), start, end }),
     apply: (column, state) => [readClocks(column, ({ hour }) => Number(isOpen(hour, state)))],
   },

@@ -1,13 +1,15 @@
 import { is, setting } from '../../src/contract/for-kernels.ts';
-import { anchorOf, readClocks } from './clock-reading.ts';
+import { anchorOf, anchorTypes, readClocks } from './clock-reading.ts';
 import { defineDatePart } from './date-part.ts';
 
 const RANGES = { weekday: [0, 6], month: [1, 12] };
+const fieldName = is.oneOf('weekday', 'month');
 
 /** The day of the week from Monday as 0, or the month from January as 1, for a categoric encoding to follow. */
 export const calendarCode = defineDatePart(
   {
-    params: { scale: setting(is.oneOf('weekday', 'month'), 'weekday', 'The field to return.') },
+    params: { scale: setting(fieldName, 'weekday', 'The field to return.') },
+    state: is.shape({ ...anchorTypes, scale: fieldName }),
     fit: (column, { scale }) => ({ ...anchorOf(column), scale }),
     apply: (column, { scale }) => [readClocks(column, (clock) => clock[scale])],
     codeCount: ({ scale }) => RANGES[scale][1] + 1,

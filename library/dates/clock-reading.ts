@@ -1,4 +1,4 @@
-import { ClockFields, type DateColumn, mapNumbers, type NumberColumn } from '../../src/contract/for-kernels.ts';
+import { ClockFields, type DateColumn, is, mapNumbers, type NumberColumn } from '../../src/contract/for-kernels.ts';
 
 /** One number from each date's clock and calendar. Gaps stay gaps. */
 export function readClocks(column: DateColumn, read: (clock: ClockFields) => number): NumberColumn {
@@ -25,6 +25,8 @@ export interface Anchor {
   example: number;
   isOneYear: boolean;
 }
+
+export const anchorTypes = { example: is.number(), isOneYear: is.boolean };
 
 export const anchorOf = (column: DateColumn): Anchor => ({
   example: column.values.find((time) => !Number.isNaN(time)) ?? 0,

@@ -1,10 +1,13 @@
 import { is, setting } from '../../src/contract/for-kernels.ts';
-import { anchorOf, readClocks, varies } from './clock-reading.ts';
+import { anchorOf, anchorTypes, readClocks, varies } from './clock-reading.ts';
 import { CYCLE_NAMES, CYCLES, type Cycle } from './cycles.ts';
 import type { Clues } from './date-clues.ts';
 import { defineDatePart } from './date-part.ts';
 
 const TURN = 2 * Math.PI;
+
+const cycleName = is.oneOf(...CYCLE_NAMES);
+const waveName = is.oneOf('sin', 'cos');
 
 /** A lone sine or cosine allows two angles, of which one may lie between the readings that exist. */
 function placeLoneWave(cycle: Cycle, value: number, isSine: boolean, clues: Clues): void {
@@ -19,9 +22,10 @@ function placeLoneWave(cycle: Cycle, value: number, isSine: boolean, clues: Clue
 export const dateCycle = defineDatePart(
   {
     params: {
-      scale: setting(is.oneOf(...CYCLE_NAMES), 'monthday', 'The parts of the date that make up the cycle.'),
-      function: setting(is.oneOf('sin', 'cos'), 'sin', 'The wave to return.'),
+      scale: setting(cycleName, 'monthday', 'The parts of the date that make up the cycle.'),
+      function: setting(waveName, 'sin', 'The wave to return.'),
     },
+    state: is.shape({ ...anchorTypes, scale: cycleName, wave: waveName, varies: is.boolean }),
     fit: (column, { scale, function: wave }) => ({
       ...anchorOf(column),
       scale,

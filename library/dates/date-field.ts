@@ -1,16 +1,18 @@
 import { is, setting, summarize } from '../../src/contract/for-kernels.ts';
-import { anchorOf, readClocks } from './clock-reading.ts';
+import { anchorOf, anchorTypes, readClocks } from './clock-reading.ts';
 import { defineDatePart } from './date-part.ts';
 
 const RANGES = { year: [1, 9999], month: [1, 12], day: [1, 31], hour: [0, 23], minute: [0, 59], second: [0, 59] };
+const fieldName = is.oneOf('year', 'month', 'day', 'hour', 'minute', 'second');
 
 /** One field of a date as a scaled number. A field that never varies in training gives no column. */
 export const dateField = defineDatePart(
   {
     params: {
-      scale: setting(is.oneOf('year', 'month', 'day', 'hour', 'minute', 'second'), 'year', 'The field to return.'),
+      scale: setting(fieldName, 'year', 'The field to return.'),
       normalization: setting(is.oneOf('zscore', 'minmax', 'unscaled'), 'zscore', 'How the field is scaled.'),
     },
+    state: is.shape({ ...anchorTypes, scale: fieldName, center: is.number(), spread: is.number(), varies: is.boolean }),
     fit(column, { scale, normalization }) {
       const { min, max, mean, deviation } = summarize(readClocks(column, (clock) => clock[scale]).values);
       const [center, spread] = { zscore: [mean, deviation], minmax: [min, max - min], unscaled: [0, 1] }[normalization];

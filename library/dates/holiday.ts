@@ -8,7 +8,7 @@ import {
   setting,
   show,
 } from '../../src/contract/for-kernels.ts';
-import { anchorOf, readClocks } from './clock-reading.ts';
+import { anchorOf, anchorTypes, readClocks } from './clock-reading.ts';
 import { defineDatePart, flagReader } from './date-part.ts';
 import { isFederalHoliday } from './federal-holidays.ts';
 
@@ -31,6 +31,7 @@ export const holiday = defineDatePart(
   {
     params: { holidayList: setting(is.listOf(is.text), [], 'More dates to count as holidays, such as "2020-03-30".') },
     fillsGaps: 'afterApply',
+    state: is.shape({ ...anchorTypes, extraDays: is.numbers }),
     fit: (column, { holidayList }) => ({ ...anchorOf(column), extraDays: holidayList.map(dayOfHoliday) }),
     apply(column, state) {
       const isHoliday = holidayTest(state);

@@ -18,6 +18,7 @@ const zoneName = is.type<string>('the name of a time zone, such as "America/Chic
 export const timeZone = defineKernel({
   input: 'date',
   params: { timezone: setting(is.falseOr(zoneName), false, 'The zone to convert to, from UTC.') },
+  state: is.shape({ zone: zoneName }),
   fit: (_, { timezone }) => ({ zone: timezone || 'UTC' }),
   apply: (column, { zone }) => [
     zone === 'UTC' ? column : dateColumn(mapNumbers(column, (time) => toClockTime(time, zone)).values),

@@ -1,4 +1,5 @@
-import { anchorOf, readClocks } from './clock-reading.ts';
+import { is } from '../../src/contract/for-kernels.ts';
+import { anchorOf, anchorTypes, readClocks } from './clock-reading.ts';
 import { defineDatePart, flagReader } from './date-part.ts';
 
 /** 1 from Monday to Friday. */
@@ -6,6 +7,7 @@ export const workday = defineDatePart(
   {
     params: {},
     fillsGaps: 'afterApply',
+    state: is.shape(anchorTypes),
     fit: (column) => anchorOf(column),
     apply: (column) => [readClocks(column, ({ weekday }) => Number(weekday < 5))],
   },

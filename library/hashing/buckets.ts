@@ -26,6 +26,13 @@ export interface Buckets extends Pick<BucketParams, 'excludedCharacters' | 'salt
   vocabSize: number;
 }
 
+export const bucketTypes = {
+  vocabSize: is.integer(2, MOST_BUCKETS),
+  excludedCharacters: is.texts,
+  salt: is.text,
+  hashAlg: bucketParams.hashAlg.type,
+};
+
 export function fitBuckets(distinctCount: number, params: BucketParams): Buckets {
   const { heuristicMultiplier, heuristicCap, vocabSize, excludedCharacters, salt, hashAlg } = params;
   const suggested = Math.max(2, Math.min(heuristicCap, Math.floor(distinctCount * heuristicMultiplier)));

@@ -1,6 +1,15 @@
-import { defineKernel, GAP, is, numberColumn, setting } from '../../src/contract/for-kernels.ts';
+import { defineKernel, GAP, is, LIMITS, numberColumn, setting } from '../../src/contract/for-kernels.ts';
 import { numberedNames } from '../categoric/code-layout.ts';
-import { type Buckets, bucketOf, bucketParams, fitBuckets, GAP_TEXT, scrub, textsInUse } from './buckets.ts';
+import {
+  type Buckets,
+  bucketOf,
+  bucketParams,
+  bucketTypes,
+  fitBuckets,
+  GAP_TEXT,
+  scrub,
+  textsInUse,
+} from './buckets.ts';
 
 interface Splitting extends Pick<Buckets, 'excludedCharacters'> {
   space: string;
@@ -41,6 +50,12 @@ export const hashWords = defineKernel({
       'The most columns to return. The last then hashes all the remaining text.',
     ),
   },
+  state: is.shape({
+    ...bucketTypes,
+    space: is.text,
+    maxColumnCount: is.falseOr(is.integer(1)),
+    width: is.integer(1, LIMITS.transformWidth),
+  }),
   fit(column, params): WordHashing {
     const distinct = new Set<string>();
     // Past this many words the cap decides, and counting further would only take memory.

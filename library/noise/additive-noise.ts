@@ -1,6 +1,6 @@
 import { asNumbers, is, setting, summarize } from '../../src/contract/for-kernels.ts';
 import { changeNumbers } from './overwrite.ts';
-import { fitPerturbation, perturb, perturbationParams } from './perturbation.ts';
+import { fitPerturbation, perturb, perturbationParams, perturbationTypes, scalesEachSegment } from './perturbation.ts';
 import { defineNoise } from './schedule.ts';
 
 const add = (value: number, amount: number): number => value + amount;
@@ -13,6 +13,7 @@ export const additiveNoise = defineNoise({
     ...perturbationParams,
     rescaleSigmas: setting(is.boolean, false, 'Measures sigma and testSigma in training standard deviations.'),
   },
+  state: is.shape({ ...perturbationTypes, unit: is.number() }, scalesEachSegment),
   fit(column, params, context) {
     const numbers = asNumbers(column);
     const unit = params.rescaleSigmas ? summarize(numbers.values).deviation : 1;

@@ -12,7 +12,15 @@ import {
 } from '../../src/contract/for-kernels.ts';
 import { fitRetainSign, retainSignParams } from '../numeric/retain-sign.ts';
 import { scale, scaler } from '../numeric/scaling.ts';
-import { fitPerturbation, type Noise, type Perturbation, perturb, perturbationParams } from './perturbation.ts';
+import {
+  fitPerturbation,
+  type Noise,
+  type Perturbation,
+  perturb,
+  perturbationParams,
+  perturbationTypes,
+  scalesEachSegment,
+} from './perturbation.ts';
 import type { Sampled } from './sampled.ts';
 import { defineNoise } from './schedule.ts';
 
@@ -36,6 +44,13 @@ interface BoundedNoise extends Perturbation, Range {
   /** The mean share that training values keep of a negative draw and of a positive one, if bias is to be offset. */
   kept: [down: number, up: number] | null;
 }
+
+const boundedTypes = {
+  ...perturbationTypes,
+  min: is.number(),
+  max: is.number(),
+  kept: is.nullOr(is.pair(is.number(), is.number())),
+};
 
 const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
 
@@ -100,6 +115,7 @@ function perturbWithin(column: NumberColumn, state: BoundedNoise, context: Apply
 export const unitRangeNoise = defineNoise({
   input: 'number',
   params: boundedParams,
+  state: is.shape(boundedTypes, scalesEachSegment),
   fit: (column, params, context) => fitBounded(column, { min: 0, max: 1 }, params, context),
   apply: (column, state, context) => [perturbWithin(column, state, context)],
   invert: ([column]) => asNumbers(column),
@@ -110,6 +126,7 @@ export const retainSignNoise = defineNoise({
   input: 'number',
   params: { ...retainSignParams, ...boundedParams },
   fillsGaps: 'afterApply',
+  state: is.shape({ ...boundedTypes, scaling: scaler.state }, scalesEachSegment),
   fit(column, params, context) {
     const scaling = fitRetainSign(column, params);
     const scaled = scale(column, scaling);

@@ -6,23 +6,32 @@ import {
   distinctRows,
   type FitContext,
   is,
+  isIndex,
   rowCountOf,
   setting,
   summarize,
   type ValuesOf,
 } from '../../src/contract/for-kernels.ts';
 import { overwrite } from './overwrite.ts';
-import { drawRow, poolColumns, type RowPool, savePool, type Tally, tally } from './row-pool.ts';
+import { drawRow, poolColumns, type RowPool, savedPool, savedTally, savePool, type Tally, tally } from './row-pool.ts';
 import {
   defineNoise,
   fitSchedule,
   orAsInTraining,
   pickRows,
   type Schedule,
+  savedSchedule,
   scheduled,
   scheduleParams,
 } from './schedule.ts';
-import { fitSegments, protectedFeature, rowsBySegment, type Segments, segmentOfRows } from './segments.ts';
+import {
+  fitSegments,
+  protectedFeature,
+  rowsBySegment,
+  type Segments,
+  savedSegments,
+  segmentOfRows,
+} from './segments.ts';
 
 const redrawParams = {
   ...scheduleParams,
@@ -38,6 +47,24 @@ interface Redrawing {
   /** Swap noise keeps none of the training data. */
   training: { pool: RowPool; whole: Tally; bySegment: Tally[] } | null;
 }
+
+const redrawingTypes = {
+  schedule: savedSchedule({ weighted: is.boolean }),
+  segments: savedSegments,
+  training: is.nullOr(is.shape({ pool: savedPool, whole: savedTally, bySegment: is.listOf(savedTally) })),
+};
+
+function talliesFitPool({ segments, training }: Redrawing): boolean {
+  if (!training) return true;
+  const { pool, whole, bySegment } = training;
+  return (
+    whole.rows.length === pool.size &&
+    bySegment.length === (segments?.levels.length ?? 0) &&
+    [whole, ...bySegment].every(({ rows }) => rows.every((row) => isIndex(row, pool.size)))
+  );
+}
+
+const pooledColumnCount = ({ training }: Redrawing): number | undefined => training?.pool.columns.length;
 
 function fitRedrawing(
   columns: readonly Column[],
@@ -99,12 +126,14 @@ export const levelNoise = defineNoise({
     ...redrawParams,
     passthrough: setting(is.boolean, false, 'Takes cells of any type as they are. If false, they are read as codes.'),
   },
+  state: is.shape({ ...redrawingTypes, passthrough: is.boolean, codeCount: is.number() }, talliesFitPool),
   fit(column, params, context) {
     const { passthrough } = params;
     const codes = asNumbers(column);
     const codeCount = summarize(codes.values).max + 1;
     return { ...fitRedrawing([passthrough ? column : codes], params, context), passthrough, codeCount };
   },
+  inputCount: (state) => pooledColumnCount(state),
   apply: (column, state, context) => redraw([state.passthrough ? column : asNumbers(column)], state, context),
   codeCount: ({ codeCount }) => codeCount,
   invert: ([column]) => column,
@@ -114,7 +143,9 @@ export const levelNoise = defineNoise({
 export const rowNoise = defineNoise({
   input: 'set',
   params: redrawParams,
+  state: is.shape(redrawingTypes, talliesFitPool),
   fit: fitRedrawing,
+  inputCount: pooledColumnCount,
   names: (_state, { inputs, suffix }) => inputs.map((input) => `${input}_${suffix}`),
   apply: redraw,
   invert: (columns) => columns,

@@ -8,19 +8,21 @@ import {
   show,
 } from '../../src/contract/for-kernels.ts';
 import { changeNumbers, overwrite } from './overwrite.ts';
-import { defineNoise, fitSchedule, pickRows, scheduled, scheduleParams } from './schedule.ts';
+import { defineNoise, fitSchedule, pickRows, savedSchedule, scheduled, scheduleParams } from './schedule.ts';
+
+const anyCell = is.either(is.number(), is.text, is.oneOf(true, false, null));
 
 export const maskNoise = defineNoise({
   input: 'any',
   params: {
     ...scheduleParams,
-    maskValue: setting(
-      is.either(is.number(), is.text, is.oneOf(true, false, null)),
-      0,
-      'What a masked cell gets; null for a gap.',
-    ),
+    maskValue: setting(anyCell, 0, 'What a masked cell gets; null for a gap.'),
     additive: setting(is.boolean, false, 'Adds maskValue to the cell, rather than replacing it.'),
   },
+  state: is.shape(
+    { schedule: savedSchedule({}), maskValue: anyCell, additive: is.boolean },
+    ({ maskValue, additive }) => !additive || typeof maskValue === 'number',
+  ),
   fit(_column, params, context) {
     const { maskValue, additive } = params;
     if (additive && typeof maskValue !== 'number') {

@@ -13,8 +13,23 @@ import {
 } from '../../src/contract/for-kernels.ts';
 import { drawShare, QUANTILES, type Quantile } from './distributions.ts';
 import { type Sampled, sample, sampled } from './sampled.ts';
-import { fitSchedule, orAsInTraining, pickRows, type Schedule, scheduled, scheduleParams } from './schedule.ts';
-import { fitSegments, protectedFeature, rowsBySegment, type Segments, segmentOfRows } from './segments.ts';
+import {
+  fitSchedule,
+  orAsInTraining,
+  pickRows,
+  type Schedule,
+  savedSchedule,
+  scheduled,
+  scheduleParams,
+} from './schedule.ts';
+import {
+  fitSegments,
+  protectedFeature,
+  rowsBySegment,
+  type Segments,
+  savedSegments,
+  segmentOfRows,
+} from './segments.ts';
 
 type Family = 'normal' | 'laplace' | 'uniform';
 type Shape = Family | `${'abs' | 'negabs'}_${Family}`;
@@ -42,6 +57,15 @@ export interface Perturbation {
   /** Each segment's standard deviation, over that of the whole column. */
   segmentScales: number[];
 }
+
+export const perturbationTypes = {
+  schedule: savedSchedule({ shape, mu: sampled(), sigma: sampled() }),
+  segments: savedSegments,
+  segmentScales: is.numbers,
+};
+
+export const scalesEachSegment = ({ segments, segmentScales }: Perturbation): boolean =>
+  segmentScales.length === (segments?.levels.length ?? 0);
 
 export function fitPerturbation(
   { values }: NumberColumn,

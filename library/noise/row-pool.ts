@@ -4,6 +4,8 @@ import {
   type Column,
   cellAt,
   columnFromCells,
+  is,
+  isIndex,
   oncePer,
   type Random,
 } from '../../src/contract/for-kernels.ts';
@@ -16,6 +18,22 @@ export interface RowPool {
   /** For each column, the pool's rows that do not hold 0 and their cells, so that a wide one-hot stays small. */
   columns: { rows: number[]; cells: SavedCell[] }[];
 }
+
+const savedCell = is.nullOr(
+  is.either(
+    is.text,
+    is.number(),
+    is.boolean,
+    is.shape({ date: is.number() }),
+    is.shape({ bigint: is.text }, ({ bigint }) => /^-?\d+$/.test(bigint)),
+  ),
+);
+
+export const savedPool = is.shape(
+  { size: is.integer(1), columns: is.listOf(is.shape({ rows: is.numbers, cells: is.listOf(savedCell) })) },
+  ({ size, columns }) =>
+    columns.every(({ rows, cells }) => rows.length === cells.length && rows.every((row) => isIndex(row, size))),
+);
 
 function saved(cell: Cell | null): SavedCell {
   if (cell instanceof Date) return { date: cell.getTime() };
@@ -48,6 +66,11 @@ export interface Tally {
   rows: number[];
   totals: number[];
 }
+
+export const savedTally = is.shape(
+  { rows: is.numbers, totals: is.numbers },
+  ({ rows, totals }) => rows.length === totals.length,
+);
 
 export function tally(poolRows: Iterable<number>): Tally {
   const counts = new Map<number, number>();

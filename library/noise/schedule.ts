@@ -33,6 +33,12 @@ export const scheduleParams = {
 /** The settings of each role, or `null` for one that gets no noise. */
 export type Schedule<Extra = unknown> = Record<Role, (Extra & { flipProb: Sampled }) | null>;
 
+/** `extra` types what a role's settings hold beside `flipProb`. */
+export function savedSchedule<Extra extends Record<string, ValueType<unknown>>>(extra: Extra) {
+  const settings = is.nullOr(is.shape({ ...extra, flipProb: sampled() }));
+  return is.shape({ train: settings, test: settings });
+}
+
 /** Under `retainBasis`, draws a sampled parameter for good. */
 export type Settle = (value: Sampled) => Sampled;
 

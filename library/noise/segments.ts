@@ -13,6 +13,8 @@ export interface Segments {
   levels: string[];
 }
 
+export const savedSegments = is.nullOr(is.shape({ feature: is.text, levels: is.texts }));
+
 export function fitSegments(feature: string | false, { source }: FitContext): Segments | null {
   return feature === false ? null : { feature, levels: [...countLevels(asText(source(feature))).keys()] };
 }

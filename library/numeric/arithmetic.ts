@@ -8,7 +8,9 @@ import {
   type Settings,
   saturate,
   setting,
+  typesOf,
   type ValuesOf,
+  type ValueType,
 } from '../../src/contract/for-kernels.ts';
 import { nonZero } from './scaling.ts';
 
@@ -27,6 +29,7 @@ export const pointwise = <Params extends Settings>(
     input: 'number',
     params,
     fillsGaps: 'afterApply',
+    state: is.shape(typesOf(params)) as ValueType<ValuesOf<Params>>,
     fit: (_column, values) => values,
     apply: (column, state) => [mapNumbers(column, (x) => saturate(forward(x, state)))],
     invert: ([column], state) => mapNumbers(asNumbers(column), (y) => saturate(backward(y, state))),

@@ -15,6 +15,8 @@ export interface Bounds {
   cap: number | null;
 }
 
+export const boundTypes = { floor: is.nullOr(is.number()), cap: is.nullOr(is.number()) };
+
 export const UNBOUNDED: Bounds = { floor: null, cap: null };
 
 const bound = is.either(is.boolean, is.number());

@@ -1,6 +1,7 @@
 import {
   asNumbers,
   defineKernel,
+  is,
   isConstant,
   mapNumbers,
   present,
@@ -70,6 +71,7 @@ export const boxCox = defineKernel({
   input: 'number',
   params: {},
   gaps: 'positivenumeric',
+  state: is.shape({ lambda: is.number(), logPivot: is.number() }),
   fit({ values }): BoxCox {
     const logs = present(values.map(logOf));
     const { min, max, mean } = summarize(logs);

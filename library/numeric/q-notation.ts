@@ -36,6 +36,13 @@ export const qNotation = defineKernel({
     angleBits: setting(is.boolean, false, 'Writes a set bit as pi rather than 1.'),
   },
   gaps: 'numeric',
+  state: is.shape({
+    signBit: is.boolean,
+    integerBits: is.integer(0, MOST_BITS),
+    fractionalBits: is.integer(0, MOST_BITS),
+    on: is.positive,
+    exact: is.boolean,
+  }),
   fit({ values }, { signBit, integerBits, fractionalBits, angleBits }): Registers {
     if (integerBits + fractionalBits === 0) {
       throw new MungeError('INVALID_PARAMETER', 'integerBits and fractionalBits are both 0. Give at least one bit.');

@@ -58,6 +58,7 @@ export const quantileTransform = defineKernel({
     ignoreImplicitZeros: setting(is.boolean, false, 'Concerns sparse matrices alone, so true only gives a warning.'),
   },
   fillsGaps: 'beforeApply',
+  state: is.shape({ quantiles: is.numbers, normal: is.boolean }),
   fit(column, { outputDistribution, nQuantiles, subsample, randomState, ignoreImplicitZeros }, context): Quantiles {
     if (ignoreImplicitZeros) {
       const message =

@@ -12,9 +12,10 @@ import {
   saturate,
   setting,
   summarize,
+  typesOf,
   type ValuesOf,
 } from '../../src/contract/for-kernels.ts';
-import { type Bounds, type boundParams, clipColumn, fitBounds, isUnbounded, UNBOUNDED } from './bounds.ts';
+import { type Bounds, type boundParams, boundTypes, clipColumn, fitBounds, isUnbounded, UNBOUNDED } from './bounds.ts';
 
 /** `(clip(x) - center) / spread * multiplier + offset` */
 export interface Scaling extends Bounds {
@@ -31,6 +32,8 @@ export const stretchParams = {
   multiplier: setting(nonZero, 1, 'Multiplies the scaled values.'),
   offset: setting(is.number(), 0, 'Is added to the scaled values, after the multiplier.'),
 };
+
+export const scalingTypes = { ...boundTypes, ...typesOf(stretchParams), center: is.number(), halfSpread: is.positive };
 
 /** Values whose spread is nothing, or only rounding error, are centered and not divided. */
 export const scalingOf = (
@@ -78,6 +81,7 @@ export const unscale = (column: Column, { center, halfSpread, multiplier, offset
 
 /** The members of a kernel whose state is a `Scaling`. */
 export const scaler = {
+  state: is.shape(scalingTypes),
   apply: (column: NumberColumn, scaling: Scaling): Column[] => [scale(column, scaling)],
   invert: ([column]: readonly Column[], scaling: Scaling): NumberColumn => unscale(column, scaling),
   lossless: (scaling: Scaling): boolean => isUnbounded(scaling),

@@ -1,5 +1,12 @@
 // The two branches of a tree that encodes a number's size apart from its sign. Together they invert.
-import { asNumbers, type Column, defineKernel, type Evidence, numberColumn } from '../../src/contract/for-kernels.ts';
+import {
+  asNumbers,
+  type Column,
+  defineKernel,
+  type Evidence,
+  is,
+  numberColumn,
+} from '../../src/contract/for-kernels.ts';
 import { absoluteValue } from './arithmetic.ts';
 
 function joinSign(siblings: readonly Evidence[]): Column | undefined {
@@ -16,6 +23,7 @@ export const magnitudeBranch = defineKernel({
   params: {},
   gaps: 'numeric',
   fillsGaps: 'afterApply',
+  state: is.shape({}),
   fit: () => ({}),
   apply: absoluteValue.apply,
   invertJointly: joinSign,
@@ -25,6 +33,7 @@ export const magnitudeBranch = defineKernel({
 export const signBranch = defineKernel({
   input: 'any',
   params: {},
+  state: is.shape({}),
   fit: () => ({}),
   apply: (column) => [column],
   invertJointly: joinSign,

@@ -1,6 +1,6 @@
 import { defineKernel, is, setting } from '../../src/contract/for-kernels.ts';
 import { boundParams } from './bounds.ts';
-import { type Scaling, scale, scaler, scalingOf, stretchParams, summarizeClipped } from './scaling.ts';
+import { type Scaling, scale, scaler, scalingOf, scalingTypes, stretchParams, summarizeClipped } from './scaling.ts';
 
 interface ZScore extends Scaling {
   absZero: boolean;
@@ -20,5 +20,6 @@ export const zScore = defineKernel({
     return { ...scalingOf(summary.mean, summary.deviation / 2, summary, bounds, params), absZero: params.absZero };
   },
   ...scaler,
+  state: is.shape({ ...scalingTypes, absZero: is.boolean }),
   apply: (column, state: ZScore) => [scale(column, state, state.absZero ? 0 : -0)],
 });

@@ -1,9 +1,10 @@
-import { defineKernel, numberColumn } from '../../src/contract/for-kernels.ts';
+import { defineKernel, is, numberColumn } from '../../src/contract/for-kernels.ts';
 
 /** Marks the rows in which the source column had a gap, whatever has filled them since. */
 export const gapMarker = defineKernel({
   input: 'set',
   params: {},
+  state: is.shape({}),
   fit: () => ({}),
   apply: (_columns, _state, { gaps }) => [numberColumn(new Float64Array(gaps))],
 });

@@ -14,6 +14,7 @@ const unchanged = { apply: (column: Column): Column[] => [column], lossless: tru
 export const passNumbers = defineKernel({
   input: 'number',
   params: {},
+  state: is.shape({}),
   fit: () => ({}),
   invert: ([column]) => asNumbers(column),
   ...unchanged,
@@ -28,6 +29,7 @@ export const passIntegers = defineKernel({
       'Returns the narrowest type that holds the training codes ("singlct"), or int32 ("integer").',
     ),
   },
+  state: is.shape({ codeCount: is.nullOr(is.number()) }),
   fit({ values }, { integertype }) {
     const { min, max } = summarize(values);
     return { codeCount: integertype === 'singlct' && min >= 0 ? max + 1 : null };
@@ -41,6 +43,7 @@ export const passText = defineKernel({
   input: 'text',
   gaps: 'justNaN',
   params: {},
+  state: is.shape({}),
   fit: () => ({}),
   invert: ([column]) => asText(column),
   ...unchanged,

@@ -20,6 +20,8 @@ interface Combinations {
   known: Combination[];
 }
 
+const layoutName = is.oneOf('binary', 'ordinal', 'oneHot');
+
 const valuesOf = (columns: readonly Column[]): Float64Array[] => columns.map((column) => asNumbers(column).values);
 
 const mix = (hash: number, value: number): number => Math.imul(hash ^ (hash >>> 13) ^ value, 0x9e3779b1) | 0;
@@ -97,9 +99,14 @@ export function fitCombinations(columns: readonly Column[], layout: Layout): Com
 export const combinations = defineKernel({
   input: 'set',
   params: {
-    layout: setting(is.oneOf('binary', 'ordinal', 'oneHot'), 'binary', 'How the code of a combination is written.'),
+    layout: setting(layoutName, 'binary', 'How the code of a combination is written.'),
   },
+  state: is.shape(
+    { layout: layoutName, known: is.listOf(is.listOf(is.nullOr(is.number()))) },
+    ({ known }) => known.length > 0 && known.every(({ length }) => length === known[0].length),
+  ),
   fit: (columns, { layout }) => fitCombinations(columns, layout),
+  inputCount: ({ known }) => known[0].length,
   names: (state, { stem }) => layoutNames(stem, state.layout, codeCountOf(state)),
   apply(columns, state) {
     const inputs = valuesOf(columns);

@@ -8,10 +8,11 @@ import {
   oncePer,
   rowCountOf,
   setting,
+  typesOf,
   type ValuesOf,
 } from '../../src/contract/for-kernels.ts';
 import { numberedNames } from '../categoric/code-layout.ts';
-import { numberList, numberRows } from './projection.ts';
+import { haveLength, numberRows } from './projection.ts';
 
 const similarityParams = {
   kernel: setting(is.oneOf('rbf', 'poly', 'sigmoid', 'cosine'), 'rbf', 'How the likeness of two rows is measured.'),
@@ -59,17 +60,25 @@ export function visitLikenesses(
   }
 }
 
+const kernelProjectionParams = {
+  ...similarityParams,
+  means: setting(is.numbers, [], 'What stands for a gap in each input.'),
+  landmarks: setting(numberRows, [], 'The rows to compare with.'),
+  centers: setting(is.numbers, [], 'The mean likeness to each landmark.'),
+  weights: setting(numberRows, [], 'For each output, the weight of each landmark.'),
+};
+
 /** A given linear map of a row's likeness to some training rows, as kernel PCA finds it. */
 export const kernelProjection = defineKernel({
   input: 'set',
-  params: {
-    ...similarityParams,
-    means: setting(numberList, [], 'What stands for a gap in each input.'),
-    landmarks: setting(numberRows, [], 'The rows to compare with.'),
-    centers: setting(numberList, [], 'The mean likeness to each landmark.'),
-    weights: setting(numberRows, [], 'For each output, the weight of each landmark.'),
-  },
+  params: kernelProjectionParams,
+  state: is.shape(
+    typesOf(kernelProjectionParams),
+    ({ means, landmarks, centers, weights }) =>
+      haveLength(landmarks, means.length) && haveLength([centers, ...weights], landmarks.length),
+  ),
   fit: (_, params) => params,
+  inputCount: ({ means }) => means.length,
   names: ({ weights }, { stem }) => numberedNames(stem, weights.length),
   apply(columns, state) {
     const centers = Float64Array.from(state.centers);

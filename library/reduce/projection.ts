@@ -1,9 +1,19 @@
 import { addScaled } from '../../src/base/stats/vectors.ts';
-import { asNumbers, type Column, defineKernel, is, numberColumn, setting } from '../../src/contract/for-kernels.ts';
+import {
+  asNumbers,
+  type Column,
+  defineKernel,
+  is,
+  numberColumn,
+  setting,
+  typesOf,
+} from '../../src/contract/for-kernels.ts';
 import { numberedNames } from '../categoric/code-layout.ts';
 
-export const numberList = is.listOf(is.number());
-export const numberRows = is.listOf(numberList);
+export const numberRows = is.listOf(is.numbers);
+
+export const haveLength = (rows: readonly (readonly number[])[], length: number): boolean =>
+  rows.every((row) => row.length === length);
 
 /** A column less its mean. A gap counts as the mean. */
 export function centered(column: Column, mean: number): Float64Array {
@@ -13,15 +23,23 @@ export function centered(column: Column, mean: number): Float64Array {
   return deviations;
 }
 
+const projectionParams = {
+  means: setting(is.numbers, [], 'The centre of each input.'),
+  weights: setting(numberRows, [], 'For each output, the weight of each input.'),
+  loadings: setting(numberRows, [], 'For each output, what one unit of it adds to each input.'),
+};
+
 /** A given linear map of centred columns. src/fit/reduce/ solves for it, so that replay needs no linear algebra. */
 export const projection = defineKernel({
   input: 'set',
-  params: {
-    means: setting(numberList, [], 'The centre of each input.'),
-    weights: setting(numberRows, [], 'For each output, the weight of each input.'),
-    loadings: setting(numberRows, [], 'For each output, what one unit of it adds to each input.'),
-  },
+  params: projectionParams,
+  state: is.shape(
+    typesOf(projectionParams),
+    ({ means, weights, loadings }) =>
+      loadings.length === weights.length && haveLength([...weights, ...loadings], means.length),
+  ),
   fit: (_, params) => params,
+  inputCount: ({ means }) => means.length,
   names: ({ weights }, { stem }) => numberedNames(stem, weights.length),
   apply(columns, { means, weights }) {
     let outputs: Float64Array[] | undefined;

@@ -14,6 +14,8 @@ interface Change {
   window: number;
 }
 
+const changeState = is.shape({ periods: is.integer(1), window: is.integer(1) });
+
 const LONGEST_WINDOW = 10_000;
 
 const lookback = ({ periods, window }: Change): number => periods + window - 1;
@@ -37,6 +39,7 @@ function apply({ values }: NumberColumn, change: Change): NumberColumn[] {
 export const rateOfChange = defineKernel({
   input: 'number',
   params: { periods: setting(is.integer(1), 1, 'How many rows back the earlier value is.') },
+  state: changeState,
   fit: (_column, { periods }): Change => ({ periods, window: 1 }),
   apply,
   lookback,
@@ -46,6 +49,7 @@ export const rateOfChange = defineKernel({
 export const smoothedRateOfChange = defineKernel({
   input: 'number',
   params: { periods: setting(is.integer(1, LONGEST_WINDOW), 2, 'How many rows each of the two means covers.') },
+  state: changeState,
   fit: (_column, { periods }): Change => ({ periods, window: periods }),
   apply,
   lookback,

@@ -4,6 +4,7 @@ import { asNumbers, defineKernel, is, numberColumn, setting } from '../../src/co
 export const shiftRows = defineKernel({
   input: 'number',
   params: { periods: setting(is.integer(0), 1, 'How many rows back the value comes from.') },
+  state: is.shape({ periods: is.integer(0) }),
   fit: (_column, { periods }) => ({ periods }),
   apply: ({ values }, { periods }) => [numberColumn(values.map((_, row) => values[Math.max(0, row - periods)]))],
   // The last rows were shifted out, and come back as gaps.

@@ -7,7 +7,7 @@ import {
   levelsToNumbers,
   setting,
 } from '../../src/contract/for-kernels.ts';
-import { entriesOf, mayParse, restrictTo, testSameAsTrain } from './entries.ts';
+import { entriesOf, mayParse, restrictedTypes, restrictTo, testSameAsTrain } from './entries.ts';
 
 const AXES = [
   { name: 'latt', digits: 2, positive: 'N', negative: 'S' },
@@ -62,6 +62,10 @@ export const coordinates = defineKernel({
     testSameAsTrain,
   },
   fillsGaps: 'afterApply',
+  state: is.shape(
+    { ...restrictedTypes, addresses: fourFields, fieldCount: is.integer(1, MOST_COMMAS + 1) },
+    ({ addresses, fieldCount }) => Math.max(...addresses) < fieldCount,
+  ),
   fit: (column, params) => ({
     addresses: [...params.commaAddresses],
     fieldCount: Math.max(params.commaCount, ...params.commaAddresses) + 1,

@@ -24,6 +24,8 @@ export interface Restricted {
   only?: string[];
 }
 
+export const restrictedTypes = { only: is.optional(is.texts) };
+
 export const restrictTo = (entries: string[], isRestricted: boolean): Restricted =>
   isRestricted ? { only: entries } : {};
 

@@ -2,8 +2,8 @@ import { defineKernel, is, setting, type ValuesOf } from '../../src/contract/for
 import { commonestTerms, maxOverlaps } from './commonest-terms.ts';
 import { entriesOf, restrictTo, testSameAsTrain } from './entries.ts';
 import { type FlagState, flagColumns, intHeaders } from './flag-columns.ts';
-import { alwaysNumbered, fitPatterns, patternColumns } from './pattern-columns.ts';
-import { holderCounts, type Terms } from './terms.ts';
+import { alwaysNumbered, fitPatterns, patternColumns, patternsAgree, patternTypes } from './pattern-columns.ts';
+import { holderCounts, type Terms, termsAgree, termTypes } from './terms.ts';
 
 const SETTINGS = {
   minsplit: setting(is.integer(1), 1, 'The fewest characters in an entry that is looked for in others.'),
@@ -34,6 +34,7 @@ export const entryFlags = defineKernel({
     return { ...found, terms, isNumbered: params.intHeaders };
   },
   ...flagColumns,
+  state: is.shape({ ...termTypes, firstOnly: is.boolean, isNumbered: is.boolean }, termsAgree),
 });
 
 /** A binary code for each combination of those entries that training holds. */
@@ -42,4 +43,5 @@ export const entryPatterns = defineKernel({
   params: { ...SETTINGS, intHeaders: alwaysNumbered },
   fit: (column, params) => fitPatterns(column, innerEntries(entriesOf(column), params)),
   ...patternColumns,
+  state: is.shape({ ...patternTypes, firstOnly: is.boolean }, patternsAgree),
 });

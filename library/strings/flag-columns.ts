@@ -11,7 +11,7 @@ import {
   setting,
   type TextColumn,
 } from '../../src/contract/for-kernels.ts';
-import { activationsIn, outputTerms, type Terms, textActivating } from './terms.ts';
+import { activationsIn, outputTerms, type Terms, termsAgree, termTypes, textActivating } from './terms.ts';
 
 export const intHeaders = setting(
   is.boolean,
@@ -30,6 +30,8 @@ const shorten = (term: string): string =>
 
 /** The rest of a kernel that fits terms, and returns a column of flags for each. */
 export const flagColumns = {
+  state: is.shape({ ...termTypes, isNumbered: is.boolean }, termsAgree),
+
   names: (state: FlagState, { stem }: Naming): string[] =>
     outputTerms(state).map((term, index) => `${stem}_${state.isNumbered ? index : shorten(term)}`),
 

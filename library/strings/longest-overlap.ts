@@ -3,7 +3,7 @@ import { entriesOf } from './entries.ts';
 import { findOverlaps, longestOverlapOfEach, type OverlapRules } from './find-overlaps.ts';
 import { OVERLAP_SETTINGS, overlapRules } from './overlap-settings.ts';
 import { GAP_TEXT, parseEntries, restoreEntries } from './parsed-text.ts';
-import { activationsIn, type Terms, textActivating } from './terms.ts';
+import { activationsIn, type Terms, termsAgree, termTypes, textActivating } from './terms.ts';
 
 const NO_OVERLAP = '0';
 
@@ -38,6 +38,10 @@ export const longestOverlap = defineKernel({
       'Replaces an entry with no overlap by 0, rather than keeping it.',
     ),
   },
+  state: is.shape(
+    { ...termTypes, consolidates: is.boolean, gapText: is.optional(is.text) },
+    (state) => termsAgree(state) && Boolean(state.firstOnly || state.termOfEntry),
+  ),
   fit(column, params) {
     const fitTerms = params.testSameAsTrain ? chosenOverlaps : allOverlaps;
     const consolidates = params.consolidateNonoverlaps;

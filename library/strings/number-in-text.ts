@@ -20,6 +20,8 @@ interface State {
   isRestricted: boolean;
 }
 
+const conventionName = is.oneOf('numbers', 'commas', 'spaces');
+
 const knownNumbers = oncePer(({ entries, numbers }: State) => new Map(entries.map((text, i) => [text, numbers[i]])));
 
 /** The first index of the sorted number that lies nearest to a value. */
@@ -45,13 +47,17 @@ export const numberInText = defineKernel({
   input: 'text',
   params: {
     convention: setting(
-      is.oneOf('numbers', 'commas', 'spaces'),
+      conventionName,
       'numbers',
       'How thousands are marked: not at all, by commas, or by spaces and points with a decimal comma.',
     ),
     testSameAsTrain,
   },
   fillsGaps: 'afterApply',
+  state: is.shape(
+    { convention: conventionName, entries: is.texts, numbers: is.numbers, isRestricted: is.boolean },
+    ({ entries, numbers }) => entries.length === numbers.length,
+  ),
   fit(column, { convention, testSameAsTrain: isRestricted }): State {
     const found = entriesOf(column)
       .map((text) => ({ text, number: longestNumber(text, convention) + 0 }))

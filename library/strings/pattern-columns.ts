@@ -3,6 +3,7 @@ import {
   GAP,
   hasGaps,
   is,
+  isIndex,
   levelColumn,
   mapLevels,
   type Naming,
@@ -12,7 +13,7 @@ import {
 } from '../../src/contract/for-kernels.ts';
 import { layOutCodes, layoutNames, readCodes } from '../categoric/code-layout.ts';
 import { entriesOf } from './entries.ts';
-import { activationsIn, type Terms, textActivating } from './terms.ts';
+import { activationsIn, type Terms, termsAgree, termTypes, textActivating } from './terms.ts';
 
 export const alwaysNumbered = setting(is.boolean, true, 'The outputs are numbered, whichever value this has.');
 
@@ -20,6 +21,11 @@ export interface PatternState extends Terms {
   /** The combinations of terms that training holds. Any other takes the code after the last. */
   patterns: number[][];
 }
+
+export const patternTypes = { ...termTypes, patterns: is.listOf(is.numbers) };
+
+export const patternsAgree = (state: PatternState): boolean =>
+  termsAgree(state) && state.patterns.flat().every((term) => isIndex(term, state.terms.length));
 
 /** Orders combinations as the rows of flags that they stand for, read as binary numbers. */
 function comparePatterns(a: readonly number[], b: readonly number[]): number {
@@ -38,6 +44,8 @@ const codesOf = oncePer(({ patterns }: PatternState) => new Map(patterns.map((te
 
 /** The rest of a kernel that fits patterns, and returns their codes in binary. */
 export const patternColumns = {
+  state: is.shape(patternTypes, patternsAgree),
+
   names: ({ terms, patterns }: PatternState, { stem }: Naming): string[] =>
     terms.length > 0 ? layoutNames(stem, 'binary', patterns.length + 1) : [],
 

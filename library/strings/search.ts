@@ -10,7 +10,7 @@ import {
 } from '../../src/contract/for-kernels.ts';
 import { entriesOf, restrictTo, testSameAsTrain } from './entries.ts';
 import { type FlagState, flagColumns } from './flag-columns.ts';
-import { activationsIn, holderCounts, outputTerms, type Terms } from './terms.ts';
+import { activationsIn, holderCounts, outputTerms, type Terms, termsAgree, termTypes } from './terms.ts';
 
 const term = is.type<string>('text that is not empty', (value) => typeof value === 'string' && value !== '');
 
@@ -33,6 +33,8 @@ function termsOf(groups: readonly string[][], isCaseKept: boolean): Terms {
     ignoresCase: !isCaseKept,
   };
 }
+
+const searchTypes = { ...termTypes, outputOf: is.numbers, ignoresCase: is.boolean };
 
 /** A flag for each search term. */
 export const searchFlags = defineKernel({
@@ -59,12 +61,17 @@ export const searchFlags = defineKernel({
     return { ...termsOf(groups, params.case), ...restrictTo(entries, params.testSameAsTrain) };
   },
   ...flagColumns,
+  state: is.shape(searchTypes, termsAgree),
 });
 
 /** The place in the search list, from 1, of the last term that an entry holds; 0 if it holds none. */
 export const searchCode = defineKernel({
   input: 'text',
   params: SETTINGS,
+  state: is.shape(
+    { ...searchTypes, codes: is.numbers },
+    (state) => termsAgree(state) && state.codes.length === outputTerms(state).length,
+  ),
   fit(_, params) {
     const groups = groupsOf(params).filter((group) => group.length > 0);
     // A group takes the place of its last term.

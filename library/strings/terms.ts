@@ -1,5 +1,5 @@
-import { oncePer } from '../../src/contract/for-kernels.ts';
-import { mayParse, type Restricted } from './entries.ts';
+import { is, isIndex, oncePer } from '../../src/contract/for-kernels.ts';
+import { mayParse, type Restricted, restrictedTypes } from './entries.ts';
 import { TermMatcher } from './term-matcher.ts';
 
 /** Texts to look for in each entry, whether they were learned or given. */
@@ -12,6 +12,25 @@ export interface Terms extends Restricted {
   firstOnly?: boolean;
   /** For each entry of `only`, its one term or -1, which saves searching. */
   termOfEntry?: number[];
+}
+
+export const termTypes = {
+  ...restrictedTypes,
+  terms: is.texts,
+  outputOf: is.optional(is.numbers),
+  ignoresCase: is.optional(is.boolean),
+  firstOnly: is.optional(is.boolean),
+  termOfEntry: is.optional(is.numbers),
+};
+
+/** Whether the lists of a saved state agree. */
+export function termsAgree({ terms, outputOf, only, termOfEntry }: Terms): boolean {
+  const outputCount = new Set(outputOf).size;
+  return (
+    (!outputOf || (outputOf.length === terms.length && outputOf.every((output) => isIndex(output, outputCount)))) &&
+    (!termOfEntry ||
+      (termOfEntry.length === only?.length && termOfEntry.every((term) => term === -1 || isIndex(term, terms.length))))
+  );
 }
 
 /** The outputs that an entry activates, in rising order. */

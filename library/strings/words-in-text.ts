@@ -1,4 +1,4 @@
-import { defineKernel, hasGaps } from '../../src/contract/for-kernels.ts';
+import { defineKernel, hasGaps, is } from '../../src/contract/for-kernels.ts';
 import { GAP_TEXT, parseEntries, restoreEntries } from './parsed-text.ts';
 
 function longestWithoutDigits(text: string): string | null {
@@ -15,6 +15,7 @@ function longestWithoutDigits(text: string): string | null {
 export const wordsInText = defineKernel({
   input: 'text',
   params: {},
+  state: is.shape({ gapText: is.optional(is.text) }),
   fit: (column): { gapText?: string } => (hasGaps(column) ? { gapText: GAP_TEXT } : {}),
   apply: (column, { gapText }) => [parseEntries(column, longestWithoutDigits, gapText)],
   invert: ([column], { gapText }) => restoreEntries(column, (part) => part, gapText),

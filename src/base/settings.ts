@@ -20,11 +20,23 @@ function range(noun: string, isKind: (value: unknown) => boolean, min: number, m
   return type(expects, (value) => isKind(value) && (value as number) >= min && (value as number) <= max);
 }
 
-/** The value types of options and parameters. */
+const listOf = <T>(item: ValueType<T>): ValueType<readonly T[]> =>
+  type(`a list, each ${item.expects}`, (value) => Array.isArray(value) && Array.from(value).every(item.accepts));
+
+const text = type<string>('text', (value) => typeof value === 'string');
+
+type Mutable<T> = T extends readonly unknown[] ? { -readonly [Index in keyof T]: Mutable<T[Index]> } : T;
+
+/** The object or tuple whose members pass these types. */
+type Shaped<Members> = { -readonly [Key in keyof Members]: Mutable<Accepted<Members[Key]>> };
+
+/** The value types of options, parameters and saved states. */
 export const is = {
   type,
   boolean: type<boolean>('true or false', (value) => typeof value === 'boolean'),
-  text: type<string>('text', (value) => typeof value === 'string'),
+  text,
+  texts: listOf(text),
+  numbers: listOf(type<number>('a number', Number.isFinite)),
   record: type<Record<string, unknown>>('an object', isRecord),
   number: (min = -Infinity, max = Infinity): ValueType<number> => range('a number', Number.isFinite, min, max),
   integer: (min = -Infinity, max = Infinity): ValueType<number> => range('a whole number', Number.isInteger, min, max),
@@ -32,13 +44,33 @@ export const is = {
   function: <F>(): ValueType<F> => type('a function', (value) => typeof value === 'function'),
   oneOf: <const T extends readonly (string | number | boolean | null)[]>(...choices: T): ValueType<T[number]> =>
     type(choices.map(show).join(' or '), (value) => choices.includes(value as T[number])),
-  listOf: <T>(item: ValueType<T>): ValueType<readonly T[]> =>
-    type(`a list, each ${item.expects}`, (value) => Array.isArray(value) && Array.from(value).every(item.accepts)),
+  listOf,
   either: <Types extends readonly ValueType<unknown>[]>(...types: Types): ValueType<Accepted<Types[number]>> =>
     type(types.map(({ expects }) => expects).join(', or '), (value) => types.some((each) => each.accepts(value))),
   /** Python's way to say "not set". */
   falseOr: <T>(other: ValueType<T>): ValueType<T | false> =>
     type(`false, or ${other.expects}`, (value) => value === false || other.accepts(value)),
+  nullOr: <T>(other: ValueType<T>): ValueType<T | null> =>
+    type(`${other.expects}, or null`, (value) => value === null || other.accepts(value)),
+  optional: <T>(other: ValueType<T>): ValueType<T | undefined> =>
+    type(other.expects, (value) => value === undefined || other.accepts(value)),
+  pair: <A, B>(first: ValueType<A>, second: ValueType<B>): ValueType<[A, B]> =>
+    type(
+      `a pair of ${first.expects} and ${second.expects}`,
+      (value) => Array.isArray(value) && value.length === 2 && first.accepts(value[0]) && second.accepts(value[1]),
+    ),
+  /** An object with at least these members. `agrees` checks them against each other, once each has passed. */
+  shape<Members extends Record<string, ValueType<unknown>>>(
+    members: Members,
+    agrees: (value: Shaped<Members>) => boolean = () => true,
+  ): ValueType<Shaped<Members>> {
+    const keys = Object.keys(members);
+    return type(
+      `an object with ${keys.join(', ')}`,
+      (value) =>
+        isRecord(value) && keys.every((key) => members[key].accepts(value[key])) && agrees(value as Shaped<Members>),
+    );
+  },
 };
 
 /** One option or parameter. `about` is a sentence for the generated reference. */
@@ -58,6 +90,10 @@ export const setting = <T>(valueType: ValueType<T>, fallback: NoInfer<T>, about:
 export type Settings = Readonly<Record<string, Setting<unknown>>>;
 
 export type ValuesOf<S extends Settings> = { -readonly [Name in keyof S]: S[Name]['fallback'] };
+
+/** The value type of each setting, as the members of a shape. */
+export const typesOf = <S extends Settings>(settings: S): { [Name in keyof S]: S[Name]['type'] } =>
+  Object.fromEntries(Object.entries(settings).map(([name, each]) => [name, each.type])) as never;
 
 /** Keys match whatever their case and underscores, so that a Python configuration carries over. */
 export const foldKey = (key: string): string => key.replaceAll('_', '').toLowerCase();

@@ -41,17 +41,19 @@ export interface Step {
   lossless?: boolean;
 }
 
-export type OutputType =
-  | 'int8'
-  | 'uint8'
-  | 'uint16'
-  | 'uint32'
-  | 'int32'
-  | 'float16'
-  | 'float32'
-  | 'float64'
-  /** Passed through in whatever type it has. */
-  | 'cell';
+/** `cell` is passed through in whatever type it has. */
+export const OUTPUT_TYPES = [
+  'int8',
+  'uint8',
+  'uint16',
+  'uint32',
+  'int32',
+  'float16',
+  'float32',
+  'float64',
+  'cell',
+] as const;
+export type OutputType = (typeof OUTPUT_TYPES)[number];
 
 export interface Output {
   name: string;

@@ -1,5 +1,5 @@
 import type { Random } from '../base/random.ts';
-import type { Settings, ValuesOf } from '../base/settings.ts';
+import type { Settings, ValuesOf, ValueType } from '../base/settings.ts';
 import type { Warn } from '../base/warnings.ts';
 import type { Column, DateColumn, NumberColumn, TextColumn } from '../data/columns/column.ts';
 import type { GapRule } from './category.ts';
@@ -76,8 +76,12 @@ export interface Kernel<Input extends InputKind, Params extends Settings, State>
    * kernel meets the gaps itself.
    */
   readonly fillsGaps?: 'beforeFit' | 'beforeApply' | 'afterApply';
+  /** What `fit` returns. A dict is refused on load unless its state passes, so the other members can trust it. */
+  readonly state: ValueType<NoInfer<State>>;
   /** Returns plain JSON with finite numbers. Keep users' text in arrays, never as object keys. */
   fit(column: Inputs[Input], params: ValuesOf<Params>, context: FitContext): State;
+  /** How many columns a `set` kernel's state was fitted on, where the state depends on that. */
+  inputCount?(state: State): number | undefined;
   /** The names of the outputs; `[stem]` if absent. Called before `apply`, so that a vast output is refused. */
   names?(state: State, naming: Naming): string[];
   apply(column: Inputs[Input], state: State, context: ApplyContext): Column[];

@@ -52,3 +52,15 @@ function kindOf(code) {
 export const sampleFor = (code) => SAMPLES[kindOf(code)];
 
 export const labelsFor = (cells) => cells.map((_, row) => row % 5);
+
+/** Parameters that fill the parts of a state that are empty by default. `group` is another column of levels. */
+export const PARAMETER_SAMPLES = [
+  ['ord3', { consolidatedActivations: ['Rivet 3', 'Copper pipe 7'] }],
+  ['aggt', { aggregate: ['Rivet 3', 'Copper pipe 7'] }],
+  ['lkup', { mapping: { 'Rivet 3': 2, 'Copper pipe 7': 5 } }],
+  ['nmbr', { cap: true, floor: 0 }],
+  ['hldy', { holidayList: ['2020-03-30'] }],
+  ['tmzn', { timezone: 'Asia/Tokyo' }],
+  ['DPnb', { protectedFeature: 'group', sigma: { distribution: 'uniform', low: 0, high: 1 } }],
+  ['DPod', { protectedFeature: 'group', flipProb: [0.1, 0.2] }],
+];

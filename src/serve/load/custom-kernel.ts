@@ -1,6 +1,6 @@
 import { MungeError, show } from '../../base/errors.ts';
 import { getOwn, isRecord } from '../../base/json.ts';
-import { matchKey, type Settings } from '../../base/settings.ts';
+import { is, matchKey, type Settings } from '../../base/settings.ts';
 import { CUSTOM_FUNCTIONS, type CustomFunctions } from '../../contract/custom-category.ts';
 import type { AnyKernel, Kernel } from '../../contract/kernel.ts';
 import { type Column, cellsOf, rowCountOf } from '../../data/columns/column.ts';
@@ -36,6 +36,11 @@ function kernelOf({ customTrain, customTest, customInversion }: CustomFunctions)
   return {
     input: 'any',
     params: {},
+    state: is.shape({
+      learned: is.type('a JSON value', (value) => value !== undefined),
+      shape: is.oneOf('single', 'list', 'named'),
+      tails: is.texts,
+    }),
     fit(column, params) {
       const learned = customTest && customTrain ? (customTrain(cellsOf(column), { ...params }) ?? null) : params;
       return { learned, ...shapeOf(transform(column, learned)) };
@@ -56,6 +61,9 @@ function kernelOf({ customTrain, customTest, customInversion }: CustomFunctions)
       }),
   };
 }
+
+/** Enough to check a custom step's saved state, for which the user's functions are not needed. */
+export const CUSTOM_WITHOUT_CODE = kernelOf({}) as unknown as AnyKernel;
 
 /** Builds a kernel from the functions of these `processdict` entries. The nearest that has each gives it. */
 export function customKernel(codes: readonly string[], processdict: Readonly<Record<string, unknown>> = {}): AnyKernel {

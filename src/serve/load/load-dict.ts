@@ -1,7 +1,8 @@
 import { MungeError, messageOf, show } from '../../base/errors.ts';
-import { isRecord } from '../../base/json.ts';
+import { isRecord, oncePer } from '../../base/json.ts';
 import { checksumOf } from '../../contract/checksum.ts';
 import { FORMAT_VERSION, type PostprocessDict } from '../../contract/dict-format.ts';
+import { checkPlans } from './check-plans.ts';
 import { decipher, type Key } from './cipher.ts';
 import { type LoadedSide, loadSide } from './load-side.ts';
 
@@ -42,6 +43,11 @@ export function checkDict(dict: unknown): asserts dict is PostprocessDict {
 
 const checkedDicts = new WeakSet<object>();
 
+const withCheckedPlans = oncePer((dict: PostprocessDict) => {
+  checkPlans(dict);
+  return dict;
+});
+
 /** What a caller needs of a dict. An encrypted one may leave its labels open to those without the key. */
 export type Need = 'all' | 'labels';
 
@@ -49,8 +55,8 @@ export type Need = 'all' | 'labels';
 export function openDict(dict: PostprocessDict, key: Key | false = false, need: Need = 'all'): PostprocessDict {
   if (!checkedDicts.has(dict)) checkDict(dict);
   checkedDicts.add(dict);
-  if (key !== false) return decipher(dict, key);
-  if (!dict.encrypted || (need === 'labels' && dict.privacyEncode !== 'private')) return dict;
+  if (key !== false) return withCheckedPlans(decipher(dict, key));
+  if (!dict.encrypted || (need === 'labels' && dict.privacyEncode !== 'private')) return withCheckedPlans(dict);
   throw new MungeError('WRONG_KEY', 'The dict is encrypted. Pass the key that it was fitted with, as encryptKey.');
 }
 

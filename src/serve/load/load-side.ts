@@ -1,4 +1,3 @@
-import { MungeError, show } from '../../base/errors.ts';
 import type { Reduction, SidePlan, SourcePlan, Step } from '../../contract/dict-format.ts';
 import { ignoresGaps } from '../../contract/gap-rules.ts';
 import type { AnyKernel, Role } from '../../contract/kernel.ts';
@@ -7,7 +6,7 @@ import { readsNeighbours } from '../infill/fill.ts';
 import type { Imputer } from '../infill/imputer.ts';
 import { loadImputer } from '../infill/imputer.ts';
 import { customKernel } from './custom-kernel.ts';
-import { KERNELS } from './kernels.ts';
+import { builtInKernel } from './kernels.ts';
 import type { UserCode } from './load-dict.ts';
 
 export interface LoadedStep {
@@ -42,20 +41,10 @@ export interface LoadedSide {
   reductions: { reduction: Reduction; kernel: AnyKernel }[];
 }
 
-function builtInKernel(name: string): AnyKernel {
-  const kernel = KERNELS.get(name);
-  if (kernel) return kernel;
-  throw new MungeError(
-    'INVALID_DICT',
-    `The dict uses a transform ${show(name)} that this release lacks. Upgrade mungetree.`,
-  );
-}
-
 export function loadSource(plan: SourcePlan, code: UserCode): LoadedSource {
   const fromNeighbours = plan.readers.map(() => false);
   const steps = plan.steps.map((step): LoadedStep => {
     const firstSlot = fromNeighbours.length;
-    if (!step.inputs.every((slot) => slot in fromNeighbours)) throw new Error(`${step.category} reads an unknown slot`);
     const reads =
       step.inputs.some((slot) => fromNeighbours[slot]) || (!!step.fill && readsNeighbours(step.fill.method));
     for (const _ of step.names) fromNeighbours.push(reads);

@@ -7,7 +7,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { sampleFor } from '../../library/samples.js';
+import { PARAMETER_SAMPLES, sampleFor } from '../../library/samples.js';
 import { dataset, viaJson } from '../../support/tables.js';
 import { answersOf, USER_CODE } from './release-answers.js';
 
@@ -69,15 +69,7 @@ for (const category of BUILT_IN.keys()) {
   if (stepsSeen.size === size) cases.pop();
 }
 
-// These parameters fill the parts of a state that are empty by default.
-recordCategory('ord3', { consolidatedActivations: ['Rivet 3', 'Copper pipe 7'] });
-recordCategory('aggt', { aggregate: ['Rivet 3', 'Copper pipe 7'] });
-recordCategory('lkup', { mapping: { 'Rivet 3': 2, 'Copper pipe 7': 5 } });
-recordCategory('nmbr', { cap: true, floor: 0 });
-recordCategory('hldy', { holidayList: ['2020-03-30'] });
-recordCategory('tmzn', { timezone: 'Asia/Tokyo' });
-recordCategory('DPnb', { protectedFeature: 'group', sigma: { distribution: 'uniform', low: 0, high: 1 } });
-recordCategory('DPod', { protectedFeature: 'group', flipProb: [0.1, 0.2] });
+for (const [category, params] of PARAMETER_SAMPLES) recordCategory(category, params);
 
 const columnsOf = (rows) =>
   Object.fromEntries(Object.keys(rows[0]).map((name) => [name, rows.map((row) => row[name])]));
