@@ -3,10 +3,18 @@ import { oncePer } from '../../base/json.ts';
 /** A value as users pass it. `null`, `undefined`, `NaN` and the empty string are gaps. */
 export type Cell = string | number | boolean | bigint | Date;
 
+/** What a file or frame knew of its numbers. Times of day and durations are seconds, and 50% is 0.5. */
+export interface Measure {
+  readonly type: 'time' | 'duration' | 'percent';
+  /** How the file counted time. A dict of format version 1 was fitted on those ticks. */
+  readonly ticksPerSecond?: number;
+}
+
 /** Numbers, with `NaN` for a gap. */
 export interface NumberColumn {
   readonly kind: 'number';
   readonly values: Float64Array;
+  readonly measure?: Measure;
 }
 
 /** Milliseconds since 1970 whose UTC fields are the clock time, with `NaN` for a gap. */
@@ -20,6 +28,18 @@ export interface LevelColumn<Level extends Cell = Cell> {
   readonly kind: 'levels';
   readonly codes: Int32Array;
   readonly levels: readonly Level[];
+  /** Set where `codes` and `levels` are only worked out when one of them is first read. */
+  readonly texts?: RowTexts;
+}
+
+/** Text that is held row by row, since listing a million distinct values is slow and seldom needed. */
+export interface RowTexts {
+  readonly rowCount: number;
+  at(row: number): string | null;
+  /** As `gapMask`. */
+  gaps(): Uint8Array;
+  /** The rows named, as `takeRows` gives them. */
+  take(rows: Int32Array): TextColumn;
 }
 
 export type TextColumn = LevelColumn<string>;
@@ -30,6 +50,9 @@ export type Column = NumberColumn | DateColumn | LevelColumn;
 export const GAP = -1;
 
 export const numberColumn = (values: Float64Array): NumberColumn => ({ kind: 'number', values });
+
+export const measuredColumn = (values: Float64Array, measure: Measure | undefined): NumberColumn =>
+  measure ? { kind: 'number', values, measure } : numberColumn(values);
 
 export const dateColumn = (values: Float64Array): DateColumn => ({ kind: 'date', values });
 
@@ -42,7 +65,7 @@ export const levelColumn = <Level extends Cell>(codes: Int32Array, levels: reado
 export const gapColumn = (rowCount: number): NumberColumn => numberColumn(new Float64Array(rowCount).fill(Number.NaN));
 
 export const rowCountOf = (column: Column): number =>
-  column.kind === 'levels' ? column.codes.length : column.values.length;
+  column.kind === 'levels' ? (column.texts?.rowCount ?? column.codes.length) : column.values.length;
 
 export const isGapCell = (cell: unknown): boolean =>
   cell === null ||
@@ -60,14 +83,16 @@ export function factOf<C extends Column, Fact>(find: (column: C) => Fact): (colu
 }
 
 export const hasGaps = factOf((column: Column): boolean => {
-  if (column.kind === 'levels') return column.codes.includes(GAP);
+  if (column.kind === 'levels') return column.texts ? column.texts.gaps().includes(1) : column.codes.includes(GAP);
   const { values } = column;
   for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) return true;
   return false;
 });
 
-export const isAllGaps = (column: Column): boolean =>
-  column.kind === 'levels' ? column.codes.every((code) => code === GAP) : column.values.every(Number.isNaN);
+export function isAllGaps(column: Column): boolean {
+  if (column.kind !== 'levels') return column.values.every(Number.isNaN);
+  return column.texts ? !column.texts.gaps().includes(0) : column.codes.every((code) => code === GAP);
+}
 
 export const hasInfinity = factOf(({ values }: NumberColumn | DateColumn): boolean => {
   for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) === Infinity) return true;
@@ -76,6 +101,7 @@ export const hasInfinity = factOf(({ values }: NumberColumn | DateColumn): boole
 
 /** 1 for each row that is a gap. */
 export function gapMask(column: Column): Uint8Array {
+  if (column.kind === 'levels' && column.texts) return column.texts.gaps();
   const gaps = new Uint8Array(rowCountOf(column));
   if (!hasGaps(column)) return gaps;
   if (column.kind === 'levels') {
@@ -99,6 +125,7 @@ export function countMarked(mask: Uint8Array): number {
 export function takeRows<C extends Column>(column: C, rows: Int32Array): C;
 export function takeRows(column: Column, rows: Int32Array): Column {
   if (column.kind === 'levels') {
+    if (column.texts) return column.texts.take(rows);
     const source = column.codes;
     const codes = new Int32Array(rows.length);
     for (let i = 0; i < rows.length; i++) codes[i] = rows[i] === GAP ? GAP : source[rows[i]];
@@ -107,11 +134,14 @@ export function takeRows(column: Column, rows: Int32Array): Column {
   const source = column.values;
   const values = new Float64Array(rows.length);
   for (let i = 0; i < rows.length; i++) values[i] = rows[i] === GAP ? Number.NaN : source[rows[i]];
-  return { kind: column.kind, values };
+  return { ...column, values };
 }
 
 export function cellAt(column: Column, row: number): Cell | null {
-  if (column.kind === 'levels') return column.codes[row] === GAP ? null : column.levels[column.codes[row]];
+  if (column.kind === 'levels') {
+    if (column.texts) return column.texts.at(row);
+    return column.codes[row] === GAP ? null : column.levels[column.codes[row]];
+  }
   const value = column.values[row];
   if (Number.isNaN(value)) return null;
   return column.kind === 'date' ? new Date(value) : value;

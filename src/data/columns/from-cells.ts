@@ -1,5 +1,14 @@
 import { MungeError, show } from '../../base/errors.ts';
-import { type Cell, type Column, dateColumn, GAP, isGapCell, levelColumn, numberColumn } from './column.ts';
+import {
+  type Cell,
+  type Column,
+  dateColumn,
+  GAP,
+  isGapCell,
+  type LevelColumn,
+  levelColumn,
+  numberColumn,
+} from './column.ts';
 
 /** Stores cells as numbers if all are numbers, as dates if all are dates, and otherwise as levels. */
 export function columnFromCells(cells: ArrayLike<unknown>): Column {
@@ -42,7 +51,8 @@ function slotOf(text: string): number {
   return sketch & (RECENT_SLOTS - 1);
 }
 
-function dictionary(cells: ArrayLike<unknown>): Column {
+/** The cells as levels, whatever they hold. */
+export function dictionary(cells: ArrayLike<unknown>): LevelColumn {
   const codes = new Int32Array(cells.length);
   const levels: Cell[] = [];
   const codeOf = new Map<unknown, number>();

@@ -23,7 +23,7 @@ function stackColumns(above: Column, below: Column): Column {
   const values = new Float64Array(above.values.length + below.values.length);
   values.set(above.values);
   values.set(below.values, above.values.length);
-  return { kind: above.kind, values };
+  return { ...below, values };
 }
 
 /** The rows of one frame, then those of another that has its columns, and perhaps more. */

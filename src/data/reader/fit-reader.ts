@@ -60,7 +60,7 @@ export function fitReader(type: Reader['type'], request: ReaderRequest, warn: Wa
   const used = column.kind === 'levels' ? usedLevels(column) : [];
   const base = { column: name, storage: column.kind === 'levels' ? commonestType(used) : column.kind, gapValues };
   const levels = used.map(({ level }) => level);
-  if (type === 'raw') return { type, ...base };
+  if (type === 'raw' || type === 'list') return { type: 'raw', ...base };
   if (type === 'levels') {
     if (column.kind === 'number') return { type, ...base, fold: 'number', spellings: [], strays: [] };
     return { type, ...base, ...levelConventions(levels, base.storage) };

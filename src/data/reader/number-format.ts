@@ -5,8 +5,10 @@ type DecimalMark = '.' | ',';
 /** How a column writes its numbers. The thousands mark follows from the decimal one. */
 export interface NumberFormat {
   decimal: DecimalMark;
-  /** The currency or percent sign that the column carries. Text with another one is not read. */
+  /** The currency, percent sign or other unit that the column carries. Text with another one is not read. */
   unit?: string;
+  /** Set where training held a spreadsheet's percent cells, so that the text `50%` is 0.5 as well. */
+  isFraction?: boolean;
 }
 
 export interface NumberFinding {

@@ -4,17 +4,27 @@ import type { NumberFormat } from './number-format.ts';
 
 export type CellType = 'text' | 'number' | 'boolean' | 'bigint' | 'date';
 
+export interface ClockFormat {
+  type: 'time' | 'duration';
+  /** How an inversion spells the seconds. Absent if training held no text. */
+  pattern?: string;
+}
+
 interface ReaderBase {
   column: string;
   /** The type in which most cells arrived, and in which they are given back. */
   storage: CellType;
   /** Values that `assignnan` declared to be gaps. */
   gapValues: string[];
+  /** Set on a reader that was saved in format version 1. It reads cells as that version did, but for wrong results. */
+  version?: 1;
 }
 
 export interface NumberReader extends ReaderBase {
   type: 'number';
   format?: NumberFormat;
+  /** Set where the numbers are seconds: since midnight, or of a duration. A plain number is taken as seconds. */
+  clock?: ClockFormat;
   /** The most decimal places in training, if few. An inversion tries that many first. */
   decimals?: number;
 }
@@ -27,7 +37,10 @@ export interface DateReader extends ReaderBase {
 
 export interface LevelReader extends ReaderBase {
   type: 'levels';
-  /** Set where every level is a number or a truth value, so that another spelling of one is the same level. */
+  /**
+   * Set where every level is a number or a truth value, so that another spelling of one is the same level.
+   * A flag is a column whose levels are truth values.
+   */
   fold?: 'number' | 'boolean';
   /** The levels whose spelling is not the plain one. */
   spellings: string[];
@@ -35,9 +48,15 @@ export interface LevelReader extends ReaderBase {
   strays: [level: string, type: CellType][];
 }
 
+/** Lists of numbers, all of one length. Each is read as its JSON text. */
+export interface ListReader extends ReaderBase {
+  type: 'list';
+  length: number;
+}
+
 export interface RawReader extends ReaderBase {
   type: 'raw';
 }
 
 /** How the cells of a source column become values. */
-export type Reader = NumberReader | DateReader | LevelReader | RawReader;
+export type Reader = NumberReader | DateReader | LevelReader | ListReader | RawReader;

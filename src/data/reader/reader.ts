@@ -21,6 +21,7 @@ import { distinctNumbers } from '../columns/distinct.ts';
 import { levelsToNumbers, mapLevels, mapNumbers } from '../columns/map.ts';
 import { dateParser, formatDate, toClockTime, toInstant } from './date-format.ts';
 import { readLevels, restoreLevels } from './levels.ts';
+import { inReadersUnit } from './measures.ts';
 import { isNullWord, numberParser } from './number-format.ts';
 import type { DateReader, LevelReader, NumberReader, Reader } from './reader-format.ts';
 
@@ -41,7 +42,7 @@ function withoutDeclaredGaps(column: Column, reader: Reader): Column {
   if (column.kind === 'levels') return mapLevels(column, (level) => (texts.has(levelText(level)) ? null : level));
   const isDeclared = (value: number): boolean =>
     column.kind === 'date' ? texts.has(new Date(value).toISOString()) : numbers.has(value);
-  return { kind: column.kind, values: mapNumbers(column, (value) => (isDeclared(value) ? Number.NaN : value)).values };
+  return { ...column, values: mapNumbers(column, (value) => (isDeclared(value) ? Number.NaN : value)).values };
 }
 
 /** The farthest that a `Date` reaches from 1970. */
@@ -125,8 +126,8 @@ function saidLevels(column: Column, reader: LevelReader, warn: Warn): LevelColum
 
 /** Turns cells as they arrived into values, by the conventions saved in training. Levels come back as text. */
 export function readColumn(arrived: Column, reader: Reader, warn: Warn): Column {
-  const column = withoutDeclaredGaps(arrived, reader);
-  if (reader.type === 'raw') return column;
+  const column = withoutDeclaredGaps(inReadersUnit(arrived, reader), reader);
+  if (reader.type === 'raw' || reader.type === 'list') return column;
   if (reader.type === 'levels')
     return withoutDeclaredGaps(readLevels(saidLevels(column, reader, warn), reader), reader);
   const parsed = column.kind === 'levels' ? parseLevels(column, reader, warn) : parseValues(column, reader, warn);
@@ -135,7 +136,7 @@ export function readColumn(arrived: Column, reader: Reader, warn: Warn): Column 
 
 /** The inverse of `readColumn`: values in the type in which they arrived. Numbers stay numbers. */
 export function restoreColumn(column: Column, reader: Reader): Column {
-  if (reader.type === 'raw') return column;
+  if (reader.type === 'raw' || reader.type === 'list') return column;
   if (reader.type === 'levels') return restoreLevels(asText(column), reader);
   const numbers = asNumbers(column);
   if (reader.type === 'number') {

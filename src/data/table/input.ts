@@ -2,10 +2,11 @@ import { located, MungeError, show } from '../../base/errors.ts';
 import { isRecord } from '../../base/json.ts';
 import { checkLimit, LIMITS } from '../../base/limits.ts';
 import type { Task } from '../../base/task.ts';
-import { type Column, dateColumn } from '../columns/column.ts';
+import { type Column, dateColumn, takeRows } from '../columns/column.ts';
 import { asNumbers } from '../columns/convert.ts';
 import { Frame, uniqueNames } from '../columns/frame.ts';
 import { columnFromCells } from '../columns/from-cells.ts';
+import { columnBehind } from './backing.ts';
 import { matchHeaders, RowKeys } from './headers.ts';
 
 /** The part of an arquero table that is read. */
@@ -13,6 +14,10 @@ export interface ArqueroLike {
   columnNames(): string[];
   numRows(): number;
   array(name: string): ArrayLike<unknown>;
+  column?(name: string): object | undefined;
+  isFiltered?(): boolean;
+  isOrdered?(): boolean;
+  indices?(): ArrayLike<number>;
 }
 
 /** The part of an Arrow table (apache-arrow or flechette) that is read. */
@@ -177,7 +182,7 @@ function openColumns(table: Record<string, unknown>): OpenTable {
       `Column ${show(names[odd])} has ${columns[odd].length} rows, but ${show(names[0])} has ${rowCount}. Make them one length.`,
     );
   }
-  return { names, rowCount, read: (position) => columnFromCells(columns[position]) };
+  return { names, rowCount, read: (position) => columnBehind(columns[position]) ?? columnFromCells(columns[position]) };
 }
 
 function openMatrix({ data, shape: [rowCount, width], columns }: Matrix): OpenTable {
@@ -193,8 +198,14 @@ function openMatrix({ data, shape: [rowCount, width], columns }: Matrix): OpenTa
 
 function openArquero(table: ArqueroLike): OpenTable {
   const names = table.columnNames();
-  // `array` honours a filter or a sort, which the backing column does not.
-  return { names, rowCount: table.numRows(), read: (position) => columnFromCells(table.array(names[position])) };
+  const read = (position: number): Column => {
+    const known = columnBehind(table.column?.(names[position]));
+    // `array` honours a filter or a sort, which the backing column does not.
+    if (!known) return columnFromCells(table.array(names[position]));
+    const rows = table.isFiltered?.() || table.isOrdered?.() ? table.indices?.() : undefined;
+    return rows ? takeRows(known, Int32Array.from(rows)) : known;
+  };
+  return { names, rowCount: table.numRows(), read };
 }
 
 const ARROW_DATE = 8;

@@ -9,7 +9,7 @@ import { barRows, html, type Markup } from './markup.ts';
 /** With more columns than this, each starts as one line. */
 const MOST_OPEN = 24;
 
-const TYPE_NAMES = { number: 'numbers', date: 'dates', levels: 'levels', raw: 'as given' };
+const TYPE_NAMES = { number: 'numbers', date: 'dates', levels: 'levels', list: 'lists of numbers', raw: 'as given' };
 
 function scoreBars({ metric, model, constant }: InfillScore, isDate: boolean): Markup {
   const isShare = metric === 'errorRate';
