@@ -9,7 +9,7 @@ import type { Importance } from './importance-format.ts';
 import type { ImputerPlan, Injection } from './infill-format.ts';
 import type { FinalModel } from './model-format.ts';
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 export type IdType = 'int64' | 'float64' | 'boolean' | 'date' | 'text';
 

@@ -5,6 +5,7 @@ import { FORMAT_VERSION, type PostprocessDict } from '../../contract/dict-format
 import { checkPlans } from './check-plans.ts';
 import { decipher, type Key } from './cipher.ts';
 import { type LoadedSide, loadSide } from './load-side.ts';
+import { migrated } from './migrate.ts';
 
 /** The users' functions that a dict was fitted with, and never holds. */
 export interface UserCode {
@@ -29,9 +30,9 @@ export function checkDict(dict: unknown): asserts dict is PostprocessDict {
       `${show(dict)} is not a postprocessDict: it has no formatVersion. Pass the one that automunge returned.`,
     );
   }
-  if (dict.formatVersion !== FORMAT_VERSION) {
+  if (Number(dict.formatVersion) < 1 || Number(dict.formatVersion) > FORMAT_VERSION) {
     throw invalid(
-      `The dict has formatVersion ${dict.formatVersion}, and this release reads version ${FORMAT_VERSION}. Upgrade mungetree.`,
+      `The dict has formatVersion ${dict.formatVersion}, and this release reads versions 1 to ${FORMAT_VERSION}. Upgrade mungetree.`,
     );
   }
   if (dict.checksum !== checksumOf(dict)) {
@@ -43,20 +44,20 @@ export function checkDict(dict: unknown): asserts dict is PostprocessDict {
 
 const checkedDicts = new WeakSet<object>();
 
-const withCheckedPlans = oncePer((dict: PostprocessDict) => {
+const checkedAndMigrated = oncePer((dict: PostprocessDict) => {
   checkPlans(dict);
-  return dict;
+  return migrated(dict);
 });
 
 /** What a caller needs of a dict. An encrypted one may leave its labels open to those without the key. */
 export type Need = 'all' | 'labels';
 
-/** Checks a dict the first time that it is met, and returns it or, if it is encrypted, the one inside. */
+/** Checks a dict the first time that it is met. Returns it, or the one encrypted inside it, in the present format. */
 export function openDict(dict: PostprocessDict, key: Key | false = false, need: Need = 'all'): PostprocessDict {
   if (!checkedDicts.has(dict)) checkDict(dict);
   checkedDicts.add(dict);
-  if (key !== false) return withCheckedPlans(decipher(dict, key));
-  if (!dict.encrypted || (need === 'labels' && dict.privacyEncode !== 'private')) return withCheckedPlans(dict);
+  if (key !== false) return checkedAndMigrated(decipher(dict, key));
+  if (!dict.encrypted || (need === 'labels' && dict.privacyEncode !== 'private')) return checkedAndMigrated(dict);
   throw new MungeError('WRONG_KEY', 'The dict is encrypted. Pass the key that it was fitted with, as encryptKey.');
 }
 
