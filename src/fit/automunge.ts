@@ -8,7 +8,7 @@ import { sealed } from '../contract/checksum.ts';
 import { FORMAT_VERSION, type PostprocessDict } from '../contract/dict-format.ts';
 import { summariesOf } from '../contract/summaries.ts';
 import type { Frame } from '../data/columns/frame.ts';
-import { type TableInput, toFrameInSteps } from '../data/table/input.ts';
+import type { TableInput } from '../data/table/input.ts';
 import { type MixedOutput, type OutputForm, type OutputForms, present } from '../data/table/output.ts';
 import { keyBytes, randomBytes } from '../serve/load/cipher.ts';
 import { type LoadedDict, openDict, rememberCode } from '../serve/load/load-dict.ts';
@@ -29,10 +29,12 @@ import { replayRows, runOn } from '../serve/replay/replay-rows.ts';
 import { joinPlans } from './append.ts';
 import { type FittedTable, fitTable } from './fit-table.ts';
 import { savedLearner } from './importance/evaluate.ts';
+import { copySettings } from './options/copy-options.ts';
 import { type AutomungeOptions, type FitSettings, readFitOptions } from './options/fit-options.ts';
 import { withoutColumnMap, withPrivacy } from './privacy/anonymize.ts';
 import { encryptDict } from './privacy/encrypt-dict.ts';
 import { joinSketches, sketchTraining } from './sketch.ts';
+import { trainingFrame } from './training-frame.ts';
 
 /** A set that does not apply is an empty table. */
 export interface AutomungeResult<Form extends OutputForm = 'table'> {
@@ -171,7 +173,7 @@ function* automungeTask(
   const journal = openJournal(settings);
   const { warn } = journal;
   const seed = settings.randomseed === false ? freshSeed() : settings.randomseed;
-  const frame = yield* toFrameInSteps(dfTrain);
+  const frame = yield* trainingFrame(dfTrain, settings.ignore);
   const fitted = yield* fitTable(frame, settings, seed, journal, entropy);
   const loaded = draftDict(fitted, frame, settings, seed);
 
@@ -235,21 +237,23 @@ function* automungeTask(
 
 /**
  * Fits a preparation to a table, and returns the prepared rows with the dict that replays it.
- * A string in place of the options names the label column.
+ * A string names the label column, and the options may then follow it.
  */
 export function automunge<Form extends OutputForm = 'table'>(
   dfTrain: TableInput,
-  options?: AutomungeOptions<Form> | string,
+  labelOrOptions?: AutomungeOptions<Form> | string,
+  options?: AutomungeOptions<Form>,
 ): AutomungeResult<Form> {
-  const settings = readFitOptions(options);
+  const settings = readFitOptions(labelOrOptions, options);
   return runTask(automungeTask(dfTrain, settings), taskOptions(settings)) as AutomungeResult<Form>;
 }
 
 /** As `automunge`, with the same result, pausing often to let the event loop run. */
 export async function automungeAsync<Form extends OutputForm = 'table'>(
   dfTrain: TableInput,
-  options?: AutomungeOptions<Form> | string,
+  labelOrOptions?: AutomungeOptions<Form> | string,
+  options?: AutomungeOptions<Form>,
 ): Promise<AutomungeResult<Form>> {
-  const settings = readFitOptions(options);
+  const settings = copySettings(readFitOptions(labelOrOptions, options));
   return (await runTaskAsync(automungeTask(dfTrain, settings), taskOptions(settings))) as AutomungeResult<Form>;
 }

@@ -18,8 +18,8 @@ import { type FittedSource, fitSource } from './fit-source.ts';
 import { measureImportance } from './importance/permute.ts';
 import { checkSelection, dropUnimportant } from './importance/select.ts';
 import { fitInjection } from './infill/fit-injection.ts';
-import { labelledRows, markStrays, targetOf, widenForExactness } from './labels.ts';
-import { nameOutputs, restoreHeaders } from './name-outputs.ts';
+import { fitLabels, labelledRows, targetOf } from './labels.ts';
+import { makeNamesSafe, nameOutputs, restoreHeaders } from './name-outputs.ts';
 import { labelRefs } from './options/consolidation.ts';
 import { conventionsOf, type FitSettings } from './options/fit-options.ts';
 import { readAssignedInfill } from './plan/assign-infill.ts';
@@ -50,9 +50,17 @@ interface Roles {
   features: string[];
   ids: string[];
   struck: string[];
+  ignored: string[];
 }
 
-function rolesOf({ names }: Frame, { labelsColumn, trainIdColumn, groupColumn }: FitSettings): Roles {
+function checkUnneeded(ignored: readonly string[], option: string, isNamed: (name: string) => boolean): void {
+  const both = ignored.find(isNamed);
+  if (both === undefined) return;
+  throw new MungeError('INVALID_OPTION', `The column ${show(both)} is named by both ignore and ${option}. Keep one.`);
+}
+
+function rolesOf({ names }: Frame, settings: FitSettings): Roles {
+  const { labelsColumn, trainIdColumn, groupColumn, timeColumn } = settings;
   const labels = resolveColumns(labelRefs(labelsColumn, names), names, 'labelsColumn');
   const named = resolveIds(trainIdColumn, names, 'trainIdColumn');
   // The groups are set aside as IDs are, so they come back with the rows and replay does not need them.
@@ -65,7 +73,13 @@ function rolesOf({ names }: Frame, { labelsColumn, trainIdColumn, groupColumn }:
       `The column ${show(both)} is named as both a label and ${group.includes(both) ? 'groupColumn' : 'an ID'}. Keep one role.`,
     );
   }
-  return { labels, ids, struck, features: names.filter((name) => !labels.includes(name) && !struck.includes(name)) };
+  const ignored = resolveColumns(settings.ignore, names, 'ignore');
+  const time = timeColumn === false ? [] : [resolveColumn(timeColumn, names, 'timeColumn')];
+  const needs = { labelsColumn: labels, trainIdColumn: named.all, groupColumn: group, timeColumn: time };
+  for (const [option, columns] of Object.entries(needs))
+    checkUnneeded(ignored, option, (name) => columns.includes(name));
+  const others = new Set([...labels, ...struck, ...ignored]);
+  return { labels, ids, struck, ignored, features: names.filter((name) => !others.has(name)) };
 }
 
 const rowsOf = (frame: Frame, rows: Int32Array): Frame => (rows.length === frame.rowCount ? frame : frame.take(rows));
@@ -95,6 +109,7 @@ export function* fitTable(
     seed,
     hasLabel: roles.labels.length > 0,
   });
+  checkUnneeded(roles.ignored, 'assigncat', (name) => roots.isAssigned(name));
   for (const column of roles.struck.filter((name) => roots.isAssigned(name))) {
     warn({
       code: 'UNUSED_CATEGORY',
@@ -127,11 +142,7 @@ export function* fitTable(
 
   const floatType = `float${settings.floatprecision ?? 32}` as const;
   const planning: Planning = { registry, params, frame: trainFrame, seed, floatType, warn };
-  const labels = labelRoots.map((root) => fitSource(root, planning));
-  for (const label of labels) {
-    markStrays(label);
-    if (settings.floatprecision === null) widenForExactness(label);
-  }
+  const labels = fitLabels(labelRoots, planning, settings, (name) => roots.isAssigned(name));
   const target = labels.length > 0 ? targetOf(labels[0]) : undefined;
   const featureRoots: Root[] = [];
   for (const [done, name] of roles.features.entries()) {
@@ -186,6 +197,7 @@ export function* fitTable(
   }
   yield* reduce(fitted, settings, [...taken, ...outputNames], { knownNames, run, warn });
   if (settings.origHeaders) for (const { plan } of Object.values(fitted)) restoreHeaders(plan.sources, plan.columns);
+  if (settings.safeNames) makeNamesSafe([...fitted.features.plan.columns, ...fitted.labels.plan.columns], taken);
   if (injection) fitted.features.plan.injections = [injection];
   if (settings.privacyEncode) {
     const hidden = [fitted.features.plan, ...(settings.privacyEncode === 'private' ? [fitted.labels.plan] : [])];

@@ -32,3 +32,15 @@ export function restoreHeaders(sources: readonly SourcePlan[], columns: readonly
     if (column) column.name = name;
   }
 }
+
+/** LightGBM refuses the characters of JSON in a feature's name, and XGBoost `[`, `]` and `<`. */
+const UNSAFE = /[\s[\]{}":,<]+/g;
+
+/** Puts an underscore for each run of unsafe characters. A name that is safe already is kept. */
+export function makeNamesSafe(columns: readonly FinalColumn[], taken: readonly string[]): void {
+  const claim = nameClaimer([...taken, ...columns.map(({ name }) => name)]);
+  for (const column of columns) {
+    const safe = column.name.replace(UNSAFE, '_');
+    if (safe !== column.name) column.name = claim(safe);
+  }
+}

@@ -4,6 +4,7 @@ import { type Column, cellsOf, rowCountOf, takeRows } from '../../data/columns/c
 import { distinctNumbers } from '../../data/columns/distinct.ts';
 import type { Conventions } from '../../data/reader/fit-reader.ts';
 import { Survey } from '../../data/reader/survey.ts';
+import { chooseForLabel } from '../label-task.ts';
 import type { FitSettings } from '../options/fit-options.ts';
 import { chooseAdaptively } from './adaptive.ts';
 import { chooseScaling } from './choose-scaling.ts';
@@ -22,7 +23,7 @@ interface Candidate {
 
 export type EvaluationSettings = Pick<
   FitSettings,
-  'powertransform' | 'numbercategoryheuristic' | 'evalRatio' | 'evalcat' | 'preset'
+  'powertransform' | 'numbercategoryheuristic' | 'evalRatio' | 'evalcat' | 'preset' | 'task'
 > & {
   hasLabel: boolean;
   conventions: Conventions;
@@ -80,7 +81,8 @@ function builtInChoice(candidate: Candidate, settings: EvaluationSettings): Choi
   if (mode === 'excl' || mode === 'exc2') return { category: mode, reason: `powertransform is ${show(mode)}.` };
   const found = new Survey(candidate.name, candidate.column, conventions);
   if (settings.preset && !candidate.isLabel) return chooseAdaptively(found, settings.hasLabel);
-  const choice = defaultChoice(found, candidate.isLabel, settings.numbercategoryheuristic);
+  const usual = defaultChoice(found, candidate.isLabel, settings.numbercategoryheuristic);
+  const choice = candidate.isLabel ? chooseForLabel(found, usual, settings.task) : usual;
   if (mode === false || found.type === 'empty') return choice;
   if (mode === 'infill' || mode === 'infill2') {
     if (mode === 'infill2' && found.type !== 'number') return { category: 'excl', reason: 'It holds no numbers.' };

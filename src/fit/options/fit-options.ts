@@ -1,5 +1,6 @@
-import { MungeError } from '../../base/errors.ts';
-import { is, readSettings, setting, type ValuesOf } from '../../base/settings.ts';
+import { MungeError, show } from '../../base/errors.ts';
+import { isRecord } from '../../base/json.ts';
+import { is, matchKey, readSettings, setting, type ValuesOf } from '../../base/settings.ts';
 import type { Progress } from '../../base/task.ts';
 import type { ProcessEntry } from '../../contract/custom-category.ts';
 import type { PostprocessDict } from '../../contract/dict-format.ts';
@@ -44,6 +45,10 @@ const span = is.type<readonly [number, number]>(
   (value) => is.listOf(is.number(0, 1)).accepts(value) && value.length === 2 && value[0] < value[1],
 );
 const table = is.type<TableInput>('a table', (value) => typeof value === 'object' && value !== null);
+const className = is.type<Cell>(
+  'a class',
+  (value) => ['string', 'number', 'boolean', 'bigint'].includes(typeof value) || value instanceof Date,
+);
 const signal = is.type<AbortSignal>('an AbortSignal', (value) => value instanceof AbortSignal);
 const zone = is.type<string>(
   "a time zone such as 'UTC' or 'Europe/Paris'",
@@ -58,6 +63,13 @@ export const FIT_SETTINGS = {
     false,
     'The label column or columns. True takes the last, and { mode, columns } consolidates several.',
   ),
+  task: setting(
+    is.oneOf('classification', 'regression', null),
+    null,
+    'What the label holds, if its values leave it open.',
+  ),
+  positiveLabel: setting(is.either(className, is.oneOf(null)), null, 'Which of two classes is 1.'),
+  ignore: setting(is.either(columnRef, is.listOf(columnRef)), [], 'Columns to leave out unread.'),
   trainIdColumn: setting(idColumns, false, 'Columns to set aside, or [set aside, also kept as features].'),
   valpercent: setting(is.either(share, span), 0, 'The share, or the span, of rows held out for validation.'),
   stratify: setting(is.oneOf(true, false, null), null, 'Gives the held-out rows their share of each class.'),
@@ -100,6 +112,7 @@ export const FIT_SETTINGS = {
   ),
   pcaExcl: setting(is.either(columnRef, is.listOf(columnRef)), [], 'Columns that PCA leaves alone.'),
   origHeaders: setting(is.boolean, false, "Gives a feature's sole encoded column the source's name."),
+  safeNames: setting(is.boolean, false, 'Gives outputs names that LightGBM and XGBoost accept.'),
   exclSuffix: setting(is.boolean, false, 'Keeps the suffix on columns passed through by excl.'),
   assigncat: setting(objectOf<AssignCat>(), {}, 'The columns of each root category.'),
   assignparam: setting(objectOf<AssignParam>(), {}, 'Parameters, by category and column.'),
@@ -150,9 +163,29 @@ function checkSplitOptions({ valpercent, stratify, groupColumn, timeColumn }: Fi
   }
 }
 
-export function readFitOptions(options: unknown): FitSettings {
-  const given = typeof options === 'string' ? { labelsColumn: options } : options;
-  const settings = readSettings(FIT_SETTINGS, given, 'option');
+/** The options of a call that may name its label first: `(options)`, `(label)` or `(label, options)`. */
+export function withLabel(labelOrOptions: unknown, options?: unknown): unknown {
+  if (typeof labelOrOptions !== 'string') {
+    if (options === undefined) return labelOrOptions;
+    if (labelOrOptions === undefined) return options;
+    const message = `The label is ${show(labelOrOptions)}, where a column name was expected before the options. For several labels, set labelsColumn.`;
+    throw new MungeError('INVALID_OPTION', message);
+  }
+  if (options === undefined) return { labelsColumn: labelOrOptions };
+  if (!isRecord(options)) return options;
+  const entries = Object.entries(options);
+  const isLabelKey = (key: string): boolean => matchKey(key, ['labelsColumn']) !== undefined;
+  if (entries.some(([key, value]) => isLabelKey(key) && value !== undefined && value !== labelOrOptions)) {
+    throw new MungeError(
+      'INVALID_OPTION',
+      `The label is ${show(labelOrOptions)}, but labelsColumn names another. Keep one.`,
+    );
+  }
+  return { ...Object.fromEntries(entries.filter(([key]) => !isLabelKey(key))), labelsColumn: labelOrOptions };
+}
+
+export function readFitOptions(labelOrOptions: unknown, options?: unknown): FitSettings {
+  const settings = readSettings(FIT_SETTINGS, withLabel(labelOrOptions, options), 'option');
   for (const rival of ['powertransform', 'numbercategoryheuristic'] as const) {
     if (!settings.preset || settings[rival] === FIT_SETTINGS[rival].fallback) continue;
     throw new MungeError('INVALID_OPTION', `preset and ${rival} both steer the choice of categories. Keep one.`);

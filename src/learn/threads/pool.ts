@@ -1,4 +1,5 @@
 import type { MessagePort, Worker } from 'node:worker_threads';
+import { startWorker, workerThreads } from '../../base/start-worker.ts';
 import { costOf, doJob, type Grown, type Job } from '../trees/job.ts';
 import type { Work } from '../work.ts';
 
@@ -11,8 +12,6 @@ export interface Batch {
 
 export type JobResult = [index: number, grown: Grown];
 
-// Asking the process for its modules, rather than importing them, keeps them out of browser bundles.
-const workerThreads = () => globalThis.process?.getBuiltinModule?.('node:worker_threads');
 const coreCount = (): number => globalThis.process?.getBuiltinModule?.('node:os').availableParallelism() ?? 1;
 
 /** Below this cost for each thread, starting one takes longer than it saves. */
@@ -38,20 +37,17 @@ function enlist(count: number, jobs: readonly Job[], next: Int32Array): MessageP
   const threads = count > 0 && typeof SharedArrayBuffer === 'function' && workerThreads();
   if (!threads) return ports;
   clearTimeout(retirement);
-  try {
-    while (workers.size < count) {
-      const worker = new threads.Worker(new URL('./worker.js', import.meta.url), { execArgv: [] });
-      const forget = () => workers.delete(worker);
-      worker.on('error', forget).on('exit', forget).unref();
-      workers.add(worker);
-    }
-    for (const worker of [...workers].slice(0, count)) {
-      const { port1, port2 } = new threads.MessageChannel();
-      ports.push(port1);
-      worker.postMessage({ jobs, next, results: port2 } satisfies Batch, [port2]);
-    }
-  } catch {
-    // Threads may be forbidden, or a bundler may have left the worker's file behind. The caller then does every job.
+  while (workers.size < count) {
+    const worker = startWorker(() => new URL('./worker.js', import.meta.url));
+    if (!worker) break;
+    const forget = () => workers.delete(worker);
+    worker.on('error', forget).on('exit', forget).unref();
+    workers.add(worker);
+  }
+  for (const worker of [...workers].slice(0, count)) {
+    const { port1, port2 } = new threads.MessageChannel();
+    ports.push(port1);
+    worker.postMessage({ jobs, next, results: port2 } satisfies Batch, [port2]);
   }
   return ports;
 }

@@ -10,7 +10,7 @@ import { loadDict } from '../load/load-dict.ts';
 import { isRowIndependent, type LoadedSide } from '../load/load-side.ts';
 import { CODE_SETTINGS } from '../options/shared.ts';
 import { encodeSide, imputeSources, type Outputs, reducedTable } from '../replay/encode-side.ts';
-import { isNeeded } from '../replay/intake.ts';
+import { isNeeded, readColumns } from '../replay/intake.ts';
 import { runOn } from '../replay/replay-rows.ts';
 import { CellEncoder, cellColumn, PLAIN_RUN, type Reading } from './cell-encoder.ts';
 import { type Row, rowReceiver } from './lone-row.ts';
@@ -133,7 +133,7 @@ export function compile(postprocessDict: PostprocessDict, options?: CompileOptio
   const receive = rowReceiver(loaded, warn);
   const encode = isCellwise(features)
     ? reducingEncoder(features, blank, warn)
-    : rowwiseEncoder(features, dict.inputColumns, blank, warn);
+    : rowwiseEncoder(features, [...readColumns(loaded)], blank, warn);
   return {
     columns: features.plan.columns.map(({ name }) => name),
     encode: (row) => encode(receive(row)),

@@ -17,6 +17,12 @@ export const neededColumns = oncePer((side: LoadedSide): string[] =>
   side.sources.filter(isNeeded).flatMap(({ plan }) => plan.readers.map(({ column }) => column)),
 );
 
+/** The training columns that the fit read, which leaves out those named by `ignore`. */
+export const readColumns = oncePer(({ dict }: LoadedDict): ReadonlySet<string> => {
+  const sources = [...dict.features.sources, ...dict.labels.sources];
+  return new Set([...sources.flatMap(({ readers }) => readers.map(({ column }) => column)), ...dict.idColumns]);
+});
+
 export const trainingColumns = oncePer(({ dict }: LoadedDict): ReadonlySet<string> => new Set(dict.inputColumns));
 
 /** Which of a dict's two sides some rows hold. */
@@ -92,7 +98,7 @@ export class Intake {
     const loaded = this.#loaded;
     const { testIdColumn = false, isBatched, hasRowKeys = isRowObjects(table) } = this.#options;
     const named = testIdColumn === false ? undefined : resolveIds(testIdColumn, namesOf(table), 'testIdColumn').all;
-    const wanted = named ? new Set([...loaded.dict.inputColumns, ...named]) : trainingColumns(loaded);
+    const wanted = named ? new Set([...readColumns(loaded), ...named]) : readColumns(loaded);
     const given = toFrame(table, {
       only: wanted,
       namesForWidth: (width) => this.#namesForWidth(width),
