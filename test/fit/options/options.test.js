@@ -329,6 +329,9 @@ const CHECKS = {
 /** Options with a suite of their own. */
 const TESTED_IN = {
   threads: 'promises.test.js',
+  stratify: 'fit/split/split.test.js',
+  groupColumn: 'fit/split/split.test.js',
+  timeColumn: 'fit/split/split.test.js',
   preset: 'fit/evaluate/adaptive.test.js',
   featureselection: 'fit/importance/importance.test.js',
   featurethreshold: 'fit/importance/importance.test.js',
