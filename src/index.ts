@@ -5,6 +5,7 @@ export type { DriftReports, DriftVerdict } from './contract/drift-format.ts';
 export type { OutputForm } from './data/table/output.ts';
 export { type AutomungeResult, automunge, automungeAsync } from './fit/automunge.ts';
 export { type AutomodelOptions, automodel, automodelAsync } from './fit/final-model/automodel.ts';
+export { type TrainModelOptions, trainModel, trainModelAsync } from './fit/final-model/train-model.ts';
 export type {
   AssignCat,
   AssignInfill,

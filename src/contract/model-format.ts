@@ -1,6 +1,7 @@
 // The saved form of a trained model, which is part of the dict's format.
 import type { Json } from '../base/json.ts';
 import type { FeatureColumn } from '../data/columns/column.ts';
+import type { Evaluation } from './evaluation-format.ts';
 
 /** The number that a model reads from a column. All but the first are for dates. */
 export type View = 'value' | 'dayOfYear' | 'weekday' | 'timeOfDay';
@@ -131,4 +132,6 @@ export interface TargetModel {
 export interface FinalModel {
   features: string[];
   targets: TargetModel[];
+  /** For one label of classes or numbers, if rows could be held out. */
+  evaluation?: Evaluation;
 }

@@ -1,9 +1,11 @@
 import { MungeError, show } from '../base/errors.ts';
 import { sampleRows, seededRandom } from '../base/random.ts';
 import type { Task } from '../base/task.ts';
-import type { Warn } from '../base/warnings.ts';
+import { ignoreWarning, type Warn } from '../base/warnings.ts';
 import type { Model } from '../contract/model-format.ts';
-import { rowCountOf } from '../data/columns/column.ts';
+import { type FeatureColumn, rowCountOf, takeRows } from '../data/columns/column.ts';
+import { asNumbers } from '../data/columns/convert.ts';
+import { type LoadedModel, loadModel } from '../serve/predictors/load-model.ts';
 import { binFeatures, type Feature } from './binning.ts';
 import { chooseLearner, trainingSeed } from './choose.ts';
 import { canLearn, FEWEST_ROWS, learn } from './learner.ts';
@@ -58,3 +60,47 @@ function* train(features: readonly Feature[], { name, column }: Feature, options
 /** Trains the learner that `mlCmnd` names on the rows where the target has a value. `loadModel` uses the result. */
 export const trainModel = (features: readonly Feature[], target: Feature, options: TrainOptions): Task<Model> =>
   reporting(train(features, target, options), { stage: 'model', done: 0, total: 1 });
+
+/** Rows to train on, and rows to score the result on. */
+export interface Fold {
+  train: Int32Array;
+  val: Int32Array;
+}
+
+export interface Scored {
+  model: Model;
+  /** For each fold, the answers for its held-out rows of a model that did not train on them. */
+  heldOut: Float64Array[];
+}
+
+/** Row by row, a number, or the probability of each class by its code. */
+export function answersFor(model: LoadedModel, columns: readonly FeatureColumn[], codeCount: number): Float64Array {
+  if (codeCount === 0) return asNumbers(model.predict(columns)).values;
+  const shares = model.probabilities(columns);
+  const codes = model.classes as number[];
+  const answers = new Float64Array((shares.length / codes.length) * codeCount);
+  for (let at = 0; at < shares.length; at++) {
+    answers[Math.floor(at / codes.length) * codeCount + codes[at % codes.length]] = shares[at];
+  }
+  return answers;
+}
+
+function* score(features: readonly Feature[], target: Feature, options: ScoredOptions): Work<Scored> {
+  const heldOut: Float64Array[] = [];
+  for (const fold of options.folds) {
+    const part = ({ name, column }: Feature): Feature => ({ name, column: takeRows(column, fold.train) });
+    const model = yield* train(features.map(part), part(target), { ...options, warn: ignoreWarning });
+    const columns = features.map(({ column }) => takeRows(column, fold.val));
+    heldOut.push(answersFor(loadModel(model, options.mlCmnd), columns, options.codeCount));
+  }
+  return { model: yield* train(features, target, options), heldOut };
+}
+
+export interface ScoredOptions extends TrainOptions {
+  folds: readonly Fold[];
+  /** The target's classes are the codes below this. 0 for numbers. */
+  codeCount: number;
+}
+
+export const trainScored = (features: readonly Feature[], target: Feature, options: ScoredOptions): Task<Scored> =>
+  reporting(score(features, target, options), { stage: 'model', done: 0, total: 1 });

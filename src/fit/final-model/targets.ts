@@ -27,6 +27,12 @@ function isStandIn(cells: readonly unknown[], group: readonly FinalColumn[], own
   return group.every(({ from }, at) => cells[at] === 0 || !owner.outputs.some(({ name }) => name === from));
 }
 
+/** Classes are in the order of their codes, so that of two the second is the positive one. */
+function compareClasses(one: readonly unknown[], other: readonly unknown[]): number {
+  const at = one.findIndex((cell, place) => cell !== other[place]);
+  return (one[at] as number) < (other[at] as number) ? -1 : 1;
+}
+
 function classTarget(group: readonly FinalColumn[], columns: readonly Column[], owner: Owner): Target {
   const classes: NonNullable<Target['classes']> = [];
   const places: number[] = [];
@@ -41,7 +47,11 @@ function classTarget(group: readonly FinalColumn[], columns: readonly Column[], 
     }
     return places[code];
   });
-  return { name: group[0].name, columns: group.map(({ name }) => name), classes, column: numberColumn(codes) };
+  const sorted = classes.toSorted(compareClasses);
+  const placeOf = new Map(sorted.map((cells, place) => [cells, place]));
+  const newPlaces = classes.map((cells) => placeOf.get(cells));
+  const column = numberColumn(codes.map((place) => newPlaces[place] ?? Number.NaN));
+  return { name: group[0].name, columns: group.map(({ name }) => name), classes: sorted, column };
 }
 
 /** The categoric columns of a label are one target, so that a prediction is always a row that training had. */

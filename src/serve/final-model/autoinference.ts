@@ -10,7 +10,7 @@ import { loadDict } from '../load/load-dict.ts';
 import { CALL_SETTINGS, CODE_SETTINGS } from '../options/shared.ts';
 import { formOf, NOTHING_PREPARED, withCatType } from '../replay/prepared-rows.ts';
 import { readEncoded } from './encoded-table.ts';
-import { predictLabels } from './predict.ts';
+import { predictLabels } from './label-model.ts';
 
 const { output, pandasoutput, printstatus, logger, randomseed } = CALL_SETTINGS;
 

@@ -3,7 +3,7 @@ import { gapMask } from '../../data/columns/column.ts';
 import { frameOf, type OutputTable, stackOutputs, takeOutputRows } from '../../data/table/output-table.ts';
 import type { LoadedDict } from '../load/load-dict.ts';
 import type { SourceValues } from '../replay/read-source.ts';
-import { predictLabels } from './predict.ts';
+import { predictLabels } from './label-model.ts';
 
 /** The rows in which every label is a gap. */
 export function unlabelledRows(labels: readonly SourceValues[], rowCount: number): Int32Array {

@@ -5,7 +5,7 @@ import { countMarked } from '../../data/columns/column.ts';
 import type { Frame } from '../../data/columns/frame.ts';
 import { EMPTY_OUTPUT, frameOf } from '../../data/table/output-table.ts';
 import { completeLabels, unlabelledRows } from '../final-model/complete-labels.ts';
-import { predictLabels } from '../final-model/predict.ts';
+import { predictLabels } from '../final-model/label-model.ts';
 import type { LoadedDict } from '../load/load-dict.ts';
 import type { StreamSettings } from '../options/replay-options.ts';
 import { encodeSide, encodeValues, readSources } from './encode-side.ts';

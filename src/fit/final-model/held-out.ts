@@ -1,0 +1,68 @@
+// Sets a model's held-out answers beside the true labels, in the labels' original form.
+import { summarize } from '../../base/stats/describe.ts';
+import { ignoreWarning } from '../../base/warnings.ts';
+import { numberColumn } from '../../data/columns/column.ts';
+import { asNumbers } from '../../data/columns/convert.ts';
+import { frameOf } from '../../data/table/output-table.ts';
+import type { Fold } from '../../learn/train.ts';
+import { labelTable } from '../../serve/final-model/label-model.ts';
+import { classLabels, type Label } from '../../serve/final-model/predict.ts';
+import { invert } from '../../serve/invert/invert-side.ts';
+import type { LoadedDict } from '../../serve/load/load-dict.ts';
+import { type Outcomes, type Scores, scoreClasses, scoreNumbers } from './evaluate.ts';
+import type { Target } from './targets.ts';
+
+/** The mean of the labels, or the share of each class. A class counts half a row more, so that none is ruled out. */
+function constantGuess(labels: Float64Array, classCount: number): Float64Array {
+  if (classCount === 0) return Float64Array.of(summarize(labels).mean);
+  const counts = new Float64Array(classCount).fill(0.5);
+  for (const place of labels) counts[place]++;
+  return counts.map((count) => count / (labels.length + classCount / 2));
+}
+
+function gather(target: Target, folds: readonly Fold[], answers: readonly Float64Array[]): Outcomes {
+  const { values } = asNumbers(target.column);
+  const classCount = target.classes?.length ?? 0;
+  const width = classCount || 1;
+  const rowCount = folds.reduce((sum, { val }) => sum + val.length, 0);
+  const [actual, predicted, constant] = [1, width, width].map((each) => new Float64Array(rowCount * each));
+  let count = 0;
+  for (const [fold, { train, val }] of folds.entries()) {
+    const known = new Float64Array(train).map((row) => values[row]).filter(Number.isFinite);
+    const guess = constantGuess(known, classCount);
+    for (const [at, row] of val.entries()) {
+      if (!Number.isFinite(values[row])) continue;
+      predicted.set(answers[fold].subarray(at * width, (at + 1) * width), count * width);
+      constant.set(guess, count * width);
+      actual[count++] = values[row];
+    }
+  }
+  const size = count * width;
+  return { actual: actual.slice(0, count), predicted: predicted.slice(0, size), constant: constant.slice(0, size) };
+}
+
+const textOf = (label: Label): string => (typeof label === 'object' ? JSON.stringify(label) : String(label));
+
+/** The scores of the answers for each fold's held-out rows. A label that inverts to no class or number has none. */
+export function scoreHeldOut(
+  loaded: LoadedDict,
+  target: Target,
+  folds: readonly Fold[],
+  answers: readonly Float64Array[],
+): Scores | undefined {
+  const outcomes = gather(target, folds, answers);
+  const recover = (values: Float64Array) => {
+    const encoded = labelTable(loaded, [target], [numberColumn(values)], values.length);
+    return invert(loaded, frameOf(encoded), 'labels', ignoreWarning).frame.columns;
+  };
+  const recovered = outcomes.actual.length > 0 ? recover(outcomes.actual) : [];
+  if (recovered.length === 0) return undefined;
+  if (target.classes) return scoreClasses(outcomes, (classLabels(loaded, [target]) ?? []).map(textOf));
+  if (recovered.length > 1 || recovered[0].kind !== 'number') return undefined;
+  const [predicted, constant] = [outcomes.predicted, outcomes.constant].map(
+    (each) => asNumbers(recover(each)[0]).values,
+  );
+  const actual = recovered[0].values;
+  if (![actual, predicted, constant].every((values) => values.every(Number.isFinite))) return undefined;
+  return scoreNumbers({ actual, predicted, constant }, !!loaded.dict.privacyEncode);
+}
