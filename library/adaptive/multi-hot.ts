@@ -6,6 +6,7 @@ import {
   GAP,
   is,
   numberColumn,
+  type Omission,
   oncePer,
   setting,
 } from '../../src/contract/for-kernels.ts';
@@ -40,6 +41,12 @@ export function listItems(text: string, syntax: ListSyntax): string[] {
   return [...new Set(bare)].filter((item) => item !== '');
 }
 
+const UNSEEN_ITEM: Omission = {
+  code: 'UNSEEN_ITEM',
+  fault: 'an item that training lacked',
+  outcome: 'That item is left out.',
+};
+
 /** A column for each item of a delimited list. */
 export const multiHot = defineKernel({
   input: 'text',
@@ -58,14 +65,17 @@ export const multiHot = defineKernel({
     return { ...syntax, ...commonLevels(counts, pooling) };
   },
   names: (state, naming) => columnNames(state, naming),
-  apply({ codes, levels }, state) {
+  apply({ codes, levels }, state, context) {
     const outputs = columnLevels(state).map(() => new Float64Array(codes.length));
     const hotOf = new Array<number[] | undefined>(levels.length);
     for (let row = 0; row < codes.length; row++) {
       const code = codes[row];
       if (code === GAP) continue;
       hotOf[code] ??= listItems(levels[code], state).map((item) => columnOf(item, state));
-      for (const hot of hotOf[code]) if (hot !== GAP) outputs[hot][row] = 1;
+      for (const hot of hotOf[code]) {
+        if (hot === GAP) context.omit(UNSEEN_ITEM, row);
+        else outputs[hot][row] = 1;
+      }
     }
     return outputs.map(numberColumn);
   },

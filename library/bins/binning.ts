@@ -9,6 +9,7 @@ import {
   mapNumbers,
   type NumberColumn,
   numberColumn,
+  type Omission,
   oncePer,
   type Settings,
   type ValuesOf,
@@ -21,6 +22,8 @@ export interface Binning<Params extends Settings, Bins>
   count(bins: Bins): number;
   /** The number of a value's bin, from 0, or `NaN` if it falls in none. */
   binOf(value: number, bins: Bins): number;
+  /** Whether a value in no bin would have had one, had training held the like. */
+  isUnseen?(value: number, bins: Bins): boolean;
   /** A value that falls in a bin, or `NaN` if none does. */
   valueIn(bin: number, bins: Bins): number;
 }
@@ -35,6 +38,12 @@ export interface OneHotState<Bins> {
   bins: Bins;
   kept: number[];
 }
+
+const UNSEEN_BIN: Omission = {
+  code: 'UNSEEN_BIN',
+  fault: 'a number in a bin that training left empty',
+  outcome: 'Each is encoded as in no bin.',
+};
 
 export const everyBin = (count: number): number[] => Array.from({ length: count }, (_, bin) => bin);
 
@@ -57,7 +66,7 @@ export function strongest(scores: readonly Float64Array[], least: number): Numbe
 
 /** A column for each bin. A gap, or a value whose bin has no column, sets none. */
 export const oneHotOf = <Params extends Settings, Bins>(
-  { params, gaps, fillsGaps, state: savedBins, fit, count, binOf, valueIn }: Binning<Params, Bins>,
+  { params, gaps, fillsGaps, state: savedBins, fit, count, binOf, isUnseen, valueIn }: Binning<Params, Bins>,
   { kept, name = (stem, bin) => `${stem}_${bin}` }: OneHotForm<Bins> = {},
 ): Kernel<'number', Params, OneHotState<Bins>> =>
   defineKernel({
@@ -78,12 +87,15 @@ export const oneHotOf = <Params extends Settings, Bins>(
       return { bins, kept: kept?.(bins) ?? occupied() };
     },
     names: (state, { stem }) => state.kept.map((bin) => name(stem, bin, state.bins)),
-    apply({ values }, state): Column[] {
+    apply({ values }, state, context): Column[] {
       const positions = positionsOf(state);
       const outputs = state.kept.map(() => new Float64Array(values.length));
       for (let row = 0; row < values.length; row++) {
-        const position = Number.isNaN(values[row]) ? undefined : positions.get(binOf(values[row], state.bins));
+        if (Number.isNaN(values[row])) continue;
+        const bin = binOf(values[row], state.bins);
+        const position = positions.get(bin);
         if (position !== undefined) outputs[position][row] = 1;
+        else if (!Number.isNaN(bin) || isUnseen?.(values[row], state.bins)) context.omit(UNSEEN_BIN, row);
       }
       return outputs.map(numberColumn);
     },
@@ -95,7 +107,7 @@ export const oneHotOf = <Params extends Settings, Bins>(
 
 /** One column of bin numbers. `outsider` gives the code for a gap or a value in no bin, which else stays a gap. */
 export const ordinalOf = <Params extends Settings, Bins>(
-  { params, gaps, fillsGaps, state, fit, count, binOf, valueIn }: Binning<Params, Bins>,
+  { params, gaps, fillsGaps, state, fit, count, binOf, isUnseen, valueIn }: Binning<Params, Bins>,
   outsider?: (bins: Bins) => number,
 ): Kernel<'number', Params, Bins> =>
   defineKernel({
@@ -105,12 +117,13 @@ export const ordinalOf = <Params extends Settings, Bins>(
     fillsGaps,
     state,
     fit,
-    apply({ values }, bins): Column[] {
+    apply({ values }, bins, context): Column[] {
       const outside = outsider?.(bins) ?? Number.NaN;
       const codes = new Float64Array(values.length);
       for (let row = 0; row < values.length; row++) {
         const bin = Number.isNaN(values[row]) ? Number.NaN : binOf(values[row], bins);
         codes[row] = Number.isNaN(bin) ? outside : bin;
+        if (Number.isNaN(bin) && isUnseen?.(values[row], bins)) context.omit(UNSEEN_BIN, row);
       }
       return [numberColumn(codes)];
     },

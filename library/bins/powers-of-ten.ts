@@ -53,6 +53,7 @@ const byDecade = (arrange: (seen: number[], rule: Rule) => Decades['decades']) =
     },
     count: ({ decades }) => decades.length,
     binOf: (value, bins) => binsOf(bins).get(decadeOf(value, bins)) ?? Number.NaN,
+    isUnseen: (value, bins) => !Number.isNaN(value) && !Number.isNaN(decadeOf(value, bins)),
     valueIn: (bin, bins) => clip(bins.decades[bin] ?? Number.NaN, bins),
   });
 

@@ -1,4 +1,4 @@
-import { defineKernel, GAP, is, LIMITS, numberColumn, setting } from '../../src/contract/for-kernels.ts';
+import { defineKernel, GAP, is, LIMITS, numberColumn, type Omission, setting } from '../../src/contract/for-kernels.ts';
 import { numberedNames } from '../categoric/code-layout.ts';
 import {
   type Buckets,
@@ -34,6 +34,21 @@ function wordsOf(level: string, { excludedCharacters, space, maxColumnCount }: S
   return words;
 }
 
+const WORDS_CUT: Omission = {
+  code: 'WORDS_CUT',
+  fault: 'more words than its hash has columns',
+  outcome: 'The words past those are left out.',
+};
+
+/** An entry is outsized if it has more words than this, and several times as many as nine entries in ten. */
+const FEWEST_OUTSIZED_WORDS = 32;
+const OUTSIZED_RATIO = 4;
+
+function withoutOutsized(wordCounts: Int32Array): Int32Array {
+  const usual = wordCounts.toSorted()[Math.floor(0.9 * (wordCounts.length - 1))];
+  return wordCounts.filter((count) => count <= Math.max(FEWEST_OUTSIZED_WORDS, OUTSIZED_RATIO * usual));
+}
+
 /** One column for each word of the longest training entry, with 0 where an entry has run out of words. */
 export const hashWords = defineKernel({
   input: 'text',
@@ -49,7 +64,13 @@ export const hashWords = defineKernel({
       false,
       'The most columns to return. The last then hashes all the remaining text.',
     ),
+    cutOutsized: setting(
+      is.boolean,
+      false,
+      'Gives no further columns to the few entries that are far longer than the rest. True unless the category is assigned.',
+    ),
   },
+  unassignedParams: { cutOutsized: true },
   state: is.shape({
     ...bucketTypes,
     space: is.text,
@@ -60,31 +81,33 @@ export const hashWords = defineKernel({
     const distinct = new Set<string>();
     // Past this many words the cap decides, and counting further would only take memory.
     const enough = params.heuristicCap / params.heuristicMultiplier + 1;
-    let width = 1;
-    for (const text of textsInUse(column)) {
+    const wordCounts = Int32Array.from(textsInUse(column), (text) => {
       const words = wordsOf(text, params);
-      width = Math.max(width, words.length);
       if (distinct.size < enough) for (const word of words) distinct.add(word);
-    }
+      return words.length;
+    });
+    const counted = params.cutOutsized ? withoutOutsized(wordCounts) : wordCounts;
+    const width = counted.reduce((most, count) => Math.max(most, count), 1);
     return { ...fitBuckets(distinct.size, params), space: params.space, maxColumnCount: params.maxColumnCount, width };
   },
   names: ({ width }, { stem }) => (width === 1 ? [stem] : numberedNames(stem, width)),
-  apply({ codes, levels }, hashing) {
+  apply({ codes, levels }, hashing, context) {
     const { width, vocabSize } = hashing;
     // Each level's row of buckets is worked out when a row first needs it. The last is that of a gap.
     const table = new Int32Array((levels.length + 1) * width);
-    const isHashed = new Uint8Array(levels.length + 1);
+    const wordCounts = new Int32Array(levels.length + 1).fill(-1);
     const outputs: Float64Array[] = [];
     for (let position = 0; position < width; position++) outputs.push(new Float64Array(codes.length));
     for (let i = 0; i < codes.length; i++) {
       const code = codes[i] === GAP ? levels.length : codes[i];
-      if (isHashed[code] === 0) {
+      if (wordCounts[code] < 0) {
         const words = wordsOf(codes[i] === GAP ? GAP_TEXT : levels[code], hashing);
         for (let position = 0; position < Math.min(width, words.length); position++) {
           table[code * width + position] = 1 + bucketOf(words[position], hashing, vocabSize - 1);
         }
-        isHashed[code] = 1;
+        wordCounts[code] = words.length;
       }
+      if (wordCounts[code] > width) context.omit(WORDS_CUT, i);
       for (let position = 0; position < width; position++) outputs[position][i] = table[code * width + position];
     }
     return outputs.map(numberColumn);

@@ -5,6 +5,7 @@ import {
   is,
   type Kernel,
   mapNumbers,
+  type Omission,
   type Settings,
   saturate,
   setting,
@@ -21,6 +22,12 @@ interface Formula<Params> {
   lossless?: boolean | ((params: Params) => boolean);
 }
 
+const OUTSIDE_DOMAIN: Omission = {
+  code: 'REFUSED_CELL',
+  fault: 'a number for which a function in its tree has no value',
+  outcome: 'Each is filled as a gap.',
+};
+
 export const pointwise = <Params extends Settings>(
   params: Params,
   { forward, backward, lossless = true }: Formula<ValuesOf<Params>>,
@@ -31,7 +38,13 @@ export const pointwise = <Params extends Settings>(
     fillsGaps: 'afterApply',
     state: is.shape(typesOf(params)) as ValueType<ValuesOf<Params>>,
     fit: (_column, values) => values,
-    apply: (column, state) => [mapNumbers(column, (x) => saturate(forward(x, state)))],
+    apply(column, state, context) {
+      const output = mapNumbers(column, (x) => saturate(forward(x, state)));
+      for (let row = 0; row < column.values.length; row++) {
+        if (Number.isNaN(output.values[row]) && !Number.isNaN(column.values[row])) context.omit(OUTSIDE_DOMAIN, row);
+      }
+      return [output];
+    },
     invert: ([column], state) => mapNumbers(asNumbers(column), (y) => saturate(backward(y, state))),
     lossless,
   });

@@ -4,6 +4,7 @@ import {
   is,
   MungeError,
   numberColumn,
+  type Omission,
   oncePer,
   present,
   setting,
@@ -25,6 +26,12 @@ const MOST_BITS = 64;
 const powersOf = oncePer(({ integerBits, fractionalBits }: Registers) =>
   Array.from({ length: integerBits + fractionalBits }, (_, bit) => integerBits - 1 - bit),
 );
+
+const OUT_OF_RANGE: Omission = {
+  code: 'OUT_OF_RANGE',
+  fault: 'a number that its bits cannot hold',
+  outcome: 'Each becomes the nearest that they can. Set integerBits or signBit.',
+};
 
 /** Fixed-point binary, a column for each bit. A magnitude is truncated, and one too great sets every bit. */
 export const qNotation = defineKernel({
@@ -55,8 +62,12 @@ export const qNotation = defineKernel({
     ...(state.signBit ? [`${stem}_sign`] : []),
     ...powersOf(state).map((power) => `${stem}_2^${power}`),
   ],
-  apply({ values }, state) {
+  apply({ values }, state, context) {
     const { signBit, on } = state;
+    const limit = 2 ** state.integerBits;
+    for (let i = 0; i < values.length; i++) {
+      if (Math.abs(values[i]) >= limit || (!signBit && values[i] < 0)) context.omit(OUT_OF_RANGE, i);
+    }
     const rest = values.map((x) => (signBit ? Math.abs(x) : x));
     const bits = powersOf(state).map((power) => {
       const weight = 2 ** power;

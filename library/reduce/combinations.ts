@@ -7,6 +7,7 @@ import {
   is,
   LIMITS,
   numberColumn,
+  type Omission,
   oncePer,
   setting,
 } from '../../src/contract/for-kernels.ts';
@@ -95,6 +96,12 @@ export function fitCombinations(columns: readonly Column[], layout: Layout): Com
   return { layout, known: order.map((position) => known[position]) };
 }
 
+const UNSEEN_COMBINATION: Omission = {
+  code: 'UNSEEN_COMBINATION',
+  fault: 'a combination that training lacked',
+  outcome: 'Each is encoded as zeros.',
+};
+
 /** Encodes several categoric columns as one, whose levels are their combinations. An unseen one is all zeros. */
 export const combinations = defineKernel({
   input: 'set',
@@ -108,11 +115,12 @@ export const combinations = defineKernel({
   fit: (columns, { layout }) => fitCombinations(columns, layout),
   inputCount: ({ known }) => known[0].length,
   names: (state, { stem }) => layoutNames(stem, state.layout, codeCountOf(state)),
-  apply(columns, state) {
+  apply(columns, state, context) {
     const inputs = valuesOf(columns);
     const index = indexOf(state);
     const codes = rowHashes(inputs).map((hash, row) => {
       const position = index.find(inputs, row, hash);
+      if (position === GAP) context.omit(UNSEEN_COMBINATION, row);
       return position === GAP ? GAP : position + firstCode(state);
     });
     return layOutCodes(codes, state.layout, codeCountOf(state));

@@ -5,9 +5,12 @@ import {
   defineKernel,
   is,
   levelsToNumbers,
+  type Omission,
+  omitLevels,
   setting,
 } from '../../src/contract/for-kernels.ts';
 import { entriesOf, mayParse, restrictedTypes, restrictTo, testSameAsTrain } from './entries.ts';
+import { omitUnparsed } from './omissions.ts';
 
 const AXES = [
   { name: 'latt', digits: 2, positive: 'N', negative: 'S' },
@@ -44,6 +47,12 @@ const fourFields = is.type<readonly number[]>(
   (value) => is.listOf(is.integer(0, MOST_COMMAS)).accepts(value) && value.length === 4 && new Set(value).size === 4,
 );
 
+const NO_POSITION: Omission = {
+  code: 'UNPARSEABLE_CELL',
+  fault: 'a record that holds no position',
+  outcome: 'Each is filled as a gap.',
+};
+
 /** Latitude and longitude in signed minutes of arc, from comma-separated GPS records such as NMEA's GGA. */
 export const coordinates = defineKernel({
   input: 'text',
@@ -72,9 +81,11 @@ export const coordinates = defineKernel({
     ...restrictTo(entriesOf(column), params.testSameAsTrain),
   }),
   names: (_, { stem }) => AXES.map(({ name }) => `${stem}_${name}`),
-  apply(column, state) {
+  apply(column, state, context) {
     const isParsed = mayParse(state);
     const angles = column.levels.map((text) => readAngles(isParsed(text) ? text : '', state));
+    omitUnparsed(column, state, context);
+    omitLevels(column, context, NO_POSITION, (text, code) => isParsed(text) && angles[code].some(Number.isNaN));
     return AXES.map((_axis, index) => levelsToNumbers(column, (_, code) => angles[code][index]));
   },
   invert(columns, state) {

@@ -1,4 +1,5 @@
 import {
+  type ApplyContext,
   asNumbers,
   asText,
   type Column,
@@ -11,6 +12,7 @@ import {
   setting,
   type TextColumn,
 } from '../../src/contract/for-kernels.ts';
+import { omitUnparsed } from './omissions.ts';
 import { activationsIn, outputTerms, type Terms, termsAgree, termTypes, textActivating } from './terms.ts';
 
 export const intHeaders = setting(
@@ -35,7 +37,9 @@ export const flagColumns = {
   names: (state: FlagState, { stem }: Naming): string[] =>
     outputTerms(state).map((term, index) => `${stem}_${state.isNumbered ? index : shorten(term)}`),
 
-  apply({ codes, levels }: TextColumn, state: FlagState): Column[] {
+  apply(column: TextColumn, state: FlagState, context: ApplyContext): Column[] {
+    const { codes, levels } = column;
+    omitUnparsed(column, state, context);
     const active = levels.map(activationsIn(state));
     const flags = outputTerms(state).map(() => new Float64Array(codes.length));
     for (let row = 0; row < codes.length; row++) {

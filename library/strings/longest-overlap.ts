@@ -1,6 +1,7 @@
 import { compareText, defineKernel, hasGaps, is, setting } from '../../src/contract/for-kernels.ts';
 import { entriesOf } from './entries.ts';
 import { findOverlaps, longestOverlapOfEach, type OverlapRules } from './find-overlaps.ts';
+import { omitUnparsed } from './omissions.ts';
 import { OVERLAP_SETTINGS, overlapRules } from './overlap-settings.ts';
 import { GAP_TEXT, parseEntries, restoreEntries } from './parsed-text.ts';
 import { activationsIn, type Terms, termsAgree, termTypes, textActivating } from './terms.ts';
@@ -51,7 +52,8 @@ export const longestOverlap = defineKernel({
       ...(consolidates || hasGaps(column) ? { gapText: consolidates ? NO_OVERLAP : GAP_TEXT } : {}),
     };
   },
-  apply(column, state) {
+  apply(column, state, context) {
+    omitUnparsed(column, state, context);
     const activations = activationsIn(state);
     const longestIn = (text: string): string =>
       state.terms[activations(text)[0]] ?? (state.consolidates ? NO_OVERLAP : text);

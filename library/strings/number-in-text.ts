@@ -5,12 +5,14 @@ import {
   defineKernel,
   is,
   levelsToNumbers,
+  omitLevels,
   oncePer,
   setting,
   summarize,
 } from '../../src/contract/for-kernels.ts';
 import { entriesOf, testSameAsTrain } from './entries.ts';
 import { type Convention, longestNumber } from './longest-number.ts';
+import { UNPARSED_ENTRY } from './omissions.ts';
 
 interface State {
   convention: Convention;
@@ -70,8 +72,9 @@ export const numberInText = defineKernel({
       isRestricted,
     };
   },
-  apply(column, state) {
+  apply(column, state, context) {
     const known = knownNumbers(state);
+    if (state.isRestricted) omitLevels(column, context, UNPARSED_ENTRY, (text) => !known.has(text));
     const unseen = (text: string): number => (state.isRestricted ? Number.NaN : longestNumber(text, state.convention));
     return [levelsToNumbers(column, (text) => known.get(text) ?? unseen(text))];
   },

@@ -1,4 +1,5 @@
 import {
+  type ApplyContext,
   type Column,
   GAP,
   hasGaps,
@@ -7,12 +8,15 @@ import {
   levelColumn,
   mapLevels,
   type Naming,
+  type Omission,
+  omitLevels,
   oncePer,
   setting,
   type TextColumn,
 } from '../../src/contract/for-kernels.ts';
 import { layOutCodes, layoutNames, readCodes } from '../categoric/code-layout.ts';
 import { entriesOf } from './entries.ts';
+import { omitUnparsed } from './omissions.ts';
 import { activationsIn, type Terms, termsAgree, termTypes, textActivating } from './terms.ts';
 
 export const alwaysNumbered = setting(is.boolean, true, 'The outputs are numbered, whichever value this has.');
@@ -42,6 +46,12 @@ export function fitPatterns(column: TextColumn, terms: Terms): PatternState {
 
 const codesOf = oncePer(({ patterns }: PatternState) => new Map(patterns.map((terms, code) => [terms.join(), code])));
 
+const UNSEEN_PATTERN: Omission = {
+  code: 'UNSEEN_COMBINATION',
+  fault: 'a combination of terms that training lacked',
+  outcome: 'All such share one code.',
+};
+
 /** The rest of a kernel that fits patterns, and returns their codes in binary. */
 export const patternColumns = {
   state: is.shape(patternTypes, patternsAgree),
@@ -49,12 +59,15 @@ export const patternColumns = {
   names: ({ terms, patterns }: PatternState, { stem }: Naming): string[] =>
     terms.length > 0 ? layoutNames(stem, 'binary', patterns.length + 1) : [],
 
-  apply({ codes, levels }: TextColumn, state: PatternState): Column[] {
+  apply(column: TextColumn, state: PatternState, context: ApplyContext): Column[] {
+    const { codes, levels } = column;
     if (state.terms.length === 0) return [];
     const unseen = state.patterns.length;
     const activations = activationsIn(state);
     const codeOf = (pattern: readonly number[]): number => codesOf(state).get(pattern.join()) ?? unseen;
     const ofLevel = levels.map((text) => codeOf(activations(text)));
+    omitUnparsed(column, state, context);
+    omitLevels(column, context, UNSEEN_PATTERN, (_, code) => ofLevel[code] === unseen);
     const ofGap = codeOf([]);
     const ofRow = codes.map((code) => (code === GAP ? ofGap : ofLevel[code]));
     return layOutCodes(ofRow, 'binary', unseen + 1);

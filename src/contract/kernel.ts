@@ -32,6 +32,16 @@ export interface FitContext {
   readonly warn: Warn;
 }
 
+/** Something that a kernel leaves out of its outputs. The engine tells them apart by identity, so keep each in a constant. */
+export interface Omission {
+  /** The code of the warning. */
+  readonly code: string;
+  /** Completes "Column x has 3 rows with". */
+  readonly fault: string;
+  /** A sentence that says what became of it. */
+  readonly outcome: string;
+}
+
 export interface ApplyContext {
   readonly role: Role;
   /** False when the caller has switched noise off. */
@@ -44,6 +54,20 @@ export interface ApplyContext {
   readonly target?: NumberColumn | TextColumn;
   /** Only for a kernel whose `needsRows` holds. */
   source(name: string): Column;
+  /** Reports that something of an input row is left out. The engine counts the rows that it stands for, and warns. */
+  omit(omission: Omission, row: number): void;
+}
+
+/** Reports each row whose level `isOmitted`. */
+export function omitLevels(
+  { codes, levels }: TextColumn,
+  context: ApplyContext,
+  omission: Omission,
+  isOmitted: (level: string, code: number) => boolean,
+): void {
+  const omitted = levels.map(isOmitted);
+  if (!omitted.includes(true)) return;
+  for (let row = 0; row < codes.length; row++) if (omitted[codes[row]]) context.omit(omission, row);
 }
 
 export interface Naming {
@@ -68,6 +92,8 @@ export interface Kernel<Input extends InputKind, Params extends Settings, State>
   readonly input: Input;
   /** `suffix` and `inplace` belong to the engine, and are not listed. */
   readonly params: Params;
+  /** Other defaults for a column whose category was not assigned, and so need not give Python Automunge's numbers. */
+  readonly unassignedParams?: Partial<ValuesOf<Params>>;
   /** Which cells reach it as gaps, whatever the category's rule, which then only marks rows for infill. */
   readonly gaps?: GapRule;
   /**

@@ -10,6 +10,7 @@ import type { UserCode } from '../serve/load/load-dict.ts';
 import type { Run } from '../serve/replay/encode-source.ts';
 import type { Entropy } from '../serve/replay/entropy.ts';
 import { injectGaps } from '../serve/replay/inject-gaps.ts';
+import type { Omissions } from '../serve/replay/omissions.ts';
 import { readSource } from '../serve/replay/read-source.ts';
 import { runOn } from '../serve/replay/replay-rows.ts';
 import { checkAppendable, namesInUse } from './append.ts';
@@ -109,8 +110,9 @@ export function* fitTable(
     seed,
     hasLabel: roles.labels.length > 0,
   });
-  checkUnneeded(roles.ignored, 'assigncat', (name) => roots.isAssigned(name));
-  for (const column of roles.struck.filter((name) => roots.isAssigned(name))) {
+  const isAssigned = (name: string): boolean => roots.isAssigned(name);
+  checkUnneeded(roles.ignored, 'assigncat', isAssigned);
+  for (const column of roles.struck.filter(isAssigned)) {
     warn({
       code: 'UNUSED_CATEGORY',
       column,
@@ -141,8 +143,8 @@ export function* fitTable(
   const trainFrame = trainRows.length === split.train.length ? unfiltered : frame.take(trainRows);
 
   const floatType = `float${settings.floatprecision ?? 32}` as const;
-  const planning: Planning = { registry, params, frame: trainFrame, seed, floatType, warn };
-  const labels = fitLabels(labelRoots, planning, settings, (name) => roots.isAssigned(name));
+  const planning: Planning = { isAssigned, registry, params, frame: trainFrame, seed, floatType, warn };
+  const labels = fitLabels(labelRoots, planning, settings);
   const target = labels.length > 0 ? targetOf(labels[0]) : undefined;
   const featureRoots: Root[] = [];
   for (const [done, name] of roles.features.entries()) {
@@ -168,6 +170,7 @@ export function* fitTable(
   const knownNames = [...frame.names, ...outputNames];
   const code = { processdict: settings.processdict, mlCmnd: settings.mlCmnd };
   const run = { ...runOn(trainFrame, { traindata: true, randomseed: seed, entropy }, 'train'), target };
+  const omissions: Omissions[] = [];
   const request = {
     mlInfill: settings.mlInfill,
     assignedInfill: readAssignedInfill(settings.assigninfill, knownNames),
@@ -180,12 +183,13 @@ export function* fitTable(
       otherNames: knownNames,
     },
     code,
-    run,
+    run: { ...run, omissions },
   };
   const fitted = {
     labels: yield* fitSide(labels, { ...request, isLabel: true }),
     features: yield* fitSide(features, { ...request, isLabel: false }),
   };
+  for (const each of omissions) each.report(warn);
   let importance: Importance | undefined;
   if (settings.featureselection) {
     const evaluation = { mlCmnd: settings.mlCmnd, seed, threads: settings.threads, journal };

@@ -69,12 +69,11 @@ function hasAssignedOrder({ name, category }: SourcePlan, { params, registry }: 
   return category === 'lbbn' && !params.resolve(category, registry.process(category), name, name).values.invert;
 }
 
-/** Fits the labels' trees. A label that `isAssigned` its category keeps the rules of Python Automunge. */
+/** Fits the labels' trees. A label that `assigncat` names keeps the rules of Python Automunge. */
 export function fitLabels(
   roots: readonly Root[],
   planning: Planning,
   { task, positiveLabel, floatprecision }: FitSettings,
-  isAssigned: (name: string) => boolean,
 ): FittedSource[] {
   if (roots.length === 0 && (task !== null || positiveLabel !== null)) {
     const option = task ? 'task' : 'positiveLabel';
@@ -91,7 +90,7 @@ export function fitLabels(
     checkTask(plan, task);
     markStrays(label);
     if (floatprecision === null) widenForExactness(label);
-    if (isAssigned(plan.name)) continue;
+    if (planning.isAssigned(plan.name)) continue;
     if (!task) noteOpenTask(label, planning.warn);
     if (!oriented.includes(plan) && !hasAssignedOrder(plan, planning)) orientByMeaning(plan);
   }

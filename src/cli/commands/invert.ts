@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { MungeError, show, suggestion } from '../../base/errors.ts';
+import { readSettings } from '../../base/settings.ts';
 import { collectWarnings, type Warn } from '../../base/warnings.ts';
 import type { SidePlan } from '../../contract/dict-format.ts';
 import type { Column } from '../../data/columns/column.ts';
@@ -12,6 +13,7 @@ import { joinOutputs, type OutputTable, outputTableOf } from '../../data/table/o
 import { toMatrix } from '../../data/table/plain-output.ts';
 import { isDelimited } from '../../io/formats.ts';
 import { openTable, type TableFile } from '../../io/read.ts';
+import { SCORE_SETTINGS } from '../../serve/invert/class-scores.ts';
 import { asLabelTable } from '../../serve/invert/invert-labels.ts';
 import { invert } from '../../serve/invert/invert-side.ts';
 import { type LoadedDict, loadDict } from '../../serve/load/load-dict.ts';
@@ -26,6 +28,8 @@ interface InvertFlags extends InputFlags, OutputFlags, KeyFlags {
   features?: boolean;
   column?: string;
   scores?: boolean;
+  from?: string;
+  threshold?: number;
 }
 
 /** Text holds a float32 in its shortest form, which is another double than the one that was written. */
@@ -39,12 +43,14 @@ function asWritten({ names, columns, rowCount }: Frame, { columns: encoded }: Si
 }
 
 /** The encoded label columns: found by name, or else made from a model's raw output. */
-function labelTable(frame: Frame, { dict, labels }: LoadedDict, { column, scores }: InvertFlags): TableInput {
+function labelTable(frame: Frame, { dict, labels }: LoadedDict, flags: InvertFlags, warn: Warn): TableInput {
+  const { column, scores, from, threshold } = flags;
+  const settings = readSettings(SCORE_SETTINGS, { from, threshold }, 'option');
   const expected = dict.finalColumnsLabels;
   const isNamed = column === undefined && !scores && expected.some((name) => frame.find(name));
-  if (isNamed || expected.length === 0) return asWritten(frame, labels.plan);
+  if (isNamed || expected.length === 0) return asLabelTable(asWritten(frame, labels.plan), labels, settings, warn);
   const names = column === undefined ? frame.names.filter((name) => !dict.idColumns.includes(name)) : [column];
-  if (frame.rowCount === 0) return asLabelTable([], labels);
+  if (frame.rowCount === 0) return asLabelTable([], labels, settings, warn);
   if (names.length !== 1 && !scores) {
     throw new MungeError(
       'MISSING_COLUMN',
@@ -52,7 +58,7 @@ function labelTable(frame: Frame, { dict, labels }: LoadedDict, { column, scores
     );
   }
   const arrays = names.map((name) => asNumbers(frame.column(name)).values);
-  return asLabelTable(toMatrix({ names, arrays, rowCount: frame.rowCount }, 64), labels);
+  return asLabelTable(toMatrix({ names, arrays, rowCount: frame.rowCount }, 64), labels, settings, warn);
 }
 
 /** Among predictions a first line of numbers could be a row, and losing it would shift all the others. */
@@ -80,7 +86,7 @@ async function* recoverRows(
     const recovered: Frame[] = [];
     if (flags.features) recovered.push(invert(loaded, asWritten(frame, loaded.features.plan), 'test', warn).frame);
     if (!flags.features || finalColumnsLabels.some((name) => frame.find(name))) {
-      recovered.push(invert(loaded, labelTable(frame, loaded, flags), 'labels', warn).frame);
+      recovered.push(invert(loaded, labelTable(frame, loaded, flags, warn), 'labels', warn).frame);
     }
     if (recovered.every(({ names }) => names.length === 0)) {
       throw new MungeError(
@@ -113,8 +119,15 @@ export function addInvert(program: Command, reporter: Reporter): void {
     .addOption(outOption())
     .option('--column <name>', 'the column that holds the predictions')
     .addOption(new Option('--scores', 'each column is the score of one class, in code order').conflicts('column'))
+    .addOption(new Option('--from <kind>', 'what the predictions are').choices(['codes', 'probabilities', 'logits']))
+    .option('--threshold <p>', 'the least probability at which one of two classes is 1 (default: 0.5)', plainNumber)
     .addOption(
-      new Option('--features', 'recover the features too, from their encoded columns').conflicts(['column', 'scores']),
+      new Option('--features', 'recover the features too, from their encoded columns').conflicts([
+        'column',
+        'scores',
+        'from',
+        'threshold',
+      ]),
     )
     .addOption(keyOption())
     .action((model, predictions, flags) => invertFile(model, predictions, flags, reporter));

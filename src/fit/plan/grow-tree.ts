@@ -16,6 +16,8 @@ import { type AssignedParams, EACH_COLUMN, type StepParams } from './assigned-pa
 
 /** What is the same for every tree of one fit. */
 export interface Planning {
+  /** Whether `assigncat` names a column. */
+  isAssigned(column: string): boolean;
   registry: Registry;
   params: AssignedParams;
   frame: Frame;
@@ -91,11 +93,14 @@ class Tree {
   }
 
   #apply(category: string, inputs: Node[], outer?: StepParams): Node[] {
-    const { registry, params } = this.#planning;
+    const { registry, params, isAssigned } = this.#planning;
     try {
       const process = registry.process(category);
       const kernel = registry.kernel(process);
-      const inherited = outer && mergeParams(outer.forwarded, outer.values.normParams as Record<string, unknown>);
+      const usual = isAssigned(this.#seedling.name) ? undefined : kernel?.unassignedParams;
+      const inherited = outer
+        ? mergeParams(outer.forwarded, outer.values.normParams as Record<string, unknown>)
+        : usual;
       const groups = kernel?.input === 'set' ? [inputs] : inputs.map((input) => [input]);
       return groups.flatMap((group) => {
         const resolved = params.resolve(category, process, this.#seedling.name, group[0].name, inherited);
@@ -155,7 +160,7 @@ class Tree {
       readsRows: process.rowIndependent === false || undefined,
       lossless: process.lossless,
     };
-    const context: ApplyContext = { role: 'train', noise: false, gaps, random, target, source };
+    const context: ApplyContext = { role: 'train', noise: false, gaps, random, target, source, omit() {} };
     const run = (): Column[] => applyStep(step, kernel, arrived, context, hasEveryRow);
     if (moment === 'afterApply')
       step.fill = learnFill(NEEDS_NO_DATA.has(process.fill) ? names.map(() => checked[0]) : run());

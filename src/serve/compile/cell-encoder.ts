@@ -1,6 +1,6 @@
 import { located } from '../../base/errors.ts';
 import { getOwn } from '../../base/json.ts';
-import type { Warning } from '../../base/warnings.ts';
+import type { Warn, Warning } from '../../base/warnings.ts';
 import type { FeatureColumn } from '../../data/columns/column.ts';
 import { type Column, cellAt } from '../../data/columns/column.ts';
 import { Frame } from '../../data/columns/frame.ts';
@@ -8,7 +8,8 @@ import { columnFromCells } from '../../data/columns/from-cells.ts';
 import { requireNumber } from '../../data/table/plain-output.ts';
 import type { LoadedSource } from '../load/load-side.ts';
 import { castNumber } from '../replay/cast.ts';
-import { type Run, sourceOutputs } from '../replay/encode-source.ts';
+import { type Run, type SourceRows, sourceOutputs } from '../replay/encode-source.ts';
+import { Omissions } from '../replay/omissions.ts';
 import { readSource, type SourceValues } from '../replay/read-source.ts';
 import { runOn } from '../replay/replay-rows.ts';
 
@@ -65,7 +66,7 @@ export class CellEncoder {
   imputed({ values }: Reading, filled: FeatureColumn): number[] {
     // Outputs that take no model's value depend on what the cell held, so only a plain gap is remembered.
     const key = filled.kind === 'levels' && cellAt(values.columns[0], 0) === null ? cellAt(filled, 0) : undefined;
-    const numbers = this.#imputations.get(key) ?? this.#numbers(values, filled);
+    const numbers = this.#imputations.get(key) ?? this.#numbers({ ...values, imputed: filled });
     if (key !== undefined) this.#imputations.set(key, numbers);
     return numbers;
   }
@@ -73,16 +74,20 @@ export class CellEncoder {
   #readAfresh(cell: unknown): Reading {
     const { plan, levels, isImputed } = this.#source;
     const warnings: Warning[] = [];
-    const values = readSource(plan, levels, [cellColumn(cell, this.#key)], (warning) => warnings.push(warning));
-    const numbers = isImputed && values.gaps[0] ? undefined : this.#numbers(values);
+    const warn: Warn = (warning) => warnings.push(warning);
+    const values = readSource(plan, levels, [cellColumn(cell, this.#key)], warn);
+    const { columns, gaps } = values;
+    const omissions = new Omissions(plan.name, gaps, columns[0]);
+    const numbers = isImputed && gaps[0] ? undefined : this.#numbers({ columns, gaps, omit: omissions.note });
+    omissions.report(warn);
     const reading = { values, warnings, numbers };
     if (this.#readings.size < this.#capacity && isWorthRemembering(cell)) this.#readings.set(cell, reading);
     return reading;
   }
 
-  #numbers({ columns, gaps }: SourceValues, imputed?: Column): number[] {
+  #numbers(rows: SourceRows): number[] {
     const { plan, keepsGaps } = this.#source;
-    return sourceOutputs(this.#source, { columns, gaps, imputed }, PLAIN_RUN).map((column, position) => {
+    return sourceOutputs(this.#source, rows, PLAIN_RUN).map((column, position) => {
       const { name, type } = plan.outputs[position];
       if (column.kind !== 'number') return requireNumber(cellAt(column, 0), name);
       return castNumber(column.values[0], type, keepsGaps[position]);

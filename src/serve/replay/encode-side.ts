@@ -1,10 +1,9 @@
-import { plural, show } from '../../base/errors.ts';
-import type { Warn } from '../../base/warnings.ts';
+import { ignoreWarning, type Warn } from '../../base/warnings.ts';
 import type { Reduction, SidePlan } from '../../contract/dict-format.ts';
 import type { AnyKernel } from '../../contract/kernel.ts';
 import type { FeatureColumn } from '../../data/columns/column.ts';
-import { type Column, numberColumn } from '../../data/columns/column.ts';
-import { asNumbers, asText } from '../../data/columns/convert.ts';
+import { type Column, numberColumn, rowCountOf } from '../../data/columns/column.ts';
+import { asText } from '../../data/columns/convert.ts';
 import type { Frame } from '../../data/columns/frame.ts';
 import { columnFromCells } from '../../data/columns/from-cells.ts';
 import { levelsToNumbers } from '../../data/columns/map.ts';
@@ -14,6 +13,7 @@ import { castColumn } from './cast.ts';
 import { encodeSource, type Run } from './encode-source.ts';
 import { injectGaps } from './inject-gaps.ts';
 import { isNeeded } from './intake.ts';
+import { Omissions } from './omissions.ts';
 import { readSource, type SourceValues } from './read-source.ts';
 
 /** Finished columns by the names of the outputs that made them. */
@@ -56,22 +56,37 @@ function markStrays(codes: OutputArray, { valid }: SourceValues, { levels }: Loa
   return isKnown.includes(0) ? Int32Array.from(isKnown, (known, row) => (known ? Number(codes[row]) : -1)) : codes;
 }
 
+function deliver(omissions: Omissions, run: Run, warn: Warn): void {
+  if (run.omissions) run.omissions.push(omissions);
+  else omissions.report(warn);
+}
+
 export function addSourceArrays(
   outputs: Outputs,
   source: LoadedSource,
   values: SourceValues,
   imputed: Column | undefined,
   run: Run,
+  warn: Warn,
 ): void {
-  const arrays = encodeSource(source, { columns: values.columns, gaps: values.gaps, imputed }, run);
+  const { columns, gaps } = values;
+  const omissions = new Omissions(source.plan.name, gaps, columns[0]);
+  const arrays = encodeSource(source, { columns, gaps, imputed }, run, omissions);
+  deliver(omissions, run, warn);
   if (source.plan.marksStrays) arrays[0] = markStrays(arrays[0], values, source);
   for (const [index, array] of arrays.entries()) outputs.set(source.plan.outputs[index].name, array);
 }
 
-export function sourceArrays(side: LoadedSide, values: readonly SourceValues[], run: Run): Outputs {
+export function sourceArrays(
+  side: LoadedSide,
+  values: readonly SourceValues[],
+  run: Run,
+  warn = ignoreWarning,
+): Outputs {
   const imputed = imputeSources(side, values);
   const outputs: Outputs = new Map();
-  for (const [at, source] of side.sources.entries()) addSourceArrays(outputs, source, values[at], imputed[at], run);
+  for (const [at, source] of side.sources.entries())
+    addSourceArrays(outputs, source, values[at], imputed[at], run, warn);
   return outputs;
 }
 
@@ -81,23 +96,21 @@ export const columnsNamed = (outputs: Outputs, names: readonly string[]): Column
     return array instanceof Float64Array ? numberColumn(array) : columnFromCells(array);
   });
 
-const NO_GAPS = new Uint8Array(0);
-
-/** A reduction that learns combinations writes an unseen one as zeros. */
-function warnUnseen(columns: readonly Column[], { outputs: [{ name }] }: Reduction, warn: Warn): void {
-  const arrays = columns.map((column) => asNumbers(column).values);
-  const count = arrays[0].reduce((sum, _, row) => sum + Number(arrays.every((values) => values[row] === 0)), 0);
-  if (count === 0) return;
-  const message = `Column ${show(name)} has ${plural(count, 'row')} with a combination that training lacked. Each is encoded as zeros.`;
-  warn({ code: 'UNSEEN_COMBINATION', message, column: name, count });
-}
-
 /** Adds a reduction's columns to `outputs`. */
 export function applyReduction(reduction: Reduction, kernel: AnyKernel, outputs: Outputs, run: Run, warn: Warn): void {
   const { role, noise, source } = run;
-  const context = { role, noise, source, gaps: NO_GAPS, random: () => 0 };
-  const columns = kernel.apply(columnsNamed(outputs, reduction.inputs), reduction.state, context);
-  if (kernel.learnsLevels) warnUnseen(columns, reduction, warn);
+  const inputs = columnsNamed(outputs, reduction.inputs);
+  const gaps = new Uint8Array(rowCountOf(inputs[0]));
+  const omissions = new Omissions(reduction.outputs[0].name, gaps);
+  const columns = kernel.apply(inputs, reduction.state, {
+    role,
+    noise,
+    source,
+    gaps,
+    omit: omissions.note,
+    random: () => 0,
+  });
+  deliver(omissions, run, warn);
   for (const [index, { name, type }] of reduction.outputs.entries()) {
     outputs.set(name, castColumn(columns[index], type, false));
   }
@@ -123,7 +136,7 @@ export function encodeValues(
   run: Run,
   warn: Warn,
 ): OutputTable {
-  return reducedTable(side, sourceArrays(side, values, run), rowCount, run, warn);
+  return reducedTable(side, sourceArrays(side, values, run, warn), rowCount, run, warn);
 }
 
 export const encodeSide = (side: LoadedSide, frame: Frame, run: Run, warn: Warn): OutputTable =>

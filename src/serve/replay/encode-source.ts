@@ -18,6 +18,7 @@ import type { OutputArray } from '../../data/table/output-table.ts';
 import { fillGaps, readsNeighbours } from '../infill/fill.ts';
 import type { LoadedSource } from '../load/load-side.ts';
 import { castColumn } from './cast.ts';
+import { Omissions } from './omissions.ts';
 import { applyStep, type Neighbours } from './step.ts';
 
 /** What one call of the engine holds the same for every column. */
@@ -28,6 +29,8 @@ export interface Run {
   random(...purpose: (string | number)[]): Random;
   source(name: string): Column;
   target?: NumberColumn | TextColumn;
+  /** If present, what kernels leave out is put here, for the caller to report. */
+  omissions?: Omissions[];
   /** Is told which rows were gaps wherever neighbouring rows are read. */
   onNeighbours?: (...use: Parameters<Neighbours>) => void;
 }
@@ -37,7 +40,11 @@ export interface SourceRows {
   columns: readonly Column[];
   gaps: Uint8Array;
   imputed?: Column;
+  /** Is told what the kernels leave out of these rows. */
+  omit?: ApplyContext['omit'];
 }
+
+const ignoreOmission = (): void => {};
 
 const noRandom: Random = () => {
   throw new Error('A kernel that draws random numbers must say so in needsRows.');
@@ -53,13 +60,13 @@ export const sourceSlots = (columns: readonly Column[], readers: readonly Reader
 function runSteps(
   { plan, steps, needsRows }: LoadedSource,
   columns: readonly Column[],
-  gaps: Uint8Array,
+  { gaps, omit = ignoreOmission }: SourceRows,
   run: Run,
   neighbours?: Neighbours,
 ): Column[] {
   const slots = sourceSlots(columns, plan.readers);
   const { role, noise, target, source } = run;
-  const context = { role, noise, target, source, gaps, random: noRandom } satisfies ApplyContext;
+  const context = { role, noise, target, source, gaps, omit, random: noRandom } satisfies ApplyContext;
   for (const { step, kernel, firstSlot } of steps) {
     if (needsRows[role]) context.random = run.random(plan.name, firstSlot);
     const inputs = step.inputs.map((slot) => slots[slot]);
@@ -82,10 +89,10 @@ export function sourceOutputs(source: LoadedSource, rows: SourceRows, run: Run, 
   let learned: Column[] | undefined;
   return source.plan.outputs.map(({ slot, infill }) => {
     if (imputed && isGappy && (infill === 'learned' || !source.isMixed)) {
-      learned ??= runSteps(source, [imputed], gaps, run, forSteps);
+      learned ??= runSteps(source, [imputed], rows, run, forSteps);
       return learned[slot];
     }
-    standard ??= runSteps(source, columns, gaps, run, forSteps);
+    standard ??= runSteps(source, columns, rows, run, forSteps);
     if (typeof infill !== 'object') return standard[slot];
     const hasNeighbours = readsNeighbours(infill.method) && !!neighbours?.(gaps, infill);
     return isGappy ? fillGaps(standard[slot], gaps, infill, 0, hasNeighbours) : standard[slot];
@@ -128,7 +135,12 @@ function compact(given: SourceRows, stepCount: number): { few: SourceRows; rows:
 const castAll = ({ plan, keepsGaps }: LoadedSource, columns: Column[]): OutputArray[] =>
   columns.map((column, position) => castColumn(column, plan.outputs[position].type, keepsGaps[position]));
 
-function encodeDistinct(source: LoadedSource, given: SourceRows, run: Run): OutputArray[] | undefined {
+function encodeDistinct(
+  source: LoadedSource,
+  given: SourceRows,
+  run: Run,
+  omissions: Omissions,
+): OutputArray[] | undefined {
   const { steps } = source.plan;
   // In a mixed source, rows that share an imputed value may differ in the refused value that other outputs see.
   if (source.lookback > 0 || source.needsRows[run.role] || source.isMixed || steps.some(({ code }) => code)) return;
@@ -137,22 +149,27 @@ function encodeDistinct(source: LoadedSource, given: SourceRows, run: Run): Outp
   const { few, rows } = compacted;
   const uses: Parameters<Neighbours>[1][] = [];
   let lackedNeighbours = false;
-  const columns = sourceOutputs(source, few, run, (gaps, fill) => {
+  const ofDistinct = new Omissions(source.plan.name, few.gaps);
+  const columns = sourceOutputs(source, { ...few, omit: ofDistinct.note }, run, (gaps, fill) => {
     lackedNeighbours ||= gaps.includes(1);
     uses.push(fill);
     return false;
   });
   if (lackedNeighbours) return;
+  omissions.spread(ofDistinct, rows);
   if (run.onNeighbours && uses.length > 0) run.onNeighbours(new Uint8Array(rows.length), uses[0]);
   return gather(castAll(source, columns), rows);
 }
 
 /** A source's finished outputs. Where it can, the tree runs once for each distinct value. */
-export function encodeSource(source: LoadedSource, rows: SourceRows, run: Run): OutputArray[] {
+export function encodeSource(source: LoadedSource, rows: SourceRows, run: Run, omissions: Omissions): OutputArray[] {
   if (source.plan.outputs.length === 0) return [];
   const everyRow: Neighbours = (gaps, fill) => {
     run.onNeighbours?.(gaps, fill);
     return true;
   };
-  return encodeDistinct(source, rows, run) ?? castAll(source, sourceOutputs(source, rows, run, everyRow));
+  return (
+    encodeDistinct(source, rows, run, omissions) ??
+    castAll(source, sourceOutputs(source, { ...rows, omit: omissions.note }, run, everyRow))
+  );
 }

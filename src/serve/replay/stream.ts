@@ -13,10 +13,17 @@ import { type LoadedDict, loadDict } from '../load/load-dict.ts';
 import { STREAM_SETTINGS, type StreamSettings } from '../options/replay-options.ts';
 import { readSources } from './encode-side.ts';
 import { type Arrival, Intake } from './intake.ts';
+import type { Omissions } from './omissions.ts';
 import { formOf, mapPrepared, type PreparedRows } from './prepared-rows.ts';
 import { presentReplayed, type Replayed } from './replay.ts';
 import { readLabels, replayRows, runOn } from './replay-rows.ts';
 import { type NeighbourUse, Window } from './window.ts';
+
+/** What is learned from encoding a window, of which only some rows will be returned. */
+interface Trial {
+  uses: NeighbourUse[];
+  omissions: Omissions[];
+}
 
 /** Encodes batch after batch, giving each row what it would get in one table of them all. */
 class BatchEncoder {
@@ -56,11 +63,13 @@ class BatchEncoder {
       : undefined;
   }
 
-  #encode(frame: Frame, context: number, warn: Warn, uses?: NeighbourUse[]): PreparedRows {
+  #encode(frame: Frame, context: number, warn: Warn, trial?: Trial): PreparedRows {
     const first = this.#rowsReturned - context;
     const run = runOn(frame, this.#settings, 'test', ...(first > 0 ? [first] : []));
-    if (uses) run.onNeighbours = (gaps, fill) => uses.push({ gaps, fill });
-    else this.#rowsReturned += frame.rowCount;
+    if (trial) {
+      run.onNeighbours = (gaps, fill) => trial.uses.push({ gaps, fill });
+      run.omissions = trial.omissions;
+    } else this.#rowsReturned += frame.rowCount;
     return replayRows(
       this.#loaded,
       { ...(this.#latest as Arrival), frame },
@@ -72,8 +81,9 @@ class BatchEncoder {
 
   #release(window: Window, frame: Frame, isLast: boolean, warn: Warn): PreparedRows | undefined {
     const uses: NeighbourUse[] = [];
+    const omissions: Omissions[] = [];
     const start = window.returned;
-    const prepared = this.#encode(frame, start, ignoreWarning, uses);
+    const prepared = this.#encode(frame, start, ignoreWarning, { uses, omissions });
     let end = isLast ? frame.rowCount : window.settled(frame.rowCount, uses);
     if (frame.rowCount - end > LIMITS.waitingRows) {
       const message = `More than ${LIMITS.waitingRows} rows in a run have a gap that waits for a later value. They are filled without it.`;
@@ -81,6 +91,7 @@ class BatchEncoder {
       end = frame.rowCount;
     }
     if (end === start) return undefined;
+    for (const each of omissions) each.report(warn, start, end);
     window.advance(end, uses);
     this.#rowsReturned += end - start;
     return mapPrepared(prepared, (finished) => sliceOutput(finished, start, end));

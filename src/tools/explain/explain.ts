@@ -5,6 +5,7 @@ import { makerOfSlots } from '../../contract/summaries.ts';
 import { openDict } from '../../serve/load/load-dict.ts';
 import type { CodeOptions } from '../../serve/options/replay-options.ts';
 import { CODE_SETTINGS } from '../../serve/options/shared.ts';
+import { stepsWithOutput, unlabelledRowsNote } from './findings.ts';
 import { printable } from './printable.ts';
 
 interface Branch {
@@ -47,10 +48,13 @@ function outcome(outputs: readonly SourceOutput[], { columns, reductions }: Side
 
 function sourceLines(source: SourcePlan, side: SidePlan): string[] {
   const makers = makerOfSlots(source);
+  const shown = stepsWithOutput(source);
   const madeBy = (step: number | undefined) => source.outputs.filter(({ slot }) => makers[slot] === step);
   const branchesOf = (parent: number | undefined): Branch[] =>
     source.steps.flatMap(({ category, inputs }, step) =>
-      makers[inputs[0]] === parent ? { text: category + outcome(madeBy(step), side), branches: branchesOf(step) } : [],
+      makers[inputs[0]] === parent && shown.has(step)
+        ? { text: category + outcome(madeBy(step), side), branches: branchesOf(step) }
+        : [],
     );
   const root = `${source.name}: ${source.category}${outcome(madeBy(undefined), side)}`;
   return [root, ...[source.reason, ...drawn(branchesOf(undefined))].map((line) => `  ${line}`), ''];
@@ -78,6 +82,7 @@ export function explain(postprocessDict: PostprocessDict, options?: Pick<CodeOpt
   const { features, labels, idColumns, warnings } = dict;
   const lines = [
     `Fitted on ${plural(dict.trainRowCount, 'row')} with seed ${dict.randomseed}. ${plural(dict.inputColumns.length, 'column')} in; ${plural(features.columns.length, 'feature')} and ${plural(labels.columns.length, 'label column')} out.`,
+    ...unlabelledRowsNote(dict),
     ...(idColumns.length > 0 ? [`ID columns: ${idColumns.join(', ')}`] : []),
     ...(dict.rowIndependent ? [] : ["A row's numbers depend on the rows around it, or on random draws."]),
     '',

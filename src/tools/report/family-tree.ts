@@ -1,6 +1,7 @@
 import type { Output, SourcePlan } from '../../contract/dict-format.ts';
 import { makerOfSlots } from '../../contract/summaries.ts';
 import { BUILT_IN } from '../../fit/registry/built-in.generated.ts';
+import { stepsWithOutput } from '../explain/findings.ts';
 import { folded, html, type Markup } from './markup.ts';
 
 /** The name under which an output is returned, or nothing if a reduction or a selection took it. */
@@ -32,7 +33,9 @@ function groupedBy<Item>(items: readonly Item[], makerOf: (item: Item) => number
 export function familyTree(source: SourcePlan, returnedAs: ReturnedAs): Markup {
   const makers = makerOfSlots(source);
   const outputsOf = groupedBy(source.outputs, ({ slot }) => makers[slot]);
-  const childrenOf = groupedBy([...source.steps.entries()], ([, step]) => makers[step.inputs[0]]);
+  const shown = stepsWithOutput(source);
+  const steps = [...source.steps.entries()].filter(([index]) => shown.has(index));
+  const childrenOf = groupedBy(steps, ([, step]) => makers[step.inputs[0]]);
   const below = (maker: number | undefined): Markup => {
     const branches = (childrenOf.get(maker) ?? []).map(([index, { category }]) => {
       const about = BUILT_IN.get(category)?.about ?? 'A category of your own.';

@@ -2,6 +2,7 @@ import type { Warning } from '../../base/warnings.ts';
 import type { PostprocessDict } from '../../contract/dict-format.ts';
 import type { DriftVerdict } from '../../contract/drift-format.ts';
 import type { Comparison } from '../drift/verdict.ts';
+import { unlabelledRowsNote } from '../explain/findings.ts';
 import { columnsSection } from './columns-section.ts';
 import { driftSection } from './drift-section.ts';
 import { counted, whole } from './figures.ts';
@@ -76,7 +77,7 @@ export function page(title: string, dict: PostprocessDict, newRows?: NewRows): M
       <style>${new Markup(STYLE)}</style>
     </head>
     <body>
-      <header><h1>${title}</h1><p>${overview(dict)}</p></header>
+      <header><h1>${title}</h1><p>${[overview(dict), ...unlabelledRowsNote(dict)].join(' ')}</p></header>
       <nav>${sections.map(({ id, heading, tally }) => html`<a href="#${id}">${heading} ${tally && html`<b>${tally}</b>`}</a>`)}</nav>
       <main>${sections.map(({ id, heading, body }) => html`<section id="${id}"><h2>${heading}</h2>${body}</section>`)}</main>
     </body>
