@@ -2,37 +2,28 @@ import { execFileSync } from 'node:child_process';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 
-/**
- * Trains a forest in a new process after `setUp`, which must then end by itself. With `awaitsWorker` the calling thread
- * stalls in its first job, so that a worker is sure to do some of the others.
- */
+/** Trains a forest in a new process after `setUp`, which must then end by itself. */
 function trainApart(threads, { setUp = '', rows = 4000, awaitsWorker = false } = {}) {
   const program = `
     import { createHash } from 'node:crypto';
     import threads from 'node:worker_threads';
     import { modelFor, signalTable } from '${import.meta.resolve('../support/learning.js')}';
-    const { Worker, receiveMessageOnPort } = threads;
-    const seen = { workers: 0, results: 0 };
+    import { withWorkerResults } from '${import.meta.resolve('../support/workers.js')}';
+    const { Worker } = threads;
+    let workers = 0;
     let script;
     threads.Worker = class extends Worker {
       constructor(url, options) {
         super(script ?? url, { ...options, eval: script !== undefined });
-        seen.workers++;
+        workers++;
       }
-    };
-    threads.receiveMessageOnPort = (port) => {
-      let received = receiveMessageOnPort(port);
-      for (let waits = 0; ${awaitsWorker} && !received && seen.results === 0 && waits < 3000; waits++) {
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
-        received = receiveMessageOnPort(port);
-      }
-      if (received) seen.results++;
-      return received;
     };
     ${setUp}
     const mlCmnd = { mlInfillCmnd: { RandomForestRegressor: { nEstimators: 160, maxSamples: 0.05 } } };
-    const { model } = modelFor(signalTable(${rows}), 'amount', mlCmnd, { threads: ${threads} });
-    console.log(JSON.stringify({ ...seen, digest: createHash('sha256').update(JSON.stringify(model)).digest('hex') }));`;
+    const train = () => modelFor(signalTable(${rows}), 'amount', mlCmnd, { threads: ${threads} }).model;
+    const { value, results } = await withWorkerResults(train, { awaitsWorker: ${awaitsWorker} });
+    const digest = createHash('sha256').update(JSON.stringify(value)).digest('hex');
+    console.log(JSON.stringify({ workers, results, digest }));`;
   return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', program], { timeout: 60_000 }));
 }
 

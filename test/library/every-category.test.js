@@ -11,9 +11,16 @@ import { labelsFor, sampleFor } from './samples.js';
 /** Noise is tested statistically elsewhere, and a search needs something to look for. */
 const assignparam = { globalAssignparam: { trainnoise: false, testnoise: false, search: ['pipe', 'bracket'] } };
 
-const fitCategory = (code, x, options) =>
+/** A small forest keeps the suite quick. Without noise, fills differ only by what the model learned. */
+const mlCmnd = {
+  mlInfillCmnd: { RandomForestRegressor: { nEstimators: 5 }, RandomForestClassifier: { nEstimators: 5 } },
+  stochasticImputeNumeric: false,
+  stochasticImputeCategoric: false,
+};
+
+const fitCategory = (code, features, options) =>
   fit(
-    { x, y: labelsFor(x) },
+    { ...features, y: labelsFor(features.x) },
     {
       labelsColumn: 'y',
       assigncat: { [code]: 'x', lbnb: code === 'lbnb' ? ['x', 'y'] : 'y' },
@@ -44,15 +51,15 @@ function assertClose(actual, expected, what) {
   }
 }
 
-let inverted = 0;
+const counts = { checked: 0, inverted: 0, imputed: 0, compiled: 0 };
 
 function checkInversion(code, x) {
-  const { dict } = fitCategory(code, x);
+  const { dict } = fitCategory(code, { x });
   const encoded = replay(dict, { x }).test;
   if (Object.keys(encoded).length === 0) return;
   const { recovered, reports } = postmunge(dict, encoded, { inversion: 'test', output: 'columns' });
   if (!recovered.x) return;
-  inverted++;
+  counts.inverted++;
   const steps = stepsOf(dict);
   const isExact = ({ kernel, state }) =>
     typeof kernel.lossless === 'function' ? kernel.lossless(state) : kernel.lossless;
@@ -62,32 +69,43 @@ function checkInversion(code, x) {
   assertClose(replay(dict, recovered).test, used, 'encoding the inverse');
 }
 
+/** Counts a category whose gaps get different fills, which only a model of the hint can give. */
+function countLearnedInfill(dict, train, x) {
+  if (!dict.features.sources[0].outputs.some(({ infill }) => infill === 'learned')) return;
+  const fills = x.flatMap((cell, row) =>
+    cell === null ? dict.columnMap.x.map((name) => train[name][row]).join() : [],
+  );
+  if (new Set(fills).size > 1) counts.imputed++;
+}
+
 function checkCategory(code) {
-  const { train: x, unseen } = sampleFor(code);
-  const frozen = Object.freeze([...x]);
+  const { train: x, hint, unseen } = sampleFor(code);
+  const frozen = Object.freeze({ x: Object.freeze([...x]), hint: Object.freeze([...hint]) });
   for (const mlInfill of [false, true]) {
-    const { dict, train } = fitCategory(code, frozen, { mlInfill });
+    const { dict, train } = fitCategory(code, frozen, { mlInfill, mlCmnd });
     deepStrictEqual(viaJson(dict), dict);
     assertReady(dict, train, x.length);
-    const { test: replayed } = replay(dict, { x: frozen });
+    const { test: replayed } = replay(dict, frozen);
+    if (mlInfill) countLearnedInfill(dict, train, x);
     const actsOnTrainingAlone = stepsOf(dict).some(({ kernel, state }) => kernel.needsRows?.(state, 'train'));
-    if (!actsOnTrainingAlone) deepStrictEqual(replay(dict, { x }, { traindata: true }).test, train);
+    if (!actsOnTrainingAlone) deepStrictEqual(replay(dict, frozen, { traindata: true }).test, train);
     for (const cells of [[], [x[0]], [null, null], unseen])
-      assertReady(dict, replay(dict, { x: cells }).test, cells.length);
+      assertReady(dict, replay(dict, { x: cells, hint: hint.slice(0, cells.length) }).test, cells.length);
     if (!dict.rowIndependent) continue;
-    const alone = (row) => plain(postmunge(dict, { x: [x[row]] }, { output: 'columns' }).test);
+    const alone = (row) => plain(postmunge(dict, { x: [x[row]], hint: [hint[row]] }, { output: 'columns' }).test);
     const encoder = dict.features.columns.every(({ type }) => type !== 'cell') && compile(dict);
+    if (encoder && mlInfill) counts.compiled++;
     for (const row of [0, 4, 7, x.length - 1]) {
       const expected = Object.values(replayed).map((cells) => cells[row]);
       assert.equal(
         Object.values(alone(row)).flat().map(String).join().replaceAll('NaN', 'null'),
         expected.map(String).join().replaceAll('NaN', 'null'),
       );
-      if (encoder) deepStrictEqual(Array.from(encoder.encode({ x: x[row] })), expected);
+      if (encoder) deepStrictEqual(Array.from(encoder.encode({ x: x[row], hint: hint[row] })), expected);
     }
   }
   for (const cells of [[x[0]], [null, null, null], [x[0], x[0], x[0]]]) {
-    const { dict, train } = fitCategory(code, cells);
+    const { dict, train } = fitCategory(code, { x: cells });
     assertReady(dict, train, cells.length);
     assertReady(dict, replay(dict, { x }).test, x.length);
     if (dict.finalColumnsTrain.length > 0) recover(dict, train);
@@ -98,14 +116,12 @@ function checkCategory(code) {
   );
 }
 
-const covered = new Set();
-
 test('every category fits, saves, replays and inverts, on ordinary and on degenerate input', () => {
   const failures = [];
   for (const code of BUILT_IN.keys()) {
     try {
       checkCategory(code);
-      covered.add(code);
+      counts.checked++;
     } catch (error) {
       failures.push(`${code}: ${error.message.replace(/\s+/g, ' ').slice(0, 200)}`);
     }
@@ -114,8 +130,8 @@ test('every category fits, saves, replays and inverts, on ordinary and on degene
 });
 
 test('that covered the whole library', () => {
-  assert.ok(covered.size >= 464, `only ${covered.size} categories`);
-  assert.ok(inverted >= 300, `only ${inverted} categories inverted`);
+  // A new category raises these. `imputed` leaves out those that take no ML infill, or encode every fill alike.
+  assert.equal(counts, { checked: 489, inverted: 452, imputed: 401, compiled: 421 });
   const used = new Set([...BUILT_IN.values()].map(({ kernel }) => kernel));
   for (const kernel of used)
     assert.ok(kernel === undefined || kernel === 'eachColumn' || KERNELS.has(kernel), `no kernel ${kernel}`);

@@ -49,7 +49,16 @@ function kindOf(code) {
   );
 }
 
-export const sampleFor = (code) => SAMPLES[kindOf(code)];
+/** A second feature for ML infill to learn from: each value's rank, and in a gap the rank of the value above it. */
+function hintFor(cells) {
+  const sorted = [...new Set(cells)].filter((cell) => cell !== null).sort((a, b) => (a < b ? -1 : 1));
+  return cells.map((cell, row) => sorted.indexOf(cell ?? cells[row - 1]));
+}
+
+export function sampleFor(code) {
+  const sample = SAMPLES[kindOf(code)];
+  return { ...sample, hint: hintFor(sample.train) };
+}
 
 export const labelsFor = (cells) => cells.map((_, row) => row % 5);
 
