@@ -4,6 +4,12 @@ export type { CustomColumns, ProcessEntry } from './contract/custom-category.ts'
 export type { DriftReports, DriftVerdict } from './contract/drift-format.ts';
 export type { OutputForm } from './data/table/output.ts';
 export { type AutomungeResult, automunge, automungeAsync } from './fit/automunge.ts';
+export {
+  type CrossValidated,
+  type CrossValidateOptions,
+  crossValidate,
+  crossValidateAsync,
+} from './fit/cross-validation/cross-validate.ts';
 export { type AutomodelOptions, automodel, automodelAsync } from './fit/final-model/automodel.ts';
 export { type TrainModelOptions, trainModel, trainModelAsync } from './fit/final-model/train-model.ts';
 export type {

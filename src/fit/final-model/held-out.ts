@@ -1,7 +1,7 @@
 // Sets a model's held-out answers beside the true labels, in the labels' original form.
 import { summarize } from '../../base/stats/describe.ts';
 import { ignoreWarning } from '../../base/warnings.ts';
-import { numberColumn } from '../../data/columns/column.ts';
+import { type Column, numberColumn } from '../../data/columns/column.ts';
 import { asNumbers } from '../../data/columns/convert.ts';
 import { frameOf } from '../../data/table/output-table.ts';
 import type { Fold } from '../../learn/train.ts';
@@ -20,7 +20,12 @@ function constantGuess(labels: Float64Array, classCount: number): Float64Array {
   return counts.map((count) => count / (labels.length + classCount / 2));
 }
 
-function gather(target: Target, folds: readonly Fold[], answers: readonly Float64Array[]): Outcomes {
+/** The held-out rows of all the folds, with what a constant guess from each fold's training rows predicts. */
+export function gather(
+  target: { column: Column; classes?: readonly unknown[] },
+  folds: readonly Fold[],
+  answers: readonly Float64Array[],
+): Outcomes {
   const { values } = asNumbers(target.column);
   const classCount = target.classes?.length ?? 0;
   const width = classCount || 1;
