@@ -1,4 +1,4 @@
-import { collectWarnings, ignoreWarning } from '../base/warnings.ts';
+import { collectWarnings, ignoreWarning, type Warn, type Warning } from '../base/warnings.ts';
 import type { PostprocessDict } from '../contract/dict-format.ts';
 import type { Frame } from '../data/columns/frame.ts';
 import { looseName } from '../data/table/headers.ts';
@@ -35,14 +35,23 @@ export function optionsForDict(dict: PostprocessDict, options: ReadOptions): Rea
 }
 
 /** The last batch waits while a column is lacking, so that a short file gives its error before any output. */
-async function* received({ format, batches }: TableFile, dict: PostprocessDict, name: string): AsyncGenerator<Frame> {
+async function* received(
+  { format, batches }: TableFile,
+  dict: PostprocessDict,
+  name: string,
+  warn: Warn,
+): AsyncGenerator<Frame> {
   const intake = new Intake(loadDict(dict), { isBatched: true, hasRowKeys: format.startsWith('json'), name });
+  const warnings: Warning[] = [];
   let held: Frame | undefined;
   for await (const batch of batches) {
     if (held) yield held;
-    const { frame } = intake.take(batch);
+    const { frame } = intake.take(batch, (warning) => warnings.push(warning));
     held = intake.isAwaiting ? frame : undefined;
-    if (!held) yield frame;
+    if (held) continue;
+    // A key that is misspelt in every row is a missing column, so its warning waits too.
+    warnings.splice(0).forEach(warn);
+    yield frame;
   }
   intake.finish();
 }
@@ -60,7 +69,7 @@ export async function* newRows(
 ): AsyncGenerator<Frame> {
   const warn = options.strict ? collectWarnings(true).warn : (options.onWarning ?? ignoreWarning);
   const file = await openTable(source, optionsForDict(dict, options), name);
-  const frames = received(file, dict, name);
+  const frames = received(file, dict, name, warn);
   // Programs write these, often one partition at a time, and every partition must be read alike.
   const isTyped = hasSchema(file.format) && Object.values(conventions).every((value) => value === undefined);
   yield* conventions && !isTyped ? translated(frames, readersOf(dict), conventions, warn) : frames;

@@ -31,6 +31,7 @@ import { anonymize } from './privacy/anonymize.ts';
 import { reduce } from './reduce/reduce.ts';
 import { Registry } from './registry/registry.ts';
 import { validationSplit } from './split/validation.ts';
+import { ignoredColumns } from './training-frame.ts';
 
 export interface FittedTable {
   features: FittedSide;
@@ -74,7 +75,7 @@ function rolesOf({ names }: Frame, settings: FitSettings): Roles {
       `The column ${show(both)} is named as both a label and ${group.includes(both) ? 'groupColumn' : 'an ID'}. Keep one role.`,
     );
   }
-  const ignored = resolveColumns(settings.ignore, names, 'ignore');
+  const ignored = ignoredColumns(settings.ignore, names);
   const time = timeColumn === false ? [] : [resolveColumn(timeColumn, names, 'timeColumn')];
   const needs = { labelsColumn: labels, trainIdColumn: named.all, groupColumn: group, timeColumn: time };
   for (const [option, columns] of Object.entries(needs))

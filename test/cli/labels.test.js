@@ -23,4 +23,20 @@ test('invert takes --from and --threshold', async () => {
   await fails(2, /threshold/, 'invert', model, scratch('p.csv', 'p\n0.4\n'), '--threshold', 'high');
 });
 
+test('--ignore takes a nested column by its own name', async () => {
+  const rows = [1.5, 2.5, 4].map((x) => ({ x, meta: { by: 'me', tags: [{ x }] } }));
+  const { stdout, model } = await fitted(JSON.stringify(rows), { name: 'train.json', flags: ['--ignore', 'meta'] });
+  assert.match(stdout, /^x_nmbr,x_NArw\n/);
+  assert.match((await succeeds('explain', model)).stdout, 'Ignored columns: meta.by, meta.tags');
+});
+
+test('a misspelt or wrapped row among JSON rows is a warning, and an error under --strict', async () => {
+  const { model } = await fitted(TRAIN, { flags: ['-l', 'y'] });
+  const after = (row) => scratch('new.jsonl', `{"body mass":2,"note":"a"}\n${JSON.stringify(row)}\n`);
+  assert.match((await succeeds('apply', model, after({ 'body mass': 2, nte: 'b' }))).stderr, 'Did you mean "note"');
+  assert.match((await succeeds('apply', model, after({ row: { id: 1 } }))).stderr, "none of the dict's keys");
+  await fails(1, /Did you mean "body mass"/, 'apply', model, after({ _Body__Mass_: 2, note: 'b' }), '--strict');
+  await succeeds('apply', model, after({ note: 'b', extra: 1 }), '--strict');
+});
+
 test.run();

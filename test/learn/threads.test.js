@@ -1,4 +1,9 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 
@@ -24,7 +29,9 @@ function trainApart(threads, { setUp = '', rows = 4000, awaitsWorker = false } =
     const { value, results } = await withWorkerResults(train, { awaitsWorker: ${awaitsWorker} });
     const digest = createHash('sha256').update(JSON.stringify(value)).digest('hex');
     console.log(JSON.stringify({ workers, results, digest }));`;
-  return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', program], { timeout: 60_000 }));
+  return JSON.parse(
+    execFileSync(process.execPath, ['--input-type=module', '-e', program], { timeout: 60_000, stdio: 'pipe' }),
+  );
 }
 
 const alone = trainApart(1);
@@ -55,6 +62,24 @@ test('a worker that crashes or stalls with a job in hand changes nothing, and ke
 
 test('without shared memory, one thread does it all', () => {
   assert.equal(trainApart(2, { setUp: 'delete globalThis.SharedArrayBuffer;' }), alone);
+});
+
+test("a bundled app never runs the user's own worker.js, and reports the loss of its threads", async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'mungetree-bundle-'));
+  const contents = `import { modelFor, signalTable } from '../support/learning.js';
+    const mlCmnd = { mlInfillCmnd: { RandomForestRegressor: { nEstimators: 160, maxSamples: 0.05 } } };
+    modelFor(signalTable(4000), 'amount', mlCmnd, { threads: 2 });`;
+  try {
+    writeFileSync(join(folder, 'worker.js'), `process.getBuiltinModule('node:fs').writeSync(1, 'ran');`);
+    const stdin = { contents, resolveDir: fileURLToPath(new URL('.', import.meta.url)) };
+    const outfile = join(folder, 'app.mjs');
+    await build({ stdin, outfile, bundle: true, platform: 'node', format: 'esm', mainFields: ['module', 'main'] });
+    const { status, stdout, stderr } = spawnSync(process.execPath, [outfile], { encoding: 'utf8' });
+    assert.equal([status, stdout], [0, '']);
+    assert.match(stderr, /NO_THREADS.*bundled/);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 });
 
 test.run();

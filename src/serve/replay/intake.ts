@@ -3,9 +3,10 @@
 import { MungeError, nearestName, show, suggestion } from '../../base/errors.ts';
 import { oncePer } from '../../base/json.ts';
 import { ignoreWarning, type Warn, type Warning } from '../../base/warnings.ts';
-import { gapColumn, isAllGaps } from '../../data/columns/column.ts';
+import { cellAt, gapColumn, gapMask, isAllGaps } from '../../data/columns/column.ts';
 import { Frame } from '../../data/columns/frame.ts';
 import { type IdOption, resolveIds } from '../../data/table/column-refs.ts';
+import { matchHeaders } from '../../data/table/headers.ts';
 import { isRowObjects, namesOf, type TableInput, toFrame } from '../../data/table/input.ts';
 import type { LoadedDict } from '../load/load-dict.ts';
 import type { LoadedSide, LoadedSource } from '../load/load-side.ts';
@@ -18,7 +19,7 @@ export const neededColumns = oncePer((side: LoadedSide): string[] =>
 );
 
 /** The training columns that the fit read, which leaves out those named by `ignore`. */
-export const readColumns = oncePer(({ dict }: LoadedDict): ReadonlySet<string> => {
+export const readColumns = oncePer(({ dict }: Pick<LoadedDict, 'dict'>): ReadonlySet<string> => {
   const sources = [...dict.features.sources, ...dict.labels.sources];
   return new Set([...sources.flatMap(({ readers }) => readers.map(({ column }) => column)), ...dict.idColumns]);
 });
@@ -50,18 +51,43 @@ export function presenceIn(frame: Frame, loaded: LoadedDict, isBatch = false): P
   return { labels, features: !labels || neededColumns(loaded.features).some((name) => frame.find(name)) };
 }
 
+/** What `Body Mass (g)` and `body_mass_g` have in common. */
+const lettersOf = (name: string): string => name.toLowerCase().replace(/[^\p{L}\d]/gu, '') || name;
+
 /** A warning for each key of a row that the dict does not know, and that looks like a needed one which the row lacks. */
 export function misspeltKeys(keys: readonly string[], loaded: LoadedDict): Warning[] {
   const strangers = keys.filter((key) => !trainingColumns(loaded).has(key));
   if (strangers.length === 0) return [];
   const lacking = neededColumns(loaded.features).filter((name) => !keys.includes(name));
   return strangers.flatMap((key) => {
-    const column = nearestName(key, lacking);
+    const column = nearestName(key, lacking) ?? lacking.find((name) => lettersOf(name) === lettersOf(key));
     // Numbered keys such as week11 and week12 are close by design.
     if (column === undefined || column.replace(/\d/g, '') === key.replace(/\d/g, '')) return [];
     const message = `A row has the key ${show(key)}, which is ignored, and lacks ${show(column)}, which is treated as a gap. Did you mean ${show(column)}?`;
     return { code: 'MISSPELT_KEY', message, column };
   });
+}
+
+/** Among rows, one with keys of which the dict knows none is some other thing, such as a wrapped row. */
+function keyWarnings(keys: readonly string[], loaded: LoadedDict): Warning[] {
+  const misspelt = misspeltKeys(keys, loaded);
+  if (misspelt.length > 0 || keys.length === 0 || keys.some((key) => trainingColumns(loaded).has(key))) return misspelt;
+  return [
+    {
+      code: 'EMPTY_ROW',
+      message: `A row has none of the dict's keys, only ${show(keys)}. All its features are filled as gaps.`,
+    },
+  ];
+}
+
+/** For rows that are columns by now: the keys of the first row with a value under each key that the dict does not know. */
+function keysBesideStrangers({ names: headers, columns }: Frame, loaded: LoadedDict): string[][] {
+  const names = matchHeaders(headers, trainingColumns(loaded));
+  const rows = new Set(
+    columns.flatMap((column, at) => (trainingColumns(loaded).has(names[at]) ? [] : gapMask(column).indexOf(0))),
+  );
+  rows.delete(-1);
+  return [...rows].map((row) => names.filter((_, at) => cellAt(columns[at], row) !== null));
 }
 
 export interface IntakeOptions {
@@ -99,10 +125,12 @@ export class Intake {
     const { testIdColumn = false, isBatched, hasRowKeys = isRowObjects(table) } = this.#options;
     const named = testIdColumn === false ? undefined : resolveIds(testIdColumn, namesOf(table), 'testIdColumn').all;
     const wanted = named ? new Set([...readColumns(loaded), ...named]) : readColumns(loaded);
+    const onKeys = (keys: readonly string[]): void => keyWarnings(keys, loaded).forEach(warn);
+    if (hasRowKeys && table instanceof Frame) keysBesideStrangers(table, loaded).forEach(onKeys);
     const given = toFrame(table, {
       only: wanted,
       namesForWidth: (width) => this.#namesForWidth(width),
-      onKeys: (keys) => misspeltKeys(keys, loaded).forEach(warn),
+      onKeys,
     });
     for (const name of given.names) this.#met.add(name);
 

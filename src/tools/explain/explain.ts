@@ -5,6 +5,7 @@ import { makerOfSlots } from '../../contract/summaries.ts';
 import { openDict } from '../../serve/load/load-dict.ts';
 import type { CodeOptions } from '../../serve/options/replay-options.ts';
 import { CODE_SETTINGS } from '../../serve/options/shared.ts';
+import { readColumns } from '../../serve/replay/intake.ts';
 import { stepsWithOutput, unlabelledRowsNote } from './findings.ts';
 import { printable } from './printable.ts';
 
@@ -80,10 +81,13 @@ export function explain(postprocessDict: PostprocessDict, options?: Pick<CodeOpt
   const { encryptKey } = readSettings({ encryptKey: CODE_SETTINGS.encryptKey }, options, 'option');
   const dict = openDict(postprocessDict, encryptKey);
   const { features, labels, idColumns, warnings } = dict;
+  const read = readColumns({ dict });
+  const ignored = dict.inputColumns.filter((name) => !read.has(name));
   const lines = [
     `Fitted on ${plural(dict.trainRowCount, 'row')} with seed ${dict.randomseed}. ${plural(dict.inputColumns.length, 'column')} in; ${plural(features.columns.length, 'feature')} and ${plural(labels.columns.length, 'label column')} out.`,
     ...unlabelledRowsNote(dict),
     ...(idColumns.length > 0 ? [`ID columns: ${idColumns.join(', ')}`] : []),
+    ...(ignored.length > 0 ? [`Ignored columns: ${ignored.join(', ')}`] : []),
     ...(dict.rowIndependent ? [] : ["A row's numbers depend on the rows around it, or on random draws."]),
     '',
     ...sideLines('Features', features),
