@@ -6,11 +6,13 @@ import { addApply } from './commands/apply.ts';
 import { addCategories } from './commands/categories.ts';
 import { addClean } from './commands/clean.ts';
 import { addConvert } from './commands/convert.ts';
+import { addEvaluate } from './commands/evaluate.ts';
 import { addExplain } from './commands/explain.ts';
 import { addFit } from './commands/fit.ts';
 import { addInvert } from './commands/invert.ts';
 import { addPredict } from './commands/predict.ts';
 import { addReport } from './commands/report.ts';
+import { addTrain } from './commands/train.ts';
 import { Reporter } from './reporter.ts';
 
 /** Each adds one command, in the order that --help lists them. */
@@ -18,6 +20,8 @@ const COMMANDS: ((program: Command, reporter: Reporter) => void)[] = [
   addFit,
   addApply,
   addInvert,
+  addTrain,
+  addEvaluate,
   addPredict,
   addReport,
   addExplain,
@@ -45,6 +49,8 @@ Examples:
   mungetree fit train.csv --label Species --model model.json --out train.parquet
   mungetree apply model.json new.xlsx --out new.npy
   mungetree invert model.json predictions.csv
+  mungetree train train.csv --label Species --model model.json
+  mungetree predict model.json new.csv
 
 Exit status: 0 on success, 1 for bad data, 2 for bad usage.`;
 

@@ -1,5 +1,6 @@
 import { SingleBar } from 'cli-progress';
 import { plural } from '../base/errors.ts';
+import type { Progress } from '../base/task.ts';
 import type { Warn, Warning } from '../base/warnings.ts';
 import { printable } from '../tools/explain/printable.ts';
 
@@ -31,6 +32,9 @@ export class Reporter {
     known.total += count ?? 0;
     this.#warnings.set(key, known);
   };
+
+  /** The library's option of that name. */
+  readonly onProgress = ({ stage, done, total }: Progress): void => this.progress(stage, done / Math.max(total, 1));
 
   /** Shows how far a stage is, from 0 to 1. */
   progress(stage: string, share: number): void {

@@ -31,6 +31,6 @@ export async function withFinalModel(
     encryptKey: encryptKey as string | undefined,
     strict,
     printstatus,
-    onProgress: ({ stage, done, total }) => reporter.progress(stage, done / Math.max(total, 1)),
+    onProgress: reporter.onProgress,
   });
 }

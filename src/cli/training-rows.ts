@@ -2,14 +2,24 @@ import { createReadStream } from 'node:fs';
 import { type FileHandle, mkdtemp, open, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Option } from 'commander';
 import { ioFailure } from '../io/file-errors.ts';
 import type { ReadOptions } from '../io/options.ts';
 import { openTable } from '../io/read.ts';
 import { type Sample, sampleTable } from '../io/sample.ts';
 import { type Source, sourceName } from '../io/source.ts';
+import { wholeNumber } from './input.ts';
 
-export const SAMPLE_ROWS = 1_000_000;
+const SAMPLE_ROWS = 1_000_000;
 const SAMPLE_CELLS = 20_000_000;
+
+export const sampleOption = (): Option =>
+  new Option('--sample-rows <n>', `the most rows to fit on (default: ${SAMPLE_ROWS}, fewer if wide)`).argParser(
+    wholeNumber(1),
+  );
+
+export const sampleNote = ({ frame, totalRows }: Sample, seed: number): string =>
+  `Fitting on a random sample of ${frame.rowCount} of the ${totalRows} rows, with seed ${seed}. --sample-rows sets its size.`;
 
 /** The rows to fit on, with the means to read the whole file again if they are only a sample. */
 export interface TrainingRows extends Sample {

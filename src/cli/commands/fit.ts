@@ -5,14 +5,13 @@ import { writeDict } from '../../io/dict-file.ts';
 import { openDict } from '../../serve/load/load-dict.ts';
 import { addFitFlags, type FitFlags, type FitOptions, fitOptionsOf, trainingReadOptions } from '../fit-flags.ts';
 import { fittedTables, streamedTables } from '../fit-output.ts';
-import { wholeNumber } from '../input.ts';
 import { cleaningUp } from '../interrupt.ts';
 import { type KeyFlags, keyOption, readKey } from '../model-file.ts';
 import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, outOption, writeOutput } from '../output.ts';
 import type { Reporter } from '../reporter.ts';
 import { encodedSchema } from '../schema.ts';
 import { checkTrainable, withFinalModel } from '../train-model.ts';
-import { readTrainingRows, SAMPLE_ROWS, type TrainingRows } from '../training-rows.ts';
+import { readTrainingRows, sampleNote, sampleOption, type TrainingRows } from '../training-rows.ts';
 
 interface Flags extends FitFlags, KeyFlags, Omit<OutputFlags, 'out'> {
   model?: string;
@@ -37,7 +36,7 @@ async function fitRows(rows: TrainingRows, options: FitOptions, reporter: Report
     shuffletrain: Boolean(options.valpercent),
     ...options,
     output: 'sheet',
-    onProgress: ({ stage, done, total }) => reporter.progress(stage, done / Math.max(total, 1)),
+    onProgress: reporter.onProgress,
   });
 }
 
@@ -64,9 +63,7 @@ async function fit(train: string, flags: Flags, reporter: Reporter): Promise<voi
           `${needsAll} needs every row in memory. Pass --sample-rows ${rows.totalRows} or --no-out, or leave it out.`,
         );
       }
-      reporter.say(
-        `Fitting on a random sample of ${rows.frame.rowCount} of the ${rows.totalRows} rows, with seed ${seed}. --sample-rows sets its size.`,
-      );
+      reporter.say(sampleNote(rows, seed));
     }
     const result = await fitRows(rows, options, reporter);
     if (flags.trainModel) result.postprocessDict = await withFinalModel(result, options, reporter);
@@ -113,7 +110,7 @@ export function addFit(program: Command, reporter: Reporter): void {
     .addOption(outOption())
     .option('--no-out', 'write no table')
     .option('--val-out <file>', 'where the rows held out by valpercent go')
-    .option('--sample-rows <n>', `the most rows to fit on (default: ${SAMPLE_ROWS}, fewer if wide)`, wholeNumber(1))
+    .addOption(sampleOption())
     .addOption(keyOption())
     .action((train, flags) => fit(train, flags, reporter));
   addOutputFlags(addFitFlags(command));
