@@ -1,4 +1,4 @@
-import { removeUnfinishedFiles } from '../io/destination.ts';
+import { removeUnfinishedFiles } from '../io/host/node-write.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 

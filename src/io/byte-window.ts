@@ -1,4 +1,5 @@
 import { checkLimit } from '../base/limits.ts';
+import { Buffer } from './host.ts';
 
 export type Chunks = AsyncIterable<Uint8Array>;
 
@@ -58,4 +59,14 @@ export function countOf(byte: number, bytes: Uint8Array): number {
   let count = 0;
   for (let at = bytes.indexOf(byte); at >= 0; at = bytes.indexOf(byte, at + 1)) count++;
   return count;
+}
+
+/** Not every browser can iterate a stream. */
+export async function* chunksOfStream(stream: ReadableStream<Uint8Array>): Chunks {
+  const reader = stream.getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    await reader.cancel().catch(() => {});
+  }
 }

@@ -16,11 +16,19 @@ const NUMBER_ARRAYS = {
 
 type NumberType = keyof typeof NUMBER_ARRAYS;
 
-/** The type of a column in a format that has a schema. */
-export type ColumnType = NumberType | 'int64' | 'boolean' | 'date' | 'text';
+/** The type of a column in a format that has a schema. The cells of a time or a duration are seconds. */
+export type ColumnType = NumberType | 'int64' | 'boolean' | 'date' | 'time' | 'duration' | 'text';
 
 const NUMBER_TYPES = Object.keys(NUMBER_ARRAYS) as NumberType[];
-export const COLUMN_TYPES: readonly ColumnType[] = [...NUMBER_TYPES, 'int64', 'boolean', 'date', 'text'];
+export const COLUMN_TYPES: readonly ColumnType[] = [
+  ...NUMBER_TYPES,
+  'int64',
+  'boolean',
+  'date',
+  'time',
+  'duration',
+  'text',
+];
 
 function asInt64(cell: Cell): bigint | undefined {
   if (cell instanceof Date || !/^-?\d+$/.test(String(cell))) return undefined;
@@ -43,7 +51,12 @@ export const typesOf = ({ names, arrays }: OutputTable, given?: ReadonlyMap<stri
 
 const parseIsoDate = dateParser(undefined, 'UTC');
 
-/** The cell in that type, or `undefined` if that would change its value. */
+function asMicroseconds(seconds: number, type: 'time' | 'duration'): bigint | undefined {
+  const fits = type === 'time' ? seconds >= 0 && seconds <= 86_400 : Math.abs(seconds) < 9e12;
+  return fits ? BigInt(Math.round(seconds * 1e6)) : undefined;
+}
+
+/** The cell as that type stores it, or `undefined` if that would change its value. */
 function convert(cell: Cell, type: ColumnType): Cell | undefined {
   if (type === 'text') return levelText(cell);
   if (type === 'int64') return asInt64(cell);
@@ -54,6 +67,7 @@ function convert(cell: Cell, type: ColumnType): Cell | undefined {
   if (type === 'boolean') return /^(true|false)$/i.test(levelText(cell)) ? /^t/i.test(String(cell)) : undefined;
   const value = typeof cell === 'number' ? cell : plainNumber(levelText(cell));
   if (typeof cell !== 'number' && String(value) !== String(cell) && /^-?\d+$/.test(String(cell))) return undefined;
+  if (type === 'time' || type === 'duration') return asMicroseconds(value, type);
   const stored = type.startsWith('float') ? value : NUMBER_ARRAYS[type].of(value)[0];
   return stored === value ? value : undefined;
 }

@@ -6,6 +6,7 @@ import { checkDict } from '../serve/load/load-dict.ts';
 import { type Destination, writeBytes } from './destination.ts';
 import { asUtf8 } from './encoding.ts';
 import { readFailure } from './file-errors.ts';
+import { Buffer } from './host.ts';
 import { type OpenSource, openSource, type Source, sourceName } from './source.ts';
 
 const REMEDY = 'Restore the file that fit saved, or fit again.';

@@ -1,7 +1,7 @@
-import { isAscii, isUtf8 } from 'node:buffer';
 import type { Warn } from '../base/warnings.ts';
 import { ByteWindow, countOf } from './byte-window.ts';
 import { invalidFile } from './file-errors.ts';
+import { Buffer, isAscii, isUtf8 } from './host.ts';
 import { optionName } from './options.ts';
 
 const LINE_FEED = 10;

@@ -1,25 +1,23 @@
-import { isUtf8 } from 'node:buffer';
 import { type Cell, type Column, dateColumn } from '../data/columns/column.ts';
 import { columnFromCells } from '../data/columns/from-cells.ts';
 import { mapNumbers } from '../data/columns/map.ts';
 import { toInstant } from '../data/reader/date-format.ts';
+import { Buffer, isUtf8 } from './host.ts';
 
 /** A number where a double holds it exactly, and otherwise the BigInt. */
 export const exactInteger = (value: bigint): number | bigint =>
   Number.isSafeInteger(Number(value)) ? Number(value) : value;
 
-/** The decimal `unscaled / 10 ** scale`: the number that its text would give, or a long integer's exact digits. */
-export const decimalCell = (unscaled: bigint, scale: number): number | bigint =>
-  scale === 0 ? exactInteger(unscaled) : Number(`${unscaled}e${-scale}`);
+const bytesText = (bytes: Uint8Array): string => Buffer.from(bytes).toString(isUtf8(bytes) ? 'utf8' : 'hex');
 
 /** A value from a binary format as a cell. Lists and records become their JSON text. */
 function cellOf(value: unknown): unknown {
   if (typeof value === 'bigint') return exactInteger(value);
   if (typeof value !== 'object' || value === null || value instanceof Date) return value;
-  if (value instanceof Uint8Array) return Buffer.from(value).toString(isUtf8(value) ? 'utf8' : 'hex');
+  if (value instanceof Uint8Array) return bytesText(value);
   return JSON.stringify(value, (_, inner) => {
     if (typeof inner === 'bigint') return Number.isSafeInteger(Number(inner)) ? Number(inner) : String(inner);
-    return ArrayBuffer.isView(inner) ? Array.from(inner as Uint8Array) : inner;
+    return ArrayBuffer.isView(inner) ? Array.from(inner as Uint8Array) : (inner ?? null);
   });
 }
 

@@ -1,10 +1,10 @@
-import { extname } from 'node:path';
 import type { Frame } from '../data/columns/frame.ts';
 import type { OutputTable } from '../data/table/output-table.ts';
 import type { ByteWindow } from './byte-window.ts';
 import { invalidFile } from './file-errors.ts';
 import type { ReadFormat, WriteFormat, WriteOptions } from './options.ts';
 import type { Reading } from './source.ts';
+import type { Written } from './written.ts';
 
 /** What the writer of a format is given. */
 export interface Writing extends WriteOptions {
@@ -12,9 +12,6 @@ export interface Writing extends WriteOptions {
   first: OutputTable;
   parts: AsyncIterable<OutputTable>;
 }
-
-/** A file's bytes in order. A `start` replaces the first bytes, for a header that is known only at the end. */
-export type Written = AsyncIterable<Uint8Array | { start: Uint8Array }> | Iterable<Uint8Array>;
 
 interface Format {
   title: string;
@@ -28,7 +25,7 @@ interface Format {
 
 // Each is imported when it is first met, so that reading CSV does not pay for loading Parquet.
 const delimited = {
-  readOptions: ['encoding', 'delimiter', 'headerRow', 'keepBlankRows'],
+  readOptions: ['encoding', 'delimiter', 'escape', 'headerRow', 'keepBlankRows'],
   writeOptions: ['delimiter'],
   reader: async () => (await import('./csv/read.ts')).readCsv,
   writer: async () => (await import('./csv/write.ts')).writeCsv,
@@ -97,7 +94,7 @@ export function strayOption(
 export const isGzipPath = (path: string): boolean => /\.gz$/i.test(path);
 
 export function formatOfPath(path: string): WriteFormat | undefined {
-  const extension = extname(path.replace(/\.gz$/i, '')).toLowerCase();
+  const extension = /(\.\w+?)(\.gz)?$/.exec(path.toLowerCase())?.[1] ?? '';
   return (Object.keys(FORMATS) as WriteFormat[]).find((format) => FORMATS[format].extensions.includes(extension));
 }
 

@@ -8,11 +8,13 @@ import {
   isAllGaps,
   type LevelColumn,
   levelColumn,
+  measuredColumn,
   rowCountOf,
 } from '../data/columns/column.ts';
 import { asText } from '../data/columns/convert.ts';
 import { Frame } from '../data/columns/frame.ts';
 import { columnFromCells } from '../data/columns/from-cells.ts';
+import { withSpelledMeasure } from './measure-text.ts';
 
 /** Keeps only the levels in use, in order of first appearance. */
 function stackLevels(parts: readonly LevelColumn[], rowCount: number): LevelColumn {
@@ -38,7 +40,11 @@ function stackLevels(parts: readonly LevelColumn[], rowCount: number): LevelColu
 function stackColumns(parts: readonly Column[], rowCount: number, isText: boolean): Column {
   const filled = parts.filter((part) => !isAllGaps(part));
   const kind = (filled[0] ?? parts[0]).kind;
-  const isUniform = filled.every((part) => part.kind === kind);
+  const measures = (filled.length > 0 ? filled : parts).flatMap(
+    (part) => (part.kind === 'number' && part.measure) || [],
+  );
+  const isUniform =
+    filled.every((part) => part.kind === kind) && measures.every(({ type }) => type === measures[0].type);
   if (isUniform && kind !== 'levels') {
     const values = new Float64Array(rowCount).fill(Number.NaN);
     let row = 0;
@@ -46,8 +52,9 @@ function stackColumns(parts: readonly Column[], rowCount: number, isText: boolea
       if (part.kind !== 'levels') values.set(part.values, row);
       row += rowCountOf(part);
     }
-    return { kind, values };
+    return kind === 'number' ? measuredColumn(values, measures[0]) : { kind, values };
   }
+  if (measures.length > 0) return stackColumns(parts.map(withSpelledMeasure), rowCount, isText);
   const holdsDates = (part: Column) => part.kind === 'levels' && part.levels.some((level) => level instanceof Date);
   if (!isText && (!isUniform || filled.some(holdsDates))) return columnFromCells(parts.flatMap(cellsOf));
   return stackLevels(

@@ -3,6 +3,8 @@ import { checkLimit, LIMITS } from '../base/limits.ts';
 import type { Warn } from '../base/warnings.ts';
 import { plainNumber } from '../data/columns/convert.ts';
 import { uniqueNames } from '../data/columns/frame.ts';
+import { isNullWord } from '../data/reader/number-format.ts';
+import { looseName } from '../data/table/headers.ts';
 import { invalidFile } from './file-errors.ts';
 import { optionName } from './options.ts';
 
@@ -14,6 +16,8 @@ export interface TopRow {
 
 export interface Header {
   names: string[];
+  /** The header's own cells, where a row that repeats them can be told from data. */
+  written?: string[];
   /** The data begins after this line. */
   line: number;
 }
@@ -27,6 +31,10 @@ const filledCount = ({ cells }: TopRow): number => cells.filter(Boolean).length;
 const extentOf = ({ cells }: TopRow): number => cells.findLastIndex(Boolean) + 1;
 const isNumber = (text: string): boolean => !Number.isNaN(plainNumber(text));
 const isYear = (text: string): boolean => /^(18|19|20)\d\d$/.test(text);
+
+/** The rows that are not a copy of the given one. */
+const unlike = ({ cells }: TopRow, rows: readonly TopRow[]): TopRow[] =>
+  rows.filter((row) => row.cells.some((cell, position) => cell !== cells[position]));
 
 /** Names are not amounts, and do not come again in the cells below them. */
 function looksLikeNames({ cells }: TopRow, below: readonly TopRow[]): boolean {
@@ -47,17 +55,51 @@ export function headerPosition(rows: readonly TopRow[]): number {
     const above = counts.slice(0, position);
     if (position === 0) return counts[0] === fullest;
     const isSetApart = row.line > rows[position - 1].line + 1 && above.every((count) => count < counts[position]);
-    return (isSetApart || above.every(isSparse)) && looksLikeNames(row, rows.slice(position + 1));
+    return (isSetApart || above.every(isSparse)) && looksLikeNames(row, unlike(row, rows.slice(position + 1)));
   });
   return Math.max(0, found);
 }
 
-/** Numbers are data, unless they are years or count the columns. */
-function looksLikeData({ cells }: TopRow): boolean {
-  const filled = cells.filter(Boolean);
+const TIME_OR_DATE = /^(\d{1,4}([-/.])\d\d?\2\d{1,4}|\d+:\d\d)/;
+
+function kindOf(cell: string): 'gap' | 'number' | 'time' | 'text' {
+  if (cell === '' || isNullWord(cell)) return 'gap';
+  if (isNumber(cell.replace(/^\p{Sc}|%$/u, '').replace(/^([+-]?\d+),(?=\d+$)/, '$1.'))) return 'number';
+  return TIME_OR_DATE.test(cell) ? 'time' : 'text';
+}
+
+/** The kind that most of a column's cells have. */
+function kindBelow(rows: readonly TopRow[], position: number): ReturnType<typeof kindOf> {
+  const kinds = rows.map(({ cells }) => kindOf(cells[position] ?? '')).filter((kind) => kind !== 'gap');
+  const isMost = (kind: string): boolean => kinds.filter((each) => each === kind).length > kinds.length / 2;
+  return kinds.length === 0 ? 'gap' : ((['number', 'time'] as const).find(isMost) ?? 'text');
+}
+
+/** Numbers name columns where they are years, or count them. */
+function areNumberedNames(numbers: readonly string[]): boolean {
   const isCount = (from: number): boolean =>
-    (filled.length > 1 || from === 0) && filled.every((cell, position) => cell === String(from + position));
-  return filled.every(isNumber) && !filled.every(isYear) && !isCount(0) && !isCount(1);
+    (numbers.length > 1 || from === 0) && numbers.every((cell, position) => cell === String(from + position));
+  return numbers.every(isYear) || isCount(0) || isCount(1);
+}
+
+/** Numbers that rise by one step name columns too, as the wavelengths of a spectrum do. */
+function isScale(numbers: readonly string[]): boolean {
+  const steps = numbers.slice(1).map((cell, position) => Number(cell) - Number(numbers[position]));
+  return steps.length > 1 && steps.every((step) => step > 0 && Math.abs(step - steps[0]) < step / 100);
+}
+
+/** Whether the first row is like those below it, with no name over any column of numbers or times. */
+function looksLikeData({ cells }: TopRow, below: readonly TopRow[]): boolean {
+  const filled = cells.filter(Boolean);
+  if (filled.every(isNumber)) return !areNumberedNames(filled);
+  const kinds = cells.map(kindOf);
+  const kindsBelow = cells.map((_, position) => kindBelow(below, position));
+  const isTyped = (position: number): boolean => kindsBelow[position] === 'number' || kindsBelow[position] === 'time';
+  if (kinds.some((kind, at) => isTyped(at) && kind !== 'gap' && kind !== kindsBelow[at])) return false;
+  const typed = cells.filter((_, at) => isTyped(at) && kinds[at] !== 'gap');
+  const recurring = cells.filter((cell, at) => kinds[at] === 'text' && below.some((row) => row.cells[at] === cell));
+  if (typed.length === 0) return recurring.length > Math.max(2, filled.length / 2);
+  return recurring.length > 0 || !(areNumberedNames(typed) || isScale(typed));
 }
 
 function namesFrom(cells: readonly string[], below: readonly TopRow[], warn: Warn): string[] {
@@ -85,9 +127,9 @@ export function findHeader(rows: readonly TopRow[], headerRow: number | undefine
   const position = headerRow ? rows.findIndex(({ line }) => line === headerRow) : headerPosition(rows);
   if (position < 0) throw invalidFile(`${HEADER_ROW} is ${headerRow}, but no row with names begins on that line.`);
   const { cells, line } = rows[position];
-  const isData = headerRow === undefined && position === 0 && looksLikeData(rows[0]);
+  const isData = headerRow === undefined && position === 0 && looksLikeData(rows[0], unlike(rows[0], rows));
   if (isData) {
-    const message = `Line ${line} holds only numbers, so it is read as data and the columns are named by position. If it is the header, set ${HEADER_ROW} to ${line}.`;
+    const message = `Line ${line} looks like the rows below it, so it is read as data and the columns are named by position. If it is the header, set ${HEADER_ROW} to ${line}.`;
     warn({ code: 'NO_HEADER', message });
   }
   if (isData || headerRow === 0)
@@ -103,7 +145,29 @@ export function findHeader(rows: readonly TopRow[], headerRow: number | undefine
     const message = `Line ${line} is taken as the header, passing over ${plural(position, 'line')} from ${show(rows[0].cells.find(Boolean))} on. If that is wrong, set ${HEADER_ROW}.`;
     warn({ code: 'SKIPPED_TITLE', message, count: position });
   }
-  return { names: namesFrom(cells, rows.slice(position + 1), warn), line };
+  const below = rows.slice(position + 1);
+  const names = namesFrom(cells, below, warn);
+  // A lone name may also be one of its column's levels, and names that are numbers may be a row of data.
+  const isTelling =
+    !cells.every((cell) => cell === '' || isNumber(cell)) &&
+    (names.length > 1 || kindBelow(unlike(rows[position], below), 0) !== 'text');
+  return { names, line, written: isTelling ? cells.slice(0, names.length) : undefined };
+}
+
+/** Whether a row is the header of a second export, which was joined to the end of the first. */
+export function isHeaderAgain(cells: readonly string[], header: readonly string[], line: number): boolean {
+  const [row, names] = [cells, header].map((each) => header.map((_, position) => looseName(each[position] ?? '')));
+  if (row.every((cell, position) => cell === names[position])) return true;
+  const sorted = names.toSorted();
+  // Two names may be the levels of both columns, as in `home,away`.
+  if (names.length < 3 || row.toSorted().some((cell, position) => cell !== sorted[position])) return false;
+  throw invalidFile(`Line ${line} is the header again, with the columns in another order. Read the two tables apart.`);
+}
+
+export function warnOfHeadersAgain(lines: readonly number[], warn: Warn): void {
+  if (lines.length === 0) return;
+  const message = `Skipped ${plural(lines.length, 'repeat')} of the header, from line ${lines[0]} on.`;
+  warn({ code: 'HEADER_AGAIN', message, count: lines.length });
 }
 
 export function warnOfBlankRows(count: number, warn: Warn): void {

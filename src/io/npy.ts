@@ -1,6 +1,8 @@
 import type { OutputArray } from '../data/table/output-table.ts';
 import { toMatrix } from '../data/table/plain-output.ts';
-import type { Writing, Written } from './formats.ts';
+import type { Writing } from './formats.ts';
+import { Buffer } from './host.ts';
+import type { Written } from './written.ts';
 
 const HEADER_BYTES = 128;
 const MAGIC = '\x93NUMPY\x01\x00';

@@ -2,6 +2,7 @@ import { checkSettings, is, setting, type ValueType } from '../base/settings.ts'
 import type { Warn } from '../base/warnings.ts';
 import { isTimeZone } from '../data/reader/date-format.ts';
 import { COLUMN_TYPES, type ColumnType } from './column-types.ts';
+import { type Escape, SPACES } from './csv/dialect.ts';
 
 export const READ_FORMATS = ['csv', 'tsv', 'json', 'jsonl', 'xlsx', 'parquet', 'arrow', 'arrows'] as const;
 export const WRITE_FORMATS = [...READ_FORMATS, 'npy'] as const;
@@ -15,11 +16,18 @@ export interface ReadOptions {
   format?: ReadFormat;
   /** A WHATWG encoding name, such as `windows-1251` or `shift_jis`. */
   encoding?: string;
+  /** One character, or `'spaces'` for any run of spaces and tabs. */
   delimiter?: string;
+  /** What comes before a quote inside a quoted cell. */
+  escape?: Escape;
   /** The line or sheet row that holds the column names, from 1, or 0 if none does. */
   headerRow?: number;
   /** A worksheet's name, or its position from 1. */
   sheet?: string | number;
+  /** Columns to leave out. They are not decoded, so their type does not matter. */
+  ignore?: readonly string[];
+  /** Picks columns that are not decoded either, but keep their place and come as gaps. */
+  leaveUnread?: (column: string, position: number) => boolean;
   /** Stops after this many rows. */
   maxRows?: number;
   /** Reads a row of bare separators as a row of gaps. */
@@ -68,7 +76,13 @@ const delimiter = textLike('one ASCII character other than a quote or a line bre
 const READ_TYPES: Record<keyof ReadOptions, ValueType<unknown>> = {
   format: is.oneOf(...READ_FORMATS),
   encoding: textLike('an encoding such as utf-8, utf-16le, windows-1252, gbk, shift_jis or euc-kr', isEncoding),
-  delimiter,
+  delimiter: is.either(delimiter, is.oneOf(SPACES)),
+  escape: is.oneOf('"', '\\'),
+  ignore: is.type(
+    'a list of column names',
+    (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),
+  ),
+  leaveUnread: is.function(),
   headerRow: is.integer(0),
   sheet: is.either(is.text, is.integer(1)),
   maxRows: is.integer(0),

@@ -8,6 +8,7 @@ import { textKeeper } from './csv/read.ts';
 import { invalidFile, readFailure } from './file-errors.ts';
 import { detectFormat, FORMATS, isDelimited, strayOption } from './formats.ts';
 import { joinBatches } from './frames.ts';
+import { emitWarning } from './host.ts';
 import { checkReadOptions, optionName, type ReadFormat, type ReadOptions } from './options.ts';
 import { type OpenSource, openSource, pathOf, type Source, sourceName } from './source.ts';
 
@@ -20,8 +21,6 @@ export interface TableFile {
   /** Joins some of its batches into one table, stored alike wherever the batches were cut. */
   stack(frames: readonly Frame[]): Frame;
 }
-
-const emitWarning: Warn = ({ code, message }) => process.emitWarning(message, { type: 'MungeWarning', code });
 
 function checkSizes({ names, columns }: Frame): void {
   checkLimit('The number of columns', names.length, LIMITS.sourceColumns, 'Save fewer columns.');
@@ -53,7 +52,15 @@ async function* batchesOf(name: string, source: OpenSource, format: ReadFormat, 
     const read = await FORMATS[format].reader();
     let last: Frame | undefined;
     let total = 0;
-    for await (const frame of read({ batchRows: BATCH_ROWS, maxRows: Infinity, ...options, format, source, warn })) {
+    for await (const frame of read({
+      batchRows: BATCH_ROWS,
+      maxRows: Infinity,
+      leaveUnread: () => false,
+      ...options,
+      format,
+      source,
+      warn,
+    })) {
       checkSizes(frame);
       total += frame.rowCount;
       if (frame.rowCount > 0) last = frame;

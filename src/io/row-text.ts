@@ -1,5 +1,6 @@
 import type { Cell } from '../data/columns/column.ts';
 import type { OutputTable } from '../data/table/output-table.ts';
+import { Buffer } from './host.ts';
 import { Float32Memo, NUMBER_BYTES, writeFloat64 } from './number-text.ts';
 
 /** How a text format spells a row. Finite numbers are spelled alike in all. */

@@ -1,9 +1,12 @@
 import { MungeError, show } from '../base/errors.ts';
 import { isRecord } from '../base/json.ts';
+import type { Column } from '../data/columns/column.ts';
 import { isMatrix, type TableInput, toFrame } from '../data/table/input.ts';
 import { arrayOf, type OutputArray, type OutputTable } from '../data/table/output-table.ts';
+import type { ColumnType } from './column-types.ts';
 import { type Destination, writeBytes } from './destination.ts';
-import { FORMATS, formatOfPath, strayOption } from './formats.ts';
+import { FORMATS, formatOfPath, hasSchema, strayOption } from './formats.ts';
+import { withSpelledMeasure } from './measure-text.ts';
 import { checkWriteOptions, optionName, WRITE_FORMATS, type WriteFormat, type WriteOptions } from './options.ts';
 import { pathOf } from './source.ts';
 
@@ -24,11 +27,23 @@ function typedArrayOf(table: TableInput, name: string, values: OutputArray): Out
   return Type ? new Type(values) : values;
 }
 
-function toSheet(table: WritableTable): OutputTable {
+const clockOf = (column: Column): 'time' | 'duration' | undefined =>
+  column.kind === 'number' && column.measure?.type !== 'percent' ? column.measure?.type : undefined;
+
+/** A table's columns as they are written. Times of day and durations keep their type, or else are spelled. */
+function toSheet(table: WritableTable, format: WriteFormat): OutputTable & { clocks?: [string, ColumnType][] } {
   if (isSheet(table)) return table;
   const { names, columns, rowCount } = toFrame(table);
-  const arrays = columns.map((column, position) => typedArrayOf(table, names[position], arrayOf(column)));
-  return { names, arrays, rowCount };
+  const spellsClocks = !hasSchema(format) && format !== 'npy';
+  const arrays = columns.map((column, position) =>
+    typedArrayOf(
+      table,
+      names[position],
+      arrayOf(spellsClocks && clockOf(column) ? withSpelledMeasure(column) : column),
+    ),
+  );
+  const clocks = columns.map(clockOf).flatMap((type, at): [string, ColumnType][] => (type ? [[names[at], type]] : []));
+  return { names, arrays, rowCount, clocks };
 }
 
 /** A later batch in the first one's column order, with gaps for what it lacks. */
@@ -69,14 +84,16 @@ export async function writeBatches(
     yield* batches;
   })();
   try {
-    const first = toSheet((await tables.next()).value ?? []);
+    const first = toSheet((await tables.next()).value ?? [], format);
     if (first.names.length === 0)
       throw new MungeError('INVALID_TABLE', 'The table has no columns, so there is nothing to write.');
     const parts = (async function* () {
       yield first;
-      for await (const table of tables) yield alignedTo(first.names, toSheet(table));
+      for await (const table of tables) yield alignedTo(first.names, toSheet(table, format));
     })();
-    await writeBytes(destination, write({ ...checkWriteOptions(options), format, first, parts }));
+    const checked = checkWriteOptions(options);
+    const types = new Map([...(first.clocks ?? []), ...(checked.types ?? [])]);
+    await writeBytes(destination, write({ ...checked, types, format, first, parts }));
   } finally {
     await tables.return();
   }

@@ -11,29 +11,12 @@ function need(isSound: boolean, fault: string): void {
   if (!isSound) throw new RangeError(fault);
 }
 
-function checkFields(head: Buffer, parent: number, field: number, depth: number): void {
-  need(depth <= LIMITS.jsonDepth, 'a type is nested too deeply');
-  for (const child of vectorAt(head, parent, field, 4)) {
-    if (head[fieldAt(head, child, 2)] === Type.Union) vectorAt(head, fieldAt(head, child, 3), 1, 4);
-    vectorAt(head, child, 6, 4);
-    checkFields(head, child, 5, depth + 1);
-  }
-}
-
-export function checkSchema(head: Buffer, schema: number): void {
-  checkFields(head, schema, 1, 0);
-  vectorAt(head, schema, 2, 4);
-}
-
-/** Checks that each list in a message's head lies within it. */
+/** Checks that each list in a message's head lies within it. `schemaOf` checks those of a schema. */
 export function checkHead(head: Buffer): void {
   const type = head[fieldAt(head, 0, 1)];
   const content = fieldAt(head, 0, 2);
   vectorAt(head, 0, 4, 4);
-  if (type === SCHEMA) {
-    checkSchema(head, content);
-    return;
-  }
+  if (type === SCHEMA) return;
   const batch = type === DICTIONARY ? fieldAt(head, content, 1) : content;
   vectorAt(head, batch, 1, 16);
   const bufferCount = vectorAt(head, batch, 2, 16).length;

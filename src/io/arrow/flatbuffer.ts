@@ -1,5 +1,6 @@
 // Just enough of the FlatBuffers layout to find a few fields. A table is known by a reference to it, and the
 // reference to the root is at offset 0. Any read outside the buffer throws a RangeError.
+import { Buffer } from '../host.ts';
 
 /** The offset of a table's field, or 0 if it is absent. */
 export function fieldAt(buffer: Buffer, reference: number, field: number): number {
@@ -18,6 +19,12 @@ export function vectorAt(buffer: Buffer, reference: number, field: number, itemB
   const length = buffer.readUInt32LE(start - 4);
   if (start + length * itemBytes > buffer.length) throw new RangeError('a list runs past the end of its message');
   return Array.from({ length }, (_, position) => start + position * itemBytes);
+}
+
+/** A field that is text. */
+export function textAt(buffer: Buffer, reference: number, field: number): string {
+  const bytes = vectorAt(buffer, reference, field, 1);
+  return bytes.length === 0 ? '' : buffer.toString('utf8', bytes[0], bytes[0] + bytes.length);
 }
 
 /** A view of the same memory, with the methods that read numbers. */

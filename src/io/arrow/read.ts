@@ -1,92 +1,80 @@
-import { type Column as ArrowColumn, Type, tableFromIPC } from '@uwdata/flechette';
+import { type Column as ArrowColumn, tableFromIPC } from '@uwdata/flechette';
 import { checkLimit, LIMITS } from '../../base/limits.ts';
-import { type Column, dateColumn } from '../../data/columns/column.ts';
-import { asNumbers } from '../../data/columns/convert.ts';
+import { gapColumn } from '../../data/columns/column.ts';
 import { Frame, uniqueNames } from '../../data/columns/frame.ts';
-import { mapNumbers } from '../../data/columns/map.ts';
-import { columnFromValues, decimalCell, inZone } from '../exact-cells.ts';
 import { invalidFile } from '../file-errors.ts';
 import { inBatches } from '../frames.ts';
-import { type Reading, wholeSource } from '../source.ts';
+import { type Reading, rangesOf, wholeSource } from '../source.ts';
+import { StoredColumns } from '../stored-types.ts';
 import { checkBatch, SCHEMA } from './checks.ts';
 import { registerCodecs } from './codecs.ts';
-import { CONTINUATION, checkFile, FILE_MAGIC, type Message, messagesOf } from './messages.ts';
+import { CONTINUATION, checkFileEnd, FILE_MAGIC, fileMessages, type Message, streamMessages } from './messages.ts';
+import { type Schema, schemaOf } from './schema.ts';
+import { AS_STORED, keepIntervalsExact } from './types.ts';
 
-/** The farthest that a `Date` reaches from 1970. */
-const FARTHEST_TIME = 8.64e15;
-
-function columnOf(column: ArrowColumn<unknown>, zone?: string): Column {
-  const type = column.type.typeId === Type.Dictionary ? column.type.dictionary : column.type;
-  const values: ArrayLike<unknown> =
-    column.length === 0 || column.nullCount > 0 ? Array.from(column) : column.toArray();
-  if (type.typeId === Type.Decimal) {
-    const cellOf = (value: unknown) => (value === null ? null : decimalCell(BigInt(value as bigint), type.scale));
-    return columnFromValues(Array.from(values, cellOf));
-  }
-  if (type.typeId !== Type.Date && type.typeId !== Type.Timestamp) return columnFromValues(values);
-  const times = mapNumbers(asNumbers(columnFromValues(values)), (time) => {
-    if (Math.abs(time) > FARTHEST_TIME) throw new RangeError('a time lies outside the range of dates');
-    return Math.trunc(time);
-  });
-  return inZone(dateColumn(times.values), type.typeId === Type.Timestamp && type.timezone ? undefined : zone);
+function valuesOf(column: ArrowColumn<unknown>): ArrayLike<unknown> {
+  column.data.forEach(checkBatch);
+  column.data.forEach(keepIntervalsExact);
+  return column.length === 0 || column.nullCount > 0 ? Array.from(column) : column.toArray();
 }
 
-function decode(bytes: Uint8Array | Uint8Array[], zone?: string): Frame {
-  const table = tableFromIPC(bytes, { useBigInt: true, useDecimalInt: true });
-  const names = uniqueNames(table.schema.fields.map(({ name }) => name));
-  const columns = names.map((_, position) => table.getChildAt(position));
-  for (const { data } of columns) data.forEach(checkBatch);
-  if (columns.some(({ length }) => length !== table.numRows)) throw new RangeError('its columns differ in length');
-  checkLimit(
-    'The number of cells in a batch',
-    table.numRows * names.length,
-    LIMITS.tableCells,
-    'Write smaller batches.',
-  );
-  return new Frame(
-    names,
-    columns.map((column) => columnOf(column, zone)),
-    table.numRows,
-  );
-}
-
-async function* recordBatchesOf({ source, timeZone }: Reading): AsyncGenerator<Frame> {
-  const { window } = source;
-  const isFile = window.startsWith(FILE_MAGIC);
-  if (isFile) {
-    // A file is a stream between a padded mark and an index, though some writers leave the schema to the index.
-    await window.fill(128);
-    const start = window.bytes.findIndex((byte, offset) => offset >= FILE_MAGIC.length && byte !== 0);
-    if (window.bytes.toString('latin1', start, start + CONTINUATION.length) !== CONTINUATION) {
-      const file = await wholeSource(source);
-      checkFile(file);
-      return yield decode(new Uint8Array(file), timeZone);
-    }
+async function* messagesOf({ source, onProgress }: Reading): AsyncGenerator<Message> {
+  const { window, path, blob } = source;
+  if (!window.startsWith(FILE_MAGIC)) return yield* streamMessages(window);
+  // Most writers make a file of a stream between a padded mark and an index, and that can be read from a pipe.
+  await window.fill(128);
+  const start = window.bytes.findIndex((byte, offset) => offset >= FILE_MAGIC.length && byte !== 0);
+  if (!path && !blob && window.bytes.toString('latin1', start, start + CONTINUATION.length) === CONTINUATION) {
     window.skip(start);
+    yield* streamMessages(window);
+    return checkFileEnd(await wholeSource(source));
   }
+  const file = await rangesOf(source);
+  try {
+    yield* fileMessages(file, onProgress);
+  } finally {
+    await file.close?.();
+  }
+}
+
+async function* recordBatchesOf(reading: Reading, stored: StoredColumns): AsyncGenerator<Frame> {
+  const decode = ({ fields, types }: Schema, messages: readonly Message[]): Frame => {
+    const table = tableFromIPC(
+      messages.map(({ bytes }) => bytes),
+      AS_STORED,
+    );
+    const names = uniqueNames(fields.map(({ name }) => name));
+    const cellCount = table.numRows * names.length;
+    checkLimit('The number of cells in a batch', cellCount, LIMITS.tableCells, 'Write smaller batches.');
+    const columns = names.map((name, position) => {
+      const column = table.getChildAt(position);
+      if (column.length !== table.numRows) throw new RangeError('its columns differ in length');
+      if (reading.leaveUnread(name, position)) return gapColumn(table.numRows);
+      return stored.read(name, valuesOf(column), types[position]);
+    });
+    return new Frame(names, columns, table.numRows);
+  };
+  let schema: Schema | undefined;
   let context: Message[] = [];
   let isEmpty = true;
-  for await (const message of messagesOf(window)) {
+  for await (const message of messagesOf(reading)) {
     const { type, dictionary } = message;
+    if (type === SCHEMA) schema = schemaOf(message.bytes);
+    if (!schema) throw new RangeError('a batch comes before the schema');
     if (dictionary && !dictionary.isDelta) context = context.filter((known) => known.dictionary?.id !== dictionary.id);
     if (dictionary || type === SCHEMA) context.push(message);
-    else if (context.length === 0) throw new RangeError('a batch comes before the schema');
     else {
       isEmpty = false;
-      yield decode(
-        [...context, message].map(({ bytes }) => bytes),
-        timeZone,
-      );
+      yield decode(schema, [...context, message]);
     }
   }
-  if (context.length === 0) throw invalidFile('There is no schema and no data: it is empty.');
-  if (isFile && !(await wholeSource(source)).toString('latin1').endsWith('ARROW1')) {
-    throw invalidFile('The Arrow file is cut short. Copy or write it again.');
-  }
-  if (isEmpty) yield decode([context[0].bytes], timeZone);
+  if (!schema) throw invalidFile('There is no schema and no data: it is empty.');
+  if (isEmpty) yield decode(schema, [context[0]]);
 }
 
-export function readArrow(reading: Reading): AsyncGenerator<Frame> {
+export async function* readArrow(reading: Reading): AsyncGenerator<Frame> {
   registerCodecs();
-  return inBatches(recordBatchesOf(reading), reading);
+  const stored = new StoredColumns(reading);
+  yield* inBatches(recordBatchesOf(reading, stored), reading);
+  stored.finish();
 }

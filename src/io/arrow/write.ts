@@ -1,6 +1,7 @@
 import * as arrow from '@uwdata/flechette';
 import { type ColumnType, conform, typesOf } from '../column-types.ts';
 import type { Writing } from '../formats.ts';
+import { Buffer } from '../host.ts';
 import { asBuffer } from './flatbuffer.ts';
 import { CONTINUATION, FILE_MAGIC, footerOf, PREFIX_BYTES } from './messages.ts';
 
@@ -17,6 +18,8 @@ const TYPES: Record<ColumnType, () => arrow.DataType> = {
   float64: arrow.float64,
   boolean: arrow.bool,
   date: () => arrow.timestamp(arrow.TimeUnit.MILLISECOND, 'UTC'),
+  time: arrow.timeMicrosecond,
+  duration: () => arrow.duration(arrow.TimeUnit.MICROSECOND),
   text: arrow.utf8,
 };
 
@@ -53,15 +56,16 @@ function indexOf(names: readonly string[], types: readonly ColumnType[], blocks:
   return footer;
 }
 
+export function schemaMessageOf(names: readonly string[], types: readonly ColumnType[]): Buffer {
+  const columns = types.map((type) => new arrow.Column([], TYPES[type]()));
+  const empty = encode(names, columns, 'stream');
+  return empty.subarray(0, headSizeOf(empty));
+}
+
 export async function* writeArrow({ first, parts, format, types: given }: Writing): AsyncGenerator<Uint8Array> {
   const { names } = first;
   const types = typesOf(first, given);
-  const empty = encode(
-    names,
-    types.map((type) => new arrow.Column([], TYPES[type]())),
-    'stream',
-  );
-  const schema = empty.subarray(0, headSizeOf(empty));
+  const schema = schemaMessageOf(names, types);
   const start = format === 'arrow' ? Buffer.concat([Buffer.from(FILE_MAGIC), schema]) : schema;
   const blocks: Block[] = [];
   let offset = start.length;

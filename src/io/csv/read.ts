@@ -1,18 +1,22 @@
 import { type MungeError, plural, show } from '../../base/errors.ts';
 import { checkLimit, LIMITS } from '../../base/limits.ts';
+import { gapColumn } from '../../data/columns/column.ts';
 import { Frame } from '../../data/columns/frame.ts';
 import type { ByteWindow } from '../byte-window.ts';
 import { asUtf8 } from '../encoding.ts';
 import { invalidFile } from '../file-errors.ts';
-import { findHeader, type Header, warnOfBlankRows } from '../header.ts';
+import { findHeader, type Header, warnOfBlankRows, warnOfHeadersAgain } from '../header.ts';
 import { optionName } from '../options.ts';
 import type { Reading } from '../source.ts';
 import { scannedColumn } from './columns.ts';
-import { declaredDelimiter, findDelimiter, topRows } from './layout.ts';
+import { headerAgainTest } from './header-again.ts';
+import { declaredDelimiter, findDelimiter, findEscape, findSpacing, topRows, withRowNames } from './layout.ts';
 import { CsvScanner } from './scanner.ts';
 
 const TOP_BYTES = 2 ** 18;
 const BATCH_BYTES = 2 ** 21;
+/** Many sites export a web page under the name of a workbook. */
+const MARKUP = /^\s*(<(\?xml|!doctype|!--|(html|head|body|meta|table|style|div|workbook)[\s>])|MIME-Version:)/i;
 
 function checkRowSize(window: ByteWindow, line: number): void {
   const what = `The size in bytes of the row on line ${line}`;
@@ -22,18 +26,29 @@ function checkRowSize(window: ByteWindow, line: number): void {
 async function readLayout(window: ByteWindow, reading: Reading): Promise<Header & { delimiter: string }> {
   for (let size = TOP_BYTES; ; size *= 4) {
     const isLast = !(await window.fill(size));
-    const top = { bytes: window.bytes.subarray(0, size), isLast };
+    const top = { bytes: window.bytes.subarray(0, size), isLast, escape: reading.escape };
     if (top.bytes.subarray(0, 512).filter((byte) => byte < 9).length > 16) {
       throw invalidFile(`It holds binary data, not text. Check ${optionName('format')} and ${optionName('encoding')}.`);
     }
+    if (MARKUP.test(top.bytes.toString('latin1', 0, 512))) {
+      throw invalidFile('It is HTML or XML, whatever its name. Open it in a spreadsheet, and save it as XLSX or CSV.');
+    }
     const declared = declaredDelimiter(top);
     const firstLine = reading.headerRow || (declared ? 2 : 1);
-    const delimiter =
-      reading.delimiter ?? declared ?? findDelimiter(top, reading.format === 'tsv' ? '\t' : ',', firstLine);
-    const rows = topRows(top, delimiter, firstLine);
+    // A file that is named for its delimiter and has none is more likely one column than two.
+    const leastSpaced = /\.[ct]sv(\.gz)?$/i.test(reading.source.fileName) ? 3 : 2;
+    const given = reading.delimiter ?? declared;
+    const spacing = given ? undefined : findSpacing(top, firstLine, leastSpaced);
+    const delimiter = given ?? spacing ?? findDelimiter(top, reading.format === 'tsv' ? '\t' : ',', firstLine);
+    const found = topRows(top, delimiter, firstLine);
+    const rows = reading.headerRow === 0 ? found : withRowNames(top, delimiter, found);
     if (isLast || rows.length >= 10 || (rows.length > 0 && size >= LIMITS.rowBytes)) {
-      const { names, line } = findHeader(rows, reading.headerRow, reading.warn);
-      return { names, line: line || rows[0].line - 1, delimiter };
+      const header = findHeader(rows, reading.headerRow, reading.warn);
+      if (spacing && header.names.length === 2) {
+        const message = `It is read as two columns that are parted by spaces. If it is one column, set ${optionName('delimiter')} to a comma.`;
+        reading.warn({ code: 'GUESSED_DELIMITER', message });
+      }
+      return { ...header, line: header.line || rows[0].line - 1, delimiter };
     }
     if (size > LIMITS.rowBytes) checkRowSize(window, firstLine);
   }
@@ -44,10 +59,13 @@ export const textKeeper = ({ keepText = false }: Pick<Reading, 'keepText'>): ((c
 
 export async function* readCsv(reading: Reading): AsyncGenerator<Frame> {
   const window = asUtf8(reading.source.window, reading.encoding, reading.warn);
-  const { names, line: headerLine, delimiter } = await readLayout(window, reading);
+  const { names, written, line: headerLine, delimiter } = await readLayout(window, reading);
   const width = names.length;
   const staysText = names.map(textKeeper(reading));
-  const scanner = new CsvScanner(delimiter);
+  const scanner = new CsvScanner(delimiter, reading.escape);
+  const isUnread = names.map(reading.leaveUnread);
+  const repeatsHeader = written && headerAgainTest(written);
+  const repeats: number[] = [];
   let rowCount = 0;
   let skipped = 0;
   // In a lone column an empty line is a gap, if more data follows it.
@@ -70,6 +88,10 @@ export async function* readCsv(reading: Reading): AsyncGenerator<Frame> {
         else if (count > 1) skipped++;
         continue;
       }
+      if (repeatsHeader?.(scanner, line)) {
+        repeats.push(line);
+        continue;
+      }
       if (emptyLines > 0) {
         emptyLines--;
         count = 0;
@@ -84,6 +106,7 @@ export async function* readCsv(reading: Reading): AsyncGenerator<Frame> {
 
   for (let size = BATCH_BYTES, isDone = false; !isDone; ) {
     await window.fill(size);
+    if (size > 0) scanner.escape ??= findEscape(window, delimiter);
     scanner.load(window.bytes, window.isLast);
     const before = rowCount;
     const isFull = scanUntil(Math.min(rowCount + reading.batchRows, reading.maxRows));
@@ -93,8 +116,11 @@ export async function* readCsv(reading: Reading): AsyncGenerator<Frame> {
     size = isFull ? 0 : Math.max(BATCH_BYTES, 2 * (window.bytes.length - scanner.offset));
     window.skip(scanner.offset);
     if (rowCount === before && (rowCount > 0 || !isDone)) continue;
-    const columns = names.map((_, position) => scannedColumn(scanner, position, width, staysText[position]));
+    const columns = names.map((_, position) =>
+      isUnread[position] ? gapColumn(rowCount - before) : scannedColumn(scanner, position, width, staysText[position]),
+    );
     yield new Frame(names, columns, rowCount - before);
   }
   warnOfBlankRows(skipped, reading.warn);
+  warnOfHeadersAgain(repeats, reading.warn);
 }

@@ -1,8 +1,11 @@
 // udsv and papaparse make a string for every cell, and cannot say on which line a row began. This scanner
 // only notes where cells lie in the bytes, so that each distinct text is decoded once.
+
 import type { MungeError } from '../../base/errors.ts';
 import { composed } from '../encoding.ts';
 import { invalidFile } from '../file-errors.ts';
+import { Buffer } from '../host.ts';
+import { type Escape, SPACES } from './dialect.ts';
 import { unguarded } from './formula-guard.ts';
 
 const TAB = 9;
@@ -10,6 +13,7 @@ const LINE_FEED = 10;
 const RETURN = 13;
 const SPACE = 32;
 const QUOTE = 34;
+const BACKSLASH = 92;
 
 const ENDS_CELL = 1;
 const PADS_CELL = 2;
@@ -19,9 +23,22 @@ const unclosedQuote = (line: number): MungeError =>
     `The quote that opens a cell on line ${line} is never closed. Close it, and double each quote inside a quoted cell.`,
   );
 
+/** Whether an odd number of backslashes comes before the byte. */
+function isEscaped(bytes: Buffer, at: number): boolean {
+  let start = at;
+  while (bytes[start - 1] === BACKSLASH) start--;
+  return (at - start) % 2 === 1;
+}
+
+function afterBlanks(bytes: Buffer, from: number): number {
+  let at = from;
+  while (at < bytes.length && (bytes[at] === SPACE || bytes[at] === TAB)) at++;
+  return at;
+}
+
 export class CsvScanner {
   bytes: Buffer = Buffer.alloc(0);
-  /** The start and end of each cell kept. The start is complemented where the cell holds doubled quotes. */
+  /** The start and end of each cell kept. The start is complemented where the cell may hold escapes. */
   bounds = new Int32Array(2 ** 12);
   /** How many entries of `bounds` are kept. The next row is noted after them. */
   kept = 0;
@@ -30,13 +47,20 @@ export class CsvScanner {
   line = 1;
   /** The position after the last cell of the row just scanned that has text or quotes. */
   extent = 0;
+  /** Counts the cells that begin with a quote but do not end with it. */
+  looseQuotes = 0;
+  /** Absent until the file has shown which it uses. Quotes are then taken to be doubled. */
+  escape?: Escape;
   #isLast = false;
+  readonly #joinsBlanks: boolean;
   readonly #delimiter: number;
   readonly #roles = new Uint8Array(256);
 
-  constructor(delimiter: string) {
-    this.#delimiter = delimiter.charCodeAt(0);
-    for (const byte of [SPACE, TAB]) this.#roles[byte] = PADS_CELL;
+  constructor(delimiter: string, quoteEscape?: Escape) {
+    this.escape = quoteEscape;
+    this.#joinsBlanks = delimiter === SPACES;
+    this.#delimiter = this.#joinsBlanks ? SPACE : delimiter.charCodeAt(0);
+    for (const byte of [SPACE, TAB]) this.#roles[byte] = this.#joinsBlanks ? ENDS_CELL : PADS_CELL;
     for (const byte of [LINE_FEED, RETURN, this.#delimiter]) this.#roles[byte] = ENDS_CELL;
   }
 
@@ -53,23 +77,27 @@ export class CsvScanner {
     const { bytes } = this;
     const roles = this.#roles;
     const size = bytes.length;
+    const hasBackslashes = this.escape === '\\';
+    const joinsBlanks = this.#joinsBlanks;
     let at = this.offset;
     let line = this.line;
     let slot = this.kept;
     let extent = 0;
     if (at >= size) return 0;
+    if (joinsBlanks) at = afterBlanks(bytes, at);
     for (; ; at++) {
       while (at < size && roles[bytes[at]] === PADS_CELL) at++;
       let start = at;
       let end = -1;
       if (at < size && bytes[at] === QUOTE) {
         const firstLine = line;
-        let hasQuotes = false;
+        let hasQuotes = hasBackslashes;
         for (at++; at < size; at++) {
           const byte = bytes[at];
           if (byte > QUOTE) continue;
           const next = at + 1 < size ? bytes[at + 1] : 0;
           if (byte === QUOTE) {
+            if (hasBackslashes && isEscaped(bytes, at)) continue;
             if (next !== QUOTE) break;
             hasQuotes = true;
             at++;
@@ -87,8 +115,10 @@ export class CsvScanner {
           extent = (slot - this.kept) / 2 + 1;
         } else if (line > firstLine || bytes.subarray(start, closing).includes(this.#delimiter)) {
           throw unclosedQuote(firstLine);
+        } else {
+          // The cell merely begins with a quoted word, and is read as it stands.
+          this.looseQuotes++;
         }
-        // Otherwise the cell merely begins with a quoted word, and is read as it stands.
       }
       if (end < 0) {
         while (at < size && roles[bytes[at]] !== ENDS_CELL) at++;
@@ -99,7 +129,11 @@ export class CsvScanner {
       if (slot === this.bounds.length) this.#grow();
       this.bounds[slot++] = start;
       this.bounds[slot++] = end;
-      if (at >= size || bytes[at] !== this.#delimiter) break;
+      if (joinsBlanks) {
+        at = afterBlanks(bytes, at);
+        if (at >= size || roles[bytes[at]] === ENDS_CELL) break;
+        at--;
+      } else if (at >= size || bytes[at] !== this.#delimiter) break;
     }
     const mayGoOn = at >= size || (at + 1 === size && bytes[at] === RETURN);
     if (mayGoOn && !this.#isLast) return 0;
@@ -121,7 +155,10 @@ export class CsvScanner {
   text(slot: number): string {
     const start = this.bounds[slot];
     const raw = this.bytes.toString('utf8', start < 0 ? ~start : start, this.bounds[slot + 1]);
-    return unguarded(composed(start < 0 ? raw.replaceAll('""', '"') : raw));
+    if (start >= 0) return unguarded(composed(raw));
+    return unguarded(
+      composed(this.escape === '\\' ? raw.replace(/\\([\\"])|"(")/g, '$1$2') : raw.replaceAll('""', '"')),
+    );
   }
 
   #grow(): void {

@@ -1,5 +1,6 @@
 import { levelText } from '../../data/columns/convert.ts';
 import type { Writing } from '../formats.ts';
+import { Buffer } from '../host.ts';
 import { RowText } from '../row-text.ts';
 import { guarded } from './formula-guard.ts';
 

@@ -8,6 +8,7 @@ import { countOf } from '../byte-window.ts';
 import { composed } from '../encoding.ts';
 import { exactInteger } from '../exact-cells.ts';
 import { invalidFile } from '../file-errors.ts';
+import { Buffer } from '../host.ts';
 
 const LINE_FEED = 10;
 const SPACE = 32;

@@ -1,5 +1,6 @@
 import type { Cell } from '../../data/columns/column.ts';
 import type { Writing } from '../formats.ts';
+import { Buffer } from '../host.ts';
 import { RowText } from '../row-text.ts';
 
 function spell(cell: Cell): string {

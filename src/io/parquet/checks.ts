@@ -1,8 +1,9 @@
 // hyparquet trusts the counts in a file, so one damaged byte can cost minutes and gigabytes.
-import { crc32 } from 'node:zlib';
+
 import type { AsyncBuffer, ColumnMetaData, FileMetaData } from 'hyparquet';
 import { parquetHeader } from 'hyparquet/src/column.js';
 import { checkLimit, LIMITS } from '../../base/limits.ts';
+import { crc32 } from '../host.ts';
 
 export function checkRowGroups({ row_groups: groups }: FileMetaData): void {
   const remedy = 'Write the file with smaller row groups.';

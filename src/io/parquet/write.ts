@@ -16,9 +16,22 @@ const ELEMENTS: Record<ColumnType, Partial<SchemaElement>> = {
   float32: { type: 'FLOAT' },
   float64: { type: 'DOUBLE' },
   boolean: { type: 'BOOLEAN' },
-  date: { type: 'INT64', converted_type: 'TIMESTAMP_MILLIS' },
+  date: {
+    type: 'INT64',
+    converted_type: 'TIMESTAMP_MILLIS',
+    logical_type: { type: 'TIMESTAMP', isAdjustedToUTC: true, unit: 'MILLIS' },
+  },
+  time: { type: 'INT64', logical_type: { type: 'TIME', isAdjustedToUTC: false, unit: 'MICROS' } },
+  duration: { type: 'INT64' },
   text: { type: 'BYTE_ARRAY', converted_type: 'UTF8' },
 };
+
+/** Parquet has no type for a duration. pandas and Polars find it in an Arrow schema among the metadata. */
+async function metadataFor(names: readonly string[], types: readonly ColumnType[]) {
+  if (!types.includes('duration')) return undefined;
+  const { schemaMessageOf } = await import('../arrow/write.ts');
+  return [{ key: 'ARROW:schema', value: schemaMessageOf(names, types).toString('base64') }];
+}
 
 export async function* writeParquet({ first, parts, types: given }: Writing): AsyncGenerator<Uint8Array> {
   const { names } = first;
@@ -26,8 +39,9 @@ export async function* writeParquet({ first, parts, types: given }: Writing): As
   const fields = names.map(
     (name, at): SchemaElement => ({ name, repetition_type: 'OPTIONAL', ...ELEMENTS[types[at]] }),
   );
+  const schema = [{ name: 'root', num_children: names.length }, ...fields];
   const bytes = new ByteWriter();
-  const file = new ParquetWriter({ writer: bytes, schema: [{ name: 'root', num_children: names.length }, ...fields] });
+  const file = new ParquetWriter({ writer: bytes, schema, kvMetadata: await metadataFor(names, types) });
   const takeBytes = (): Uint8Array => {
     const chunk = new Uint8Array(bytes.getBuffer());
     bytes.index = 0;

@@ -4,6 +4,7 @@ import type { Cell } from '../../data/columns/column.ts';
 import { levelText } from '../../data/columns/convert.ts';
 import type { OutputTable } from '../../data/table/output-table.ts';
 import type { Writing } from '../formats.ts';
+import { Buffer } from '../host.ts';
 import { NUMBER_BYTES, writeFloat32 } from '../number-text.ts';
 import { columnLetters, escapeText, LAST_COLUMN, LAST_ROW, serialOf } from './cells.ts';
 
