@@ -1,41 +1,14 @@
 // The plot of one column's values in training and, if given, in new rows.
 import * as Plot from '@observablehq/plot';
-import { parseHTML } from 'linkedom';
 import { total } from '../../base/stats/two-sample.ts';
 import type { ColumnSketch, LevelSketch, NumberSketch } from '../../contract/drift-format.ts';
 import type { Comparison } from '../drift/verdict.ts';
 import { counted, percent, valueIn, whole } from './figures.ts';
 import { binningFor, sharesIn } from './histogram.ts';
-import { html, Markup } from './markup.ts';
+import { html, type Markup, note } from './markup.ts';
+import { plot, tickText } from './plot.ts';
 
-/** It fits a phone without being scaled down. */
-const WIDTH = 320;
 const COLORS = ['var(--train)', 'var(--fresh)'];
-
-function plot(description: string, options: Plot.PlotOptions): Markup {
-  const { document } = parseHTML('<html></html>');
-  const svg = Plot.plot({ ...options, document, width: WIDTH, className: 'plot', ariaLabel: description });
-  // The page states once what Plot would repeat in every figure.
-  svg.querySelector('style')?.remove();
-  svg.setAttribute('role', 'img');
-  // Coordinates are cut to two decimals. Users' text lies between the tags, and is left alone.
-  return new Markup(svg.outerHTML.replace(/<[^>]*>/g, (tag) => tag.replace(/(\.\d{2})\d+/g, '$1')));
-}
-
-const note = (text: string): Markup => html`<p class="note">${text}</p>`;
-
-/** Thousands start late, so that a year stays a year. */
-const UNITS = [
-  { from: 1e9, size: 1e9, suffix: 'B' },
-  { from: 1e6, size: 1e6, suffix: 'M' },
-  { from: 1e4, size: 1e3, suffix: 'k' },
-];
-
-function tickText(value: number): string {
-  if (Math.abs(value) >= 1e12) return value.toExponential();
-  const { size = 1, suffix = '' } = UNITS.find(({ from }) => Math.abs(value) >= from) ?? {};
-  return Number((value / size).toPrecision(12)) + suffix;
-}
 
 const wholeTickText = (value: number): string => (Number.isInteger(value) ? tickText(value) : '');
 

@@ -20,6 +20,8 @@ function render(content: Content): string {
 export const html = (parts: TemplateStringsArray, ...contents: Content[]): Markup =>
   new Markup(parts.map((part, at) => part.replace(/\n\s+/g, '\n') + render(contents[at])).join(''));
 
+export const note = (text: string): Markup => html`<p class="note">${text}</p>`;
+
 /** The first items of a list, with the rest folded away. `wrap` puts either part in its container. */
 export function folded(items: readonly Markup[], shown: number, wrap: (part: readonly Markup[]) => Markup): Markup {
   // Folding away one or two would save no room.

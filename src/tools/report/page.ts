@@ -7,6 +7,7 @@ import { columnsSection } from './columns-section.ts';
 import { driftSection } from './drift-section.ts';
 import { counted, whole } from './figures.ts';
 import { barRows, folded, html, Markup } from './markup.ts';
+import { modelSection } from './model-section.ts';
 import { STYLE } from './style.ts';
 
 export interface NewRows {
@@ -57,6 +58,7 @@ export function page(title: string, dict: PostprocessDict, newRows?: NewRows): M
       tally: `${flagged?.length} of ${newRows?.verdicts.length}`,
       body: newRows && driftSection(newRows.verdicts, newRows.comparisons),
     },
+    { id: 'model', heading: 'Model', body: dict.finalModel && modelSection(dict.finalModel) },
     {
       id: 'columns',
       heading: 'Columns',

@@ -90,6 +90,20 @@ nav a:hover { border-color: var(--train); }
 .bars + .note { margin-top: 6px; }
 .bar { display: block; min-width: 1px; height: 11px; border-radius: 2px; background: var(--train); }
 .bar.muted { background: var(--branch); }
+.model { grid-template-columns: repeat(auto-fit, minmax(min(300px, 100%), 1fr)); }
+.model + .card { margin-top: 12px; }
+.model .card { overflow-x: auto; }
+table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
+th, td { padding: 6px; text-align: right; }
+th { color: var(--faint); font-weight: 400; }
+th:first-child { padding-left: 0; text-align: left; }
+.scores tr + tr { border-top: 1px solid var(--line); }
+.scores td:nth-child(2) { font-weight: 600; }
+.confusion th { max-width: 110px; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+.confusion td, .confusion th + th { text-align: center; }
+.confusion td { border: 1px solid var(--line); background: color-mix(in srgb, var(--fresh) var(--share), transparent); }
+.confusion td.right { background: color-mix(in srgb, var(--train) var(--share), transparent); }
+.confusion.many th, .confusion.many td { padding: 2px 3px; font-size: 11px; }
 .warnings { list-style: none; }
 .warnings li + li { margin-top: 6px; }
 .warnings code { color: var(--faint); }
