@@ -2,6 +2,7 @@
 
 export { type ErrorCode, MungeError } from './base/errors.ts';
 export type { Warning } from './base/warnings.ts';
+export { defineCategory } from './contract/define-category.ts';
 export type { PostprocessDict } from './contract/dict-format.ts';
 export type { Evaluation, Metrics } from './contract/evaluation-format.ts';
 export type { ColumnImportance, ImportanceBase } from './contract/importance-format.ts';

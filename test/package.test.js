@@ -10,7 +10,16 @@ const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const manifest = JSON.parse(read('package.json'));
 
-const RUNTIME = ['MungeError', 'autoinference', 'compile', 'invertLabels', 'postmunge', 'postmungeStream', 'predict'];
+const RUNTIME = [
+  'MungeError',
+  'autoinference',
+  'compile',
+  'defineCategory',
+  'invertLabels',
+  'postmunge',
+  'postmungeStream',
+  'predict',
+];
 
 /** Names that users' programs rely on. An entry point may gain more, but not lose these. */
 const PROMISED = {

@@ -2,7 +2,7 @@ import { is, MungeError, partWay, setting, show, summarize } from '../../src/con
 import { defineBinning, oneHotOf, ordinalOf } from './binning.ts';
 import { betweenCuts, type Cuts, cutTypes } from './cuts.ts';
 
-type Boundaries = readonly number[] | { fractions: readonly number[] };
+type Boundaries = readonly number[] | { fractions: readonly number[] } | ReadonlySet<number>;
 
 const rises = (value: unknown): boolean =>
   is.numbers.accepts(value) && value.length > 0 && value.every((cut, at) => at === 0 || cut > value[at - 1]);
@@ -10,6 +10,7 @@ const rises = (value: unknown): boolean =>
 export const boundaries = is.type<Boundaries>(
   'a list of rising numbers, or { fractions: [...] } with shares of the training range',
   (value) => {
+    if (value instanceof Set) return value.size > 0 && is.numbers.accepts([...value]);
     if (!is.record.accepts(value)) return rises(value);
     return Object.keys(value).length === 1 && is.numbers.accepts(value.fractions) && value.fractions.length > 0;
   },
@@ -17,8 +18,8 @@ export const boundaries = is.type<Boundaries>(
 
 export function statedCuts(values: Float64Array, buckets: Boundaries): Cuts {
   const { min, max } = summarize(values);
-  if (!('fractions' in buckets)) return { min, max, cuts: [...buckets] };
-  const fractions = [...new Set(buckets.fractions)].sort((a, b) => a - b);
+  if ('length' in buckets) return { min, max, cuts: [...buckets] };
+  const fractions = [...new Set('fractions' in buckets ? buckets.fractions : buckets)].sort((a, b) => a - b);
   return { min, max, cuts: fractions.map((share) => partWay(share, min, max)) };
 }
 

@@ -64,6 +64,7 @@ export function show(value: unknown): string {
   let text: string;
   try {
     if (typeof value === 'function') text = 'a function';
+    else if (value instanceof Set) text = `a Set of ${JSON.stringify([...value])}`;
     else text = typeof value === 'string' || typeof value === 'object' ? JSON.stringify(value) : String(value);
   } catch {
     text = 'an object that cannot be printed';

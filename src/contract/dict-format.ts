@@ -25,7 +25,7 @@ export interface Fill {
  */
 export interface Step {
   category: string;
-  /** An export of library/, or `custom`. */
+  /** An export of library/, or `custom` or `customSet`. */
   kernel: string;
   /** For a custom kernel, the `processdict` entries that hold its functions, nearest first. */
   code?: string[];
@@ -134,6 +134,10 @@ export interface Encrypted {
 /** All that replay needs, as plain JSON. Treat it as read-only: it carries a checksum. */
 export interface PostprocessDict extends Partial<Importance> {
   formatVersion: number;
+  /** The version of the package that fitted it. Absent from format 1. */
+  mungetreeVersion?: string;
+  /** What the `metadata` option gave. Nothing reads it. */
+  metadata?: Record<string, Json>;
   checksum: string;
   /** Whether each row gets the same numbers alone as in any batch. */
   rowIndependent: boolean;

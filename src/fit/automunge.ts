@@ -3,13 +3,15 @@ import { type Journal, openJournal } from '../base/journal.ts';
 import { asSaved } from '../base/json.ts';
 import { freshSeed, rowRange, seededRandom } from '../base/random.ts';
 import { runTask, runTaskAsync, type Task, taskOptions } from '../base/task.ts';
-import { ignoreWarning, type Warn } from '../base/warnings.ts';
+import { VERSION } from '../base/version.ts';
+import type { Warn } from '../base/warnings.ts';
 import { sealed } from '../contract/checksum.ts';
 import { FORMAT_VERSION, type PostprocessDict } from '../contract/dict-format.ts';
 import { summariesOf } from '../contract/summaries.ts';
 import type { Frame } from '../data/columns/frame.ts';
 import type { TableInput } from '../data/table/input.ts';
 import { type MixedOutput, type OutputForm, type OutputForms, present } from '../data/table/output.ts';
+import type { AtPrecision, KnownPrecision, Precision } from '../data/table/precision.ts';
 import { keyBytes, randomBytes } from '../serve/load/cipher.ts';
 import { type LoadedDict, openDict, rememberCode } from '../serve/load/load-dict.ts';
 import { isRowIndependent, loadSide } from '../serve/load/load-side.ts';
@@ -36,18 +38,23 @@ import { encryptDict } from './privacy/encrypt-dict.ts';
 import { joinSketches, sketchTraining } from './sketch.ts';
 import { trainingFrame } from './training-frame.ts';
 
+/** Options from which `Bits` is inferred. It stays 32 if they do not name `floatprecision`. */
+type InferringOptions<Form extends OutputForm, Bits> = AutomungeOptions<Form> & {
+  floatprecision?: Bits | (number & {});
+};
+
 /** A set that does not apply is an empty table. */
-export interface AutomungeResult<Form extends OutputForm = 'table'> {
-  train: OutputForms[Form];
+export interface AutomungeResult<Form extends OutputForm = 'table', Bits extends Precision = Precision> {
+  train: AtPrecision<OutputForms[Form], Bits>;
   trainId: MixedOutput<Form>;
-  labels: OutputForms[Form];
-  val: OutputForms[Form];
+  labels: AtPrecision<OutputForms[Form], Bits>;
+  val: AtPrecision<OutputForms[Form], Bits>;
   valId: MixedOutput<Form>;
-  valLabels: OutputForms[Form];
-  test: OutputForms[Form];
+  valLabels: AtPrecision<OutputForms[Form], Bits>;
+  test: AtPrecision<OutputForms[Form], Bits>;
   testId: MixedOutput<Form>;
-  testLabels: OutputForms[Form];
-  postprocessDict: PostprocessDict;
+  testLabels: AtPrecision<OutputForms[Form], Bits>;
+  postprocessDict: PostprocessDict & KnownPrecision<Bits>;
   /** The key that was generated, if `encryptKey` gave a size. The dict does not hold it. */
   encryptKey?: Uint8Array;
 }
@@ -58,7 +65,9 @@ function draftDict(fitted: FittedTable, frame: Frame, settings: FitSettings, see
   const labels = loadSide(fitted.labels.plan, fitted.code);
   const dict: PostprocessDict = {
     formatVersion: FORMAT_VERSION,
+    mungetreeVersion: VERSION,
     checksum: '',
+    ...(settings.metadata && { metadata: asSaved(settings.metadata) as PostprocessDict['metadata'] }),
     rowIndependent: isRowIndependent(features) && labels.sources.every(({ lookback }) => lookback === 0),
     randomseed: seed,
     floatprecision: settings.floatprecision ?? 32,
@@ -88,6 +97,8 @@ function finishDict(draft: PostprocessDict, earlier: PostprocessDict | false, jo
   return sealed(
     withoutColumnMap({
       ...earlier,
+      mungetreeVersion: VERSION,
+      ...(draft.metadata && { metadata: { ...earlier.metadata, ...draft.metadata } }),
       rowIndependent: earlier.rowIndependent && draft.rowIndependent,
       inputColumns: [...earlier.inputColumns, ...draft.inputColumns],
       ...summariesOf(features, earlier.labels),
@@ -113,6 +124,10 @@ function preparedTraining(fitted: FittedTable, loaded: LoadedDict, settings: Fit
     ids: idTable(frame, idColumns, trainRows),
     labels: finalTable(labels, labels.outputs, frame.rowCount),
   };
+  // A copy would only repeat the first's warnings, except where its own noise makes a new combination.
+  const warnOfCopy: Warn = (warning) => {
+    if (warning.code === 'UNSEEN_COMBINATION') warn({ ...warning, message: `In a noised copy: ${warning.message}` });
+  };
   const all = augment(first, settings.noiseAugment, (copy, noise) => {
     const random: typeof fitted.run.random = (...purpose) => fitted.run.random('copy', copy, ...purpose);
     return replayRows(
@@ -120,7 +135,7 @@ function preparedTraining(fitted: FittedTable, loaded: LoadedDict, settings: Fit
       ownRows(frame, idColumns, loaded),
       trainRows,
       { ...fitted.run, noise, random },
-      ignoreWarning,
+      warnOfCopy,
     );
   });
   const isAsked = (option: boolean | string): boolean => option === true || option === 'traintest';
@@ -168,10 +183,10 @@ function* automungeTask(
   const isNewKey = typeof encryptKey === 'number';
   const key = isNewKey ? randomBytes(encryptKey) : encryptKey !== false && keyBytes(encryptKey);
   const earlier = ppdAppend && openDict(ppdAppend, ppdAppend.encrypted && !isNewKey ? key : false);
-  const settings = withPrivacy({ ...given, ppdAppend: earlier });
-  const entropy = Entropy.of(settings);
-  const journal = openJournal(settings);
+  const journal = openJournal(given);
   const { warn } = journal;
+  const settings = withPrivacy({ ...given, ppdAppend: earlier }, warn);
+  const entropy = Entropy.of(settings);
   const seed = settings.randomseed === false ? freshSeed() : settings.randomseed;
   const frame = yield* trainingFrame(dfTrain, settings.ignore);
   const fitted = yield* fitTable(frame, settings, seed, journal, entropy);
@@ -239,21 +254,21 @@ function* automungeTask(
  * Fits a preparation to a table, and returns the prepared rows with the dict that replays it.
  * A string names the label column, and the options may then follow it.
  */
-export function automunge<Form extends OutputForm = 'table'>(
+export function automunge<Form extends OutputForm = 'table', Bits extends Precision = 32>(
   dfTrain: TableInput,
-  labelOrOptions?: AutomungeOptions<Form> | string,
-  options?: AutomungeOptions<Form>,
-): AutomungeResult<Form> {
+  labelOrOptions?: InferringOptions<Form, Bits> | string,
+  options?: InferringOptions<Form, Bits>,
+): AutomungeResult<Form, Bits> {
   const settings = readFitOptions(labelOrOptions, options);
-  return runTask(automungeTask(dfTrain, settings), taskOptions(settings)) as AutomungeResult<Form>;
+  return runTask(automungeTask(dfTrain, settings), taskOptions(settings)) as AutomungeResult<Form, Bits>;
 }
 
 /** As `automunge`, with the same result, pausing often to let the event loop run. */
-export async function automungeAsync<Form extends OutputForm = 'table'>(
+export async function automungeAsync<Form extends OutputForm = 'table', Bits extends Precision = 32>(
   dfTrain: TableInput,
-  labelOrOptions?: AutomungeOptions<Form> | string,
-  options?: AutomungeOptions<Form>,
-): Promise<AutomungeResult<Form>> {
+  labelOrOptions?: InferringOptions<Form, Bits> | string,
+  options?: InferringOptions<Form, Bits>,
+): Promise<AutomungeResult<Form, Bits>> {
   const settings = copySettings(readFitOptions(labelOrOptions, options));
-  return (await runTaskAsync(automungeTask(dfTrain, settings), taskOptions(settings))) as AutomungeResult<Form>;
+  return (await runTaskAsync(automungeTask(dfTrain, settings), taskOptions(settings))) as AutomungeResult<Form, Bits>;
 }

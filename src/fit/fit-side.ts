@@ -5,7 +5,7 @@ import { isCategoric } from '../contract/summaries.ts';
 import type { UserCode } from '../serve/load/load-dict.ts';
 import { loadSide, loadSource } from '../serve/load/load-side.ts';
 import { typeOfArray } from '../serve/replay/cast.ts';
-import { featureColumn, type Outputs } from '../serve/replay/encode-side.ts';
+import { featureColumn, type Outputs, sourceArrays } from '../serve/replay/encode-side.ts';
 import { type Run, sourceOutputs } from '../serve/replay/encode-source.ts';
 import type { SourceValues } from '../serve/replay/read-source.ts';
 import { encodeTraining } from './encode-training.ts';
@@ -30,6 +30,8 @@ export interface FittedSide {
   plan: SidePlan;
   values: SourceValues[];
   outputs: Outputs;
+  /** The same outputs without their noise, if any source may have some. */
+  withoutNoise?(): Outputs;
 }
 
 function settleInfill({ plan, values }: FittedSource, request: SideRequest): void {
@@ -88,10 +90,13 @@ export function* fitSide(fitted: readonly FittedSource[], request: SideRequest):
   }
 
   const values = fitted.map((source) => source.values);
-  const outputs = yield* encodeTraining(loadSide(plan, request.code), values, request.run);
+  const loaded = loadSide(plan, request.code);
+  const outputs = yield* encodeTraining(loaded, values, request.run);
   for (const output of sources.flatMap((source) => source.outputs)) {
     output.type = typeOfArray(outputs.get(output.name) ?? [], output.type);
   }
   plan.columns = finalColumnsOf(sources);
-  return { plan, values, outputs };
+  const mayHaveNoise = loaded.sources.some(({ needsRows }) => needsRows.train);
+  const withoutNoise = (): Outputs => sourceArrays(loaded, values, { ...request.run, noise: false });
+  return { plan, values, outputs, ...(mayHaveNoise && { withoutNoise }) };
 }

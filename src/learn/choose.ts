@@ -1,13 +1,13 @@
 import { freshSeed } from '../base/random.ts';
 import { defaultsOf } from '../base/settings.ts';
-import { type Role, readCommands } from './commands.ts';
+import { ROLES, type Role } from './commands.ts';
 import type { Learner } from './learner.ts';
 import { blendLearner } from './methods/blend.ts';
 import { classicLearner } from './methods/classic.ts';
 import { customLearner } from './methods/custom.ts';
 import { boosterLearner, forestLearner } from './methods/ensembles.ts';
 import { libraryForestLearner } from './methods/library-forest.ts';
-import { learnerType, type MlSettings } from './ml-cmnd.ts';
+import { commandsFor, learnerType, type MlSettings, predictorNamedFor } from './ml-cmnd.ts';
 import { type AutoMlType, BOOSTER, CONTEST, FOREST, LIBRARY_FOREST, LINEAR, NEIGHBOURS } from './parameters.ts';
 import type { Dimension } from './tuning/space.ts';
 import { contestLearner, type Family, idleTuningKeys, type TuningContext, tunedLearner } from './tuning/tuned.ts';
@@ -72,7 +72,7 @@ function familiesFor(settings: MlSettings, infillTargets?: number) {
 
 function learnerFor(role: Role, settings: MlSettings, context: LearnerContext): Learner {
   const type = learnerType(settings, role);
-  const commands = readCommands(type, settings.mlInfillCmnd, role);
+  const commands = commandsFor(settings, role);
   const { blend, forest, booster, libraryForest } = familiesFor(settings, context.infillTargets);
   if (type === 'customML') return customLearner(settings, commands.values, context.warn);
   if (type === 'knn') return classicLearner({ ...defaultsOf(NEIGHBOURS), ...commands.values });
@@ -96,6 +96,12 @@ export function chooseLearner(settings: MlSettings, context: LearnerContext): Le
   const standIn = STAND_INS[settings.autoMlType];
   if (standIn) {
     const message = `autoMlType is ${settings.autoMlType}: ${standIn}, so its results will differ.`;
+    context.warn({ code: 'LEARNER_SUBSTITUTED', message });
+  }
+  for (const role of ROLES) {
+    const named = predictorNamedFor(settings, role);
+    if (!named) continue;
+    const message = `customMl${role}Predict names ${named}, so mungetree's own learner of that name trains too. Your train function and its parameters are not used.`;
     context.warn({ code: 'LEARNER_SUBSTITUTED', message });
   }
   for (const key of idleTuningKeys(settings)) {

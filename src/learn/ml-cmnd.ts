@@ -1,8 +1,8 @@
 import { MungeError, show } from '../base/errors.ts';
 import { isRecord, type Json } from '../base/json.ts';
-import { checkSettings, defaultsOf, is, setting, type ValuesOf } from '../base/settings.ts';
+import { checkSettings, defaultsOf, is, matchKey, setting, type ValuesOf, type ValueType } from '../base/settings.ts';
 import type { CustomPredict } from '../serve/predictors/custom.ts';
-import { ROLES, type Role, readCommands, sectionsOf, UNSEARCHED } from './commands.ts';
+import { type Commands, ROLES, type Role, readCommands, sectionsOf, UNSEARCHED } from './commands.ts';
 import { type AutoMlType, VOCABULARIES } from './parameters.ts';
 import { sizeOf } from './tuning/space.ts';
 
@@ -22,11 +22,16 @@ export type CustomTrain = (
   seed: number,
 ) => Json | object;
 
+/** Python names a library in place of a predict function. Here that picks the learner which stands for it. */
+const namedPredictor = is.oneOf('randomforest', 'xgboost', 'catboost', 'flaml');
+
+type NamedPredictor = typeof namedPredictor extends ValueType<infer Name> ? Name : never;
+
 export interface CustomFunctions {
   customMlClassifierTrain?: CustomTrain;
-  customMlClassifierPredict?: CustomPredict;
+  customMlClassifierPredict?: CustomPredict | NamedPredictor;
   customMlRegressorTrain?: CustomTrain;
-  customMlRegressorPredict?: CustomPredict;
+  customMlRegressorPredict?: CustomPredict | NamedPredictor;
 }
 
 const share = is.number(0, 1);
@@ -107,7 +112,7 @@ export type MlSettings = ValuesOf<typeof ML_CMND>;
 export interface MlCmnd extends Partial<MlSettings> {}
 
 const TRAIN = setting<unknown>(is.function(), undefined, 'Trains a model.');
-const PREDICT = setting<unknown>(is.function(), undefined, 'Predicts with that model.');
+const PREDICT = setting<unknown>(is.either(is.function(), namedPredictor), undefined, 'Predicts with that model.');
 const CUSTOM_FUNCTIONS = {
   customMlClassifierTrain: TRAIN,
   customMlClassifierPredict: PREDICT,
@@ -115,15 +120,30 @@ const CUSTOM_FUNCTIONS = {
   customMlRegressorPredict: PREDICT,
 };
 
-export const learnerType = ({ autoMlType, classifierType }: MlSettings, role: Role): AutoMlType =>
-  (role === 'Classifier' && classifierType) || autoMlType;
+const customFunctionsOf = ({ customMl }: MlSettings) =>
+  checkSettings(CUSTOM_FUNCTIONS, customMl, 'option', 'mlCmnd.customMl');
+
+export function predictorNamedFor(settings: MlSettings, role: Role): NamedPredictor | undefined {
+  const predict = customFunctionsOf(settings)[`customMl${role}Predict`];
+  return namedPredictor.accepts(predict) ? predict : undefined;
+}
+
+export const learnerType = (settings: MlSettings, role: Role): AutoMlType =>
+  (role === 'Classifier' && settings.classifierType) || predictorNamedFor(settings, role) || settings.autoMlType;
+
+/** The parameters of a role's learner. A named predictor leaves out those of the user's function that it replaces. */
+export function commandsFor(settings: MlSettings, role: Role): Commands {
+  const replaced = predictorNamedFor(settings, role) ? [`customMl${role}`] : [];
+  const sections = Object.entries(settings.mlInfillCmnd).filter(([key]) => !matchKey(key, replaced));
+  return readCommands(learnerType(settings, role), Object.fromEntries(sections), role);
+}
 
 function checkLearner(settings: MlSettings): void {
-  const { autoMlType, mlInfillCmnd, customMl, hyperparamTuner } = settings;
+  const { autoMlType, hyperparamTuner } = settings;
   const refuse = (message: string): never => {
     throw new MungeError('INVALID_OPTION', `In mlCmnd, ${message}`);
   };
-  const hasFunctions = Object.keys(checkSettings(CUSTOM_FUNCTIONS, customMl, 'option', 'mlCmnd.customMl')).length > 0;
+  const hasFunctions = Object.keys(customFunctionsOf(settings)).length > 0;
   if (hasFunctions && autoMlType !== 'customML') {
     refuse(`customMl has functions, which autoMlType ${show(autoMlType)} would not call. Make it "customML".`);
   }
@@ -132,7 +152,7 @@ function checkLearner(settings: MlSettings): void {
     refuse(`hyperparamTuner cannot tune autoMlType ${show(autoMlType)}. Name a forest or a booster there.`);
   }
   for (const role of ROLES) {
-    const { values, space } = readCommands(learnerType(settings, role), mlInfillCmnd, role);
+    const { values, space } = commandsFor(settings, role);
     if (isGrid && sizeOf(space) === Number.POSITIVE_INFINITY) {
       refuse(
         'a grid cannot search a continuous distribution. Give a list, or set hyperparamTuner to "randomCV" or "tpe".',

@@ -159,6 +159,6 @@ export const VOCABULARIES = {
     fixed: { verbose: [0, false], threadCount: [-1], taskType: ['CPU'] },
   },
   flaml: { sections: ['flaml*Fit'], parameters: CONTEST, fixed: ALL_CORES_QUIETLY },
-} satisfies Record<string, Vocabulary>;
+} as const satisfies Record<string, Vocabulary>;
 
 export type AutoMlType = keyof typeof VOCABULARIES;

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { RandomForestClassifier, RandomForestRegression } from 'ml-random-forest';
+import { automunge, postmunge } from 'mungetree';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { convertForest } from '#src/learn/methods/library-forest.js';
@@ -171,7 +172,7 @@ test('what has no counterpart, or could have no effect, is an error', () => {
       /randomforest/,
     ],
     [{ autoMlType: 'blend', customMl: { customMlRegressorTrain() {} } }, 'INVALID_OPTION', /customML/],
-    [{ customML: { customML_Regressor_predict: 'xgboost' } }, 'INVALID_OPTION', /function/],
+    [{ customML: { customML_Regressor_predict: 'tensorflow' } }, 'INVALID_OPTION', /function/],
   ];
   for (const [mlCmnd, code, message] of refusals) assertFails(() => checkMlCmnd(mlCmnd), code, message);
 });
@@ -284,6 +285,24 @@ test('a customML function that fails is named', () => {
   const noClass = { customML_Classifier_predict: (rows) => rows.map(() => 3) };
   assertFails(() => run(noClass, 'grade').predict(small), 'TRANSFORM_FAILED', /0 to 2/);
   assert.equal(codesOf(run({ customML_Regressor_train: () => false })), ['CONSTANT_MODEL']);
+});
+
+test('a predictor named by text in customML picks that learner, so the dict needs no code', () => {
+  const x = Array.from({ length: 60 }, (_, i) => i);
+  const rows = { x, y: x.map((value) => (value % 10 === 3 ? null : 2 * value)) };
+  const run = (ML_cmnd) => automunge(rows, { ML_cmnd, randomseed: 1, output: 'columns' });
+  const named = {
+    autoML_type: 'customML',
+    MLinfill_cmnd: { customML_Regressor: { own: 1 } },
+    customML: { customML_Regressor_train: () => ({}), customML_Regressor_predict: 'randomforest' },
+  };
+  const { train, postprocessDict } = run(named);
+  assert.equal(train, run({ autoML_type: 'randomforest' }).train);
+  assert.equal(
+    postprocessDict.warnings.map(({ code }) => code),
+    ['LEARNER_SUBSTITUTED'],
+  );
+  assert.is(postmunge(JSON.parse(JSON.stringify(postprocessDict)), rows).test.numRows(), 60);
 });
 
 test.run();

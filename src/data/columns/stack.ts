@@ -16,7 +16,7 @@ function stackLevels(above: LevelColumn, below: LevelColumn): Column {
   return levelColumn(codes, levels);
 }
 
-function stackColumns(above: Column, below: Column): Column {
+export function stackColumns(above: Column, below: Column): Column {
   if (above.kind !== below.kind) return columnFromCells(cellsOf(above).concat(cellsOf(below)));
   if (above.kind === 'levels' || below.kind === 'levels')
     return stackLevels(above as LevelColumn, below as LevelColumn);

@@ -28,8 +28,8 @@ export interface ArrowLike {
 }
 
 /** Row-major numbers, as `output: 'matrix'` returns them. */
-export interface Matrix {
-  data: Float32Array | Float64Array;
+export interface Matrix<Numbers extends Float32Array | Float64Array = Float32Array | Float64Array> {
+  data: Numbers;
   shape: [rows: number, columns: number];
   columns: string[];
 }

@@ -85,8 +85,10 @@ function builtInChoice(candidate: Candidate, settings: EvaluationSettings): Choi
   const choice = candidate.isLabel ? chooseForLabel(found, usual, settings.task) : usual;
   if (mode === false || found.type === 'empty') return choice;
   if (mode === 'infill' || mode === 'infill2') {
-    if (mode === 'infill2' && found.type !== 'number') return { category: 'excl', reason: 'It holds no numbers.' };
-    return passThroughChoice(found);
+    if (found.type === 'number') return passThroughChoice(found);
+    if (mode === 'infill2') return { category: 'excl', reason: 'It holds no numbers.' };
+    const reason = "It holds no numbers, and powertransform 'infill' takes only those. 'infill2' passes it through.";
+    return candidate.isLabel ? choice : { category: 'null', reason };
   }
   if (mode === true) return choice.category === 'nmbr' ? chooseScaling(found.numbers) : choice;
   const noisy = NOISY_FORMS.get(choice.category)?.[Number(mode[2]) - 1];

@@ -1,4 +1,5 @@
 import { readSettings } from '../../base/settings.ts';
+import type { Spelled } from '../../base/spellings.ts';
 import { runTask, runTaskAsync, type Task, taskOptions } from '../../base/task.ts';
 import type { PostprocessDict } from '../../contract/dict-format.ts';
 import type { TableInput } from '../../data/table/input.ts';
@@ -6,7 +7,7 @@ import { readEncoded } from '../../serve/final-model/encoded-table.ts';
 import { openDict } from '../../serve/load/load-dict.ts';
 import { addModel, MODEL_SETTINGS, type ModelSettings, requireBothSides } from './add-model.ts';
 
-export type AutomodelOptions = Partial<ModelSettings>;
+export type AutomodelOptions = Spelled<ModelSettings>;
 
 /** The labels that a fit returned. One column may come as a plain list. */
 type EncodedLabels = TableInput | ArrayLike<number>;

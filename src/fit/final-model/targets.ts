@@ -1,6 +1,6 @@
 import type { FinalColumn, Reduction, SidePlan, SourcePlan } from '../../contract/dict-format.ts';
 import type { TargetModel } from '../../contract/model-format.ts';
-import { isCategoric } from '../../contract/summaries.ts';
+import { isCategoric, makerOfSlots } from '../../contract/summaries.ts';
 import { type Column, cellAt, GAP, numberColumn } from '../../data/columns/column.ts';
 import { asNumbers, levelText } from '../../data/columns/convert.ts';
 import { distinctCompleteRows } from '../../data/columns/distinct.ts';
@@ -19,6 +19,15 @@ function ownerOf({ from }: FinalColumn, { sources, reductions }: SidePlan): Owne
   const source = sources.find(makes);
   const reads = ({ inputs }: Reduction): boolean => !!source?.outputs.some(({ name }) => inputs.includes(name));
   return reductions.find((reduction) => makes(reduction) || reads(reduction)) ?? source;
+}
+
+/** Smoothed columns are numbers, but separate regressions of them could agree on a row that names no class. */
+function holdsClasses({ from, yields }: FinalColumn, { sources }: SidePlan): boolean {
+  const smooths = (source: SourcePlan): boolean => {
+    const slot = source.outputs.find(({ name }) => name === from)?.slot;
+    return source.steps[makerOfSlots(source)[slot ?? -1] ?? -1]?.kernel === 'smoothLabels';
+  };
+  return isCategoric(yields) || sources.some(smooths);
 }
 
 /** Whether a class is the code that stands in for a missing or unseen label, which no model should predict. */
@@ -58,7 +67,7 @@ function classTarget(group: readonly FinalColumn[], columns: readonly Column[], 
 export function targetsOf(plan: SidePlan, labels: Frame): Target[] {
   const groups = new Map<unknown, FinalColumn[]>();
   for (const column of predictedColumns({ plan })) {
-    const key = isCategoric(column.yields) ? ownerOf(column, plan) : column;
+    const key = holdsClasses(column, plan) ? ownerOf(column, plan) : column;
     groups.set(key, [...(groups.get(key) ?? []), column]);
   }
   return [...groups.values()].map((group) => {
@@ -66,7 +75,7 @@ export function targetsOf(plan: SidePlan, labels: Frame): Target[] {
     const columns = group.map(({ name, type }) =>
       type === 'cell' ? labels.column(name) : asNumbers(labels.column(name)),
     );
-    if (isCategoric(first.yields) || columns[0].kind === 'levels')
+    if (holdsClasses(first, plan) || columns[0].kind === 'levels')
       return classTarget(group, columns, ownerOf(first, plan));
     return { name: first.name, columns: [first.name], column: columns[0] };
   });

@@ -34,12 +34,6 @@ export function evaluateFeatures(
   journal: Journal,
 ): Importance {
   const { dict, code } = loaded;
-  if (dict.privacyEncode) {
-    throw new MungeError(
-      'INVALID_OPTION',
-      'featureeval would name the columns that privacyEncode hides. Leave it out.',
-    );
-  }
   const presence = presenceIn(frame, loaded);
   if (!presence.labels || !presence.features) {
     throw new MungeError(

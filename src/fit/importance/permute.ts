@@ -5,8 +5,9 @@ import type { Journal } from '../../base/journal.ts';
 import { asSaved } from '../../base/json.ts';
 import { seededRandom } from '../../base/random.ts';
 import type { Task } from '../../base/task.ts';
-import type { SidePlan } from '../../contract/dict-format.ts';
+import type { SidePlan, SourcePlan } from '../../contract/dict-format.ts';
 import type { ColumnImportance, Importance } from '../../contract/importance-format.ts';
+import { makerOfSlots } from '../../contract/summaries.ts';
 import { takeRows } from '../../data/columns/column.ts';
 import { columnFromCells } from '../../data/columns/from-cells.ts';
 import { frameOf, type OutputArray } from '../../data/table/output-table.ts';
@@ -38,6 +39,13 @@ function report({ featureImportance, importanceBase }: Importance, { info }: Jou
   for (const { column, metric } of featureImportance) info(`${metric.toFixed(4).padStart(9)}  ${column}`);
 }
 
+/** Of a label with several encodings, only the one that its `labelctgy` names is learned. */
+function withLabelStep(source: SourcePlan): SourcePlan {
+  const makers = makerOfSlots(source);
+  const outputs = source.outputs.filter(({ slot }) => source.steps[makers[slot] ?? -1]?.category === source.labelStep);
+  return source.labelStep && outputs.length > 0 ? { ...source, outputs } : source;
+}
+
 /** Trains on most of `rows`, and measures each feature on the rest. */
 export function* measureImportance(
   features: EncodedSide,
@@ -60,7 +68,7 @@ export function* measureImportance(
       return { name, column: learnerColumn(columnFromCells(features.outputs.get(name) as OutputArray), output) };
     });
   const forTraining = ({ name, column }: Feature): Feature => ({ name, column: takeRows(column, split.training) });
-  const plan = { ...labels.plan, reductions: [], columns: finalColumnsOf(labels.plan.sources) };
+  const plan = { ...labels.plan, reductions: [], columns: finalColumnsOf(labels.plan.sources.map(withLabelStep)) };
   const targets = targetsOf(plan, frameOf(finalTable({ plan }, labels.outputs, rows.length)));
   if (targets.length === 0) {
     throw new MungeError(

@@ -1,6 +1,7 @@
-// Types that let an editor complete category codes and their parameters. Any other code or spelling is allowed too.
+// Types that let an editor complete category codes and their parameters. A user's own code takes any parameter.
 
 import type { ValuesOf } from '../../base/settings.ts';
+import type { Spelled, Spelling } from '../../base/spellings.ts';
 import type { FillMethod } from '../../contract/category.ts';
 import type { ColumnRef } from '../../data/table/column-refs.ts';
 import type { Library } from '../../serve/load/kernels.ts';
@@ -8,27 +9,31 @@ import type { KernelOfCategory } from '../registry/built-in.generated.ts';
 
 export type CategoryCode = keyof KernelOfCategory | 'eval' | 'ptfm';
 
-type KernelParams<Name> = Name extends keyof Library ? Partial<ValuesOf<Library[Name]['params']>> : unknown;
+type AnyParams = Record<string, unknown>;
 
+type KernelParams<Name> = Name extends keyof Library ? Spelled<ValuesOf<Library[Name]['params']>> : AnyParams;
+
+/** The parameters of a built-in category. */
 export type ParamsOf<Code extends keyof KernelOfCategory> = KernelParams<KernelOfCategory[Code]> & {
-  suffix?: string;
-  [spelling: string]: unknown;
+  suffix?: string | null;
+  inplace?: boolean;
 };
 
-type Assigned = ColumnRef | readonly (ColumnRef | readonly ColumnRef[])[];
+/** A nested list, or a Set, is one feature of several columns. */
+type Assigned =
+  ColumnRef | ReadonlySet<ColumnRef> | readonly (ColumnRef | readonly ColumnRef[] | ReadonlySet<ColumnRef>)[];
 
 export type AssignCat = { [Code in CategoryCode]?: Assigned } & { [custom: string]: Assigned | undefined };
 
-type AnyParams = Record<string, unknown>;
-
-export type AssignParam = { [Code in keyof KernelOfCategory]?: Record<string, ParamsOf<Code>> } & {
+export type AssignParam = { [Code in keyof KernelOfCategory]?: Record<string, ParamsOf<Code>> } & Spelled<{
   globalAssignparam?: AnyParams;
   defaultAssignparam?: { [Code in keyof KernelOfCategory]?: ParamsOf<Code> } & Record<string, AnyParams | undefined>;
-} & Record<string, AnyParams | undefined>;
+}> &
+  Record<string, AnyParams | undefined>;
 
 export type InfillMethod = FillMethod | 'stdrdinfill' | 'mlInfill';
 
-export type AssignInfill = { [Method in InfillMethod]?: ColumnRef | readonly ColumnRef[] };
+export type AssignInfill = { [Method in Spelling<InfillMethod>]?: ColumnRef | readonly ColumnRef[] };
 
 type GapValues = unknown;
 
@@ -50,5 +55,5 @@ export interface AssignNan {
   global?: GapValues;
   categories?: Record<string, GapValues>;
   columns?: Record<string, GapValues>;
-  injections?: Record<string, InjectedGaps>;
+  injections?: Record<string, Spelled<InjectedGaps>>;
 }

@@ -1,20 +1,21 @@
 import { MungeError, show } from '../../base/errors.ts';
-import { isRecord } from '../../base/json.ts';
+import { asSaved, isRecord } from '../../base/json.ts';
 import { is, matchKey, readSettings, setting, type ValuesOf } from '../../base/settings.ts';
+import type { Spelled } from '../../base/spellings.ts';
 import type { Progress } from '../../base/task.ts';
-import type { ProcessEntry } from '../../contract/custom-category.ts';
+import type { ProcessDict } from '../../contract/custom-category.ts';
 import type { PostprocessDict } from '../../contract/dict-format.ts';
 import type { Cell } from '../../data/columns/column.ts';
 import { isTimeZone } from '../../data/reader/date-format.ts';
 import type { Conventions } from '../../data/reader/fit-reader.ts';
 import type { TableInput } from '../../data/table/input.ts';
 import type { OutputForm } from '../../data/table/output.ts';
-import type { MlCmnd } from '../../learn/ml-cmnd.ts';
 import { KEY_SIZES } from '../../serve/load/cipher.ts';
 import { CALL_SETTINGS, columnRef, idColumns, key, objectOf } from '../../serve/options/shared.ts';
 import type { TreeEntry } from '../registry/registry.ts';
 import type { AssignCat, AssignInfill, AssignNan, AssignParam } from './category-types.ts';
 import { binaryMode, columnGroups } from './consolidation.ts';
+import type { MlCmnd } from './learning-types.ts';
 
 /** Picks a column's category, or returns nothing to accept `suggested`. */
 export type EvalCat = (
@@ -49,6 +50,13 @@ const className = is.type<Cell>(
   'a class',
   (value) => ['string', 'number', 'boolean', 'bigint'].includes(typeof value) || value instanceof Date,
 );
+const plainJson = is.type<object>('an object of plain JSON, with dates as text and finite numbers', (value) => {
+  try {
+    return isRecord(asSaved(value));
+  } catch {
+    return false;
+  }
+});
 const signal = is.type<AbortSignal>('an AbortSignal', (value) => value instanceof AbortSignal);
 const zone = is.type<string>(
   "a time zone such as 'UTC' or 'Europe/Paris'",
@@ -92,7 +100,7 @@ export const FIT_SETTINGS = {
     null,
     'The most rounds of ML infill; 1 or 2 if absent.',
   ),
-  mlCmnd: setting(objectOf<MlCmnd & Record<string, unknown>>(), {}, 'The learner, its parameters and its tuning.'),
+  mlCmnd: setting(objectOf<MlCmnd>(), {}, 'The learner, its parameters and its tuning.'),
   threads: setting(is.integer(0, 256), 0, 'The threads that train models. 0 uses every core.'),
   featureselection: setting(
     is.oneOf(false, true, 'pct', 'metric', 'report'),
@@ -119,9 +127,10 @@ export const FIT_SETTINGS = {
   assigninfill: setting(objectOf<AssignInfill>(), {}, 'The columns of each infill method.'),
   assignnan: setting(objectOf<AssignNan>(), {}, 'Values to treat as gaps.'),
   transformdict: setting(objectOf<Readonly<Record<string, TreeEntry>>>(), {}, 'Family trees of your own.'),
-  processdict: setting(objectOf<Readonly<Record<string, ProcessEntry>>>(), {}, 'Categories of your own.'),
+  processdict: setting(objectOf<ProcessDict>(), {}, 'Categories of your own.'),
   evalcat: setting(is.falseOr(is.function<EvalCat>()), false, 'Your own choice of default categories.'),
   ppdAppend: setting(is.falseOr(objectOf<PostprocessDict>()), false, 'An earlier dict to add these features to.'),
+  metadata: setting(is.falseOr(plainJson), false, 'Your own notes, such as a data version, to keep in the dict.'),
   privacyEncode: setting(
     is.oneOf(false, true, 'private'),
     false,
@@ -141,7 +150,7 @@ export const FIT_SETTINGS = {
 
 export type FitSettings = ValuesOf<typeof FIT_SETTINGS>;
 
-export type AutomungeOptions<Form extends OutputForm = OutputForm> = Partial<Omit<FitSettings, 'output'>> & {
+export type AutomungeOptions<Form extends OutputForm = OutputForm> = Spelled<Omit<FitSettings, 'output'>> & {
   output?: Form;
 };
 

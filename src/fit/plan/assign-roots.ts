@@ -33,8 +33,10 @@ const EVALUATED = new Map([
   ['ptfm', true],
 ]);
 
+const membersOf = (given: unknown): readonly unknown[] => (given instanceof Set ? [...given] : listOf(given));
+
 const gapTexts = (values: unknown): string[] =>
-  listOf(values)
+  membersOf(values)
     .filter((value) => !isGapCell(value))
     .map((value) => levelText(value as Cell));
 
@@ -54,7 +56,7 @@ export class RootAssigner {
     for (const [category, features] of Object.entries(settings.assigncat)) {
       if (!EVALUATED.has(category)) registry.process(category);
       for (const feature of listOf(features ?? []))
-        this.#assign(category, resolveColumns(feature, names, `assigncat.${category}`));
+        this.#assign(category, resolveColumns(membersOf(feature), names, `assigncat.${category}`));
     }
   }
 

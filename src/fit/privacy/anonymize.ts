@@ -1,10 +1,11 @@
 import { MungeError, show } from '../../base/errors.ts';
 import { permutation, type Random } from '../../base/random.ts';
+import type { Warn } from '../../base/warnings.ts';
 import type { PostprocessDict, SidePlan } from '../../contract/dict-format.ts';
 import type { FitSettings } from '../options/fit-options.ts';
 
 /** The settings that follow from `privacyEncode`. Features that join an earlier dict take its mode. */
-export function withPrivacy(settings: FitSettings): FitSettings {
+export function withPrivacy(settings: FitSettings, warn: Warn): FitSettings {
   const { ppdAppend, privacyEncode: asked } = settings;
   const privacyEncode = ppdAppend ? (ppdAppend.privacyEncode ?? false) : asked;
   if (asked && asked !== privacyEncode) {
@@ -14,11 +15,12 @@ export function withPrivacy(settings: FitSettings): FitSettings {
     );
   }
   if (privacyEncode && settings.origHeaders) {
-    throw new MungeError('INVALID_OPTION', 'origHeaders keeps the names that privacyEncode hides. Leave one out.');
+    warn({ code: 'UNUSED_OPTION', message: 'origHeaders has no effect, since privacyEncode hides the names.' });
   }
   return {
     ...settings,
     privacyEncode,
+    origHeaders: settings.origHeaders && !privacyEncode,
     shuffletrain: privacyEncode === 'private' ? 'traintest' : settings.shuffletrain,
   };
 }

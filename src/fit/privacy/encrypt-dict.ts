@@ -11,11 +11,12 @@ const NO_PLAN: SidePlan = { sources: [], imputers: [], reductions: [], columns: 
  * later stays secret until it is listed here.
  */
 function readablePart(dict: PostprocessDict): PostprocessDict {
-  const { formatVersion, rowIndependent, floatprecision, catType, privacyEncode } = dict;
+  const { formatVersion, mungetreeVersion, rowIndependent, floatprecision, catType, privacyEncode } = dict;
   const count = dict.warnings.length;
   const message = `The fit gave ${plural(count, 'warning')}, encrypted with the rest. A report made with the key lists them.`;
   const blank: PostprocessDict = {
     formatVersion,
+    ...(mungetreeVersion && { mungetreeVersion }),
     checksum: '',
     rowIndependent,
     randomseed: 0,

@@ -3,6 +3,8 @@ import { codeCountOf, fitCombinations } from '../../../library/reduce/combinatio
 import { MungeError, show } from '../../base/errors.ts';
 import type { Output, SourcePlan } from '../../contract/dict-format.ts';
 import { isCategoric, makerOfSlots } from '../../contract/summaries.ts';
+import type { Column } from '../../data/columns/column.ts';
+import { stackColumns } from '../../data/columns/stack.ts';
 import { ordinalType } from '../../serve/replay/cast.ts';
 import type { FittedSide } from '../fit-side.ts';
 import type { ColumnGroup } from '../options/consolidation.ts';
@@ -64,6 +66,14 @@ export function consolidate(
     return [...new Set([...all.filter((output) => ranks.get(output) === SOLE_CODE), ...all])];
   }
 
+  // The rows come again without noise at replay, so their own combinations need codes as well as the noised ones.
+  const clean = side.withoutNoise?.();
+  function combinationsOf(inputs: readonly Output[]): Column[] {
+    const columns = trainingColumns(side, inputs);
+    if (!clean) return columns;
+    return trainingColumns({ ...side, outputs: clean }, inputs).map((column, at) => stackColumns(column, columns[at]));
+  }
+
   const replaced = new Set<Output>();
   for (const [position, { mode = true, columns }] of groups.entries()) {
     const inputs = inputsOf(columns);
@@ -81,7 +91,7 @@ export function consolidate(
     const layout =
       (['ordinal', 'oneHot'] as const).find((each) => String(mode).startsWith(each.toLowerCase())) ?? 'binary';
     const { suffix, yields } = LAYOUTS[layout];
-    const state = fitCombinations(trainingColumns(side, inputs), layout);
+    const state = fitCombinations(combinationsOf(inputs), layout);
     const stem = `${STEMS[option]}${groups.length > 1 ? position : ''}__${suffix}`;
     const type = layout === 'ordinal' ? ordinalType(codeCountOf(state)) : 'int8';
     const outputs = layoutNames(stem, layout, codeCountOf(state)).map((name): Output => ({ name, type, yields }));

@@ -14,7 +14,7 @@ import type { FitSettings } from '../options/fit-options.ts';
 import { principalAxes } from './axes.ts';
 import { kernelComponents } from './kernel-pca.ts';
 import { type Component, countForShare, linearComponents, linearKernelComponents } from './linear-pca.ts';
-import { type PcaCmnd, type PcaSettings, readPcaSettings } from './pca-settings.ts';
+import { type PcaCmnd, type PcaSettings, readPcaSettings, SOLVER_CMND } from './pca-settings.ts';
 import { addReduction, type NewReduction, outputsNamed, type Reducing, trainingColumns } from './reducer.ts';
 import { sparseComponents } from './sparse-pca.ts';
 
@@ -179,7 +179,8 @@ export function* addPca(side: FittedSide, options: FitSettings, reducing: Reduci
   ];
   const title = method.endsWith('PCA') ? method : `KernelPCA with the ${method} kernel`;
   for (const key of settings.given.filter((each) => !read.includes(each))) {
-    warnIdle(`pcaCmnd.${key} has no effect here, on ${title}. Check mlCmnd.pcaType and pcaNComponents.`);
+    const remedy = key in SOLVER_CMND ? "It steers scikit-learn's solver." : 'Check mlCmnd.pcaType and pcaNComponents.';
+    warnIdle(`pcaCmnd.${key} has no effect here, on ${title}. ${remedy}`);
   }
 
   const means = summaries.map(({ mean }) => mean);

@@ -2,7 +2,8 @@ import { located, MungeError, show, suggestion } from '../../base/errors.ts';
 import { checkLimit, LIMITS } from '../../base/limits.ts';
 import { checkSettings, foldKey, is, type Setting, setting } from '../../base/settings.ts';
 import { type Category, DOWNSTREAM, type FamilyTree, type Primitive, UPSTREAM } from '../../contract/category.ts';
-import { CUSTOM_FUNCTIONS, PROCESS_SETTINGS, type ProcessValues } from '../../contract/custom-category.ts';
+import { PROCESS_SETTINGS, type ProcessValues } from '../../contract/custom-category.ts';
+import { CUSTOM_FUNCTIONS, CUSTOM_KERNELS } from '../../contract/custom-functions.ts';
 import type { AnyKernel } from '../../contract/kernel.ts';
 import { customKernel } from '../../serve/load/custom-kernel.ts';
 import { KERNELS } from '../../serve/load/kernels.ts';
@@ -99,8 +100,8 @@ export class Registry {
     );
   }
 
-  kernel({ kernel, code: holders }: Process): AnyKernel | undefined {
-    return holders ? customKernel(holders, this.#options.processdict) : KERNELS.get(kernel ?? '');
+  kernel({ kernel = '', code: holders }: Process): AnyKernel | undefined {
+    return holders ? customKernel(kernel, holders, this.#options.processdict) : KERNELS.get(kernel);
   }
 
   /** A category with no stated tree applies just itself, with a gap marker. */
@@ -130,8 +131,18 @@ export class Registry {
     if (isCustom && !entry.customTrain && !entry.customTest && !model?.code) {
       throw new MungeError('INVALID_OPTION', 'A customInversion needs a customTrain or a customTest.', { category });
     }
+    const borrowed = model?.code && model.kernel;
+    if (entry.input && !isCustom && !borrowed) {
+      const message = 'input says what custom functions are handed, and this entry has none. Leave it out.';
+      throw new MungeError('INVALID_OPTION', message, { category });
+    }
+    const drawsNoise = entry.noiseTransform && (isCustom || borrowed);
     return {
-      kernel: isCustom ? 'custom' : model?.kernel,
+      kernel: entry.input
+        ? CUSTOM_KERNELS[entry.input]
+        : isCustom
+          ? (borrowed ?? CUSTOM_KERNELS.column)
+          : model?.kernel,
       code: isCustom ? [category, ...(model?.code ?? [])] : model?.code,
       params: mergeParams(model?.params, entry.defaultparams),
       gaps: entry.narowtype ?? model?.gaps ?? 'justNaN',
@@ -140,7 +151,7 @@ export class Registry {
       label: entry.labelctgy,
       lossless: entry.infoRetention ?? model?.lossless,
       castsOutputs: entry.dtypeConvert ?? model?.castsOutputs,
-      rowIndependent: entry.rowIndependent ?? model?.rowIndependent,
+      rowIndependent: entry.rowIndependent ?? (drawsNoise ? false : model?.rowIndependent),
     };
   }
 

@@ -1,6 +1,7 @@
 import { MungeError } from '../../base/errors.ts';
 import { getOwn } from '../../base/json.ts';
 import { is, readSettings, setting, type ValuesOf } from '../../base/settings.ts';
+import type { Spelled } from '../../base/spellings.ts';
 import { collectWarnings, ignoreWarning, type Warn } from '../../base/warnings.ts';
 import type { PostprocessDict } from '../../contract/dict-format.ts';
 import { Frame } from '../../data/columns/frame.ts';
@@ -20,7 +21,7 @@ const COMPILE_SETTINGS = {
   onWarning: setting(is.falseOr(is.function<Warn>()), false, 'Is told of each unseen level or unreadable cell.'),
 };
 
-export type CompileOptions = Partial<ValuesOf<typeof COMPILE_SETTINGS>>;
+export type CompileOptions = Spelled<ValuesOf<typeof COMPILE_SETTINGS>>;
 
 export interface Encoder {
   /** The names of the numbers that `encode` returns. */

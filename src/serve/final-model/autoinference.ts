@@ -2,6 +2,7 @@ import { plural } from '../../base/errors.ts';
 import { openJournal } from '../../base/journal.ts';
 import { isRecord } from '../../base/json.ts';
 import { readSettings, type ValuesOf } from '../../base/settings.ts';
+import type { Spelled } from '../../base/spellings.ts';
 import type { PostprocessDict } from '../../contract/dict-format.ts';
 import type { TableInput } from '../../data/table/input.ts';
 import type { OutputForm } from '../../data/table/output.ts';
@@ -16,7 +17,7 @@ const { output, pandasoutput, printstatus, logger, randomseed } = CALL_SETTINGS;
 
 const INFERENCE_SETTINGS = { ...CODE_SETTINGS, output, pandasoutput, printstatus, logger, randomseed };
 
-export type InferenceOptions<Form extends OutputForm = OutputForm> = Partial<
+export type InferenceOptions<Form extends OutputForm = OutputForm> = Spelled<
   Omit<ValuesOf<typeof INFERENCE_SETTINGS>, 'output'>
 > & { output?: Form };
 

@@ -2,6 +2,7 @@ import { openJournal } from '../../base/journal.ts';
 import { oncePer } from '../../base/json.ts';
 import { rowRange } from '../../base/random.ts';
 import { readSettings, type ValuesOf } from '../../base/settings.ts';
+import type { Spelled } from '../../base/spellings.ts';
 import { ignoreWarning, type Warn, type Warning } from '../../base/warnings.ts';
 import type { PostprocessDict } from '../../contract/dict-format.ts';
 import type { TargetModel } from '../../contract/model-format.ts';
@@ -23,7 +24,7 @@ import { finalModelOf, labelTable, loadModels, modelColumns, predictLabels } fro
 const { printstatus, logger } = CALL_SETTINGS;
 const PREDICT_SETTINGS = { ...CODE_SETTINGS, printstatus, logger, interval: INTERVAL_SETTING };
 
-export type PredictOptions = Partial<ValuesOf<typeof PREDICT_SETTINGS>>;
+export type PredictOptions = Spelled<ValuesOf<typeof PREDICT_SETTINGS>>;
 
 /** A label in its original form, or an object of them if there are several. */
 export type Label = Cell | null | Row;

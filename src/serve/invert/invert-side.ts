@@ -122,6 +122,12 @@ function recoverNamed(
 
 const PATH_SETTINGS = { via: setting(is.text, '', 'The returned column to invert from.') };
 
+/** As in Python, a Set of one name stands for `{ via }`. */
+function pathOf(given: object): string {
+  const spelled = given instanceof Set ? { via: given.size === 1 ? [...given][0] : given } : given;
+  return readSettings(PATH_SETTINGS, spelled, 'option', 'inversion').via;
+}
+
 function warnOfGaps({ name, column }: Recovered, warn: Warn): void {
   const count = countMarked(gapMask(column));
   if (count === 0) return;
@@ -132,7 +138,7 @@ function warnOfGaps({ name, column }: Recovered, warn: Warn): void {
 /** Recovers source columns from a table of encoded ones. */
 export function invert(loaded: LoadedDict, table: TableInput, inversion: Inversion, warn: Warn): Recovery {
   const isPath = typeof inversion === 'object' && !Array.isArray(inversion);
-  const wanted = isPath ? [readSettings(PATH_SETTINGS, inversion, 'option', 'inversion').via] : inversion;
+  const wanted = isPath ? [pathOf(inversion)] : inversion;
   const names =
     typeof wanted === 'string'
       ? undefined

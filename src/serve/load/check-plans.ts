@@ -13,7 +13,7 @@ import {
 } from '../../contract/dict-format.ts';
 import { isIndex } from '../../contract/saved-checks.ts';
 import { savedReader } from './check-reader.ts';
-import { CUSTOM_WITHOUT_CODE } from './custom-kernel.ts';
+import { customWithoutCode } from './custom-kernel.ts';
 import { builtInKernel } from './kernels.ts';
 
 const gaps = is.oneOf(...GAP_RULES);
@@ -66,7 +66,7 @@ function expect(holds: boolean, part: string, column?: string): void {
 }
 
 const kernelOf = ({ kernel, code }: Pick<Step, 'kernel' | 'code'>) =>
-  code ? CUSTOM_WITHOUT_CODE : builtInKernel(kernel);
+  code ? customWithoutCode(kernel) : builtInKernel(kernel);
 
 /** Whether a step or reduction has the state that its kernel declares, and the inputs and outputs of that state. */
 function suitsKernel(saved: Step | Reduction, outputCount: number): boolean {

@@ -51,7 +51,7 @@ export function loadSource(plan: SourcePlan, code: UserCode): LoadedSource {
     return {
       step,
       firstSlot,
-      kernel: step.code ? customKernel(step.code, code.processdict ?? {}) : builtInKernel(step.kernel),
+      kernel: step.code ? customKernel(step.kernel, step.code, code.processdict ?? {}) : builtInKernel(step.kernel),
     };
   });
   const makers = makerOfSlots(plan);

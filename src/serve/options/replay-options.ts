@@ -1,10 +1,11 @@
 import { is, setting, type ValuesOf } from '../../base/settings.ts';
+import type { Spelled } from '../../base/spellings.ts';
 import { CALL_SETTINGS, CODE_SETTINGS, objectOf } from './shared.ts';
 
 const inversion = is.either(
   is.oneOf(false, 'test', 'labels', 'denselabels'),
   is.listOf(is.text),
-  objectOf<{ via: string }>(),
+  objectOf<{ via: string } | ReadonlySet<string>>(),
 );
 
 /** The options that hold for a stream as for one batch. */
@@ -46,4 +47,4 @@ export const REPLAY_SETTINGS = {
 export type StreamSettings = ValuesOf<typeof STREAM_SETTINGS>;
 export type ReplaySettings = ValuesOf<typeof REPLAY_SETTINGS>;
 export type Inversion = Exclude<ReplaySettings['inversion'], false>;
-export type CodeOptions = Partial<ValuesOf<typeof CODE_SETTINGS>>;
+export type CodeOptions = Spelled<ValuesOf<typeof CODE_SETTINGS>>;

@@ -1,7 +1,8 @@
 import type { Logger } from '../../base/journal.ts';
 import { isRecord } from '../../base/json.ts';
 import { is, setting, type ValueType } from '../../base/settings.ts';
-import type { ProcessEntry } from '../../contract/custom-category.ts';
+import type { Spelled } from '../../base/spellings.ts';
+import type { ProcessDict } from '../../contract/custom-category.ts';
 import type { ColumnRef } from '../../data/table/column-refs.ts';
 import type { Key } from '../load/cipher.ts';
 import type { RandomGenerator, SamplingDict } from '../replay/entropy.ts';
@@ -18,7 +19,10 @@ export const idColumns = is.falseOr(is.either(columnRef, is.listOf(columnRef), i
 
 export const seed = is.falseOr(is.integer(0, 2 ** 32 - 1));
 
-export const noiseAugment = is.either(is.integer(0, 10_000), objectOf<{ copies: number; allNoisy?: boolean }>());
+export const noiseAugment = is.either(
+  is.integer(0, 10_000),
+  objectOf<{ copies: number } & Spelled<{ allNoisy: boolean }>>(),
+);
 
 /** Its length is checked where it is used, so that no message quotes a key. */
 export const key = is.type<Key>(
@@ -35,7 +39,7 @@ const seedList = is.type<ArrayLike<number>>(
 /** The options that supply what a dict never holds. */
 export const CODE_SETTINGS = {
   processdict: setting(
-    is.either(objectOf<Readonly<Record<string, ProcessEntry>>>(), is.oneOf(null)),
+    is.either(objectOf<ProcessDict>(), is.oneOf(null)),
     null,
     'The custom categories that the dict was fitted with.',
   ),

@@ -1,8 +1,10 @@
 // Where noise gets its random numbers, when a call brings seeds or a generator of its own.
+
 import { MungeError, plural, show } from '../../base/errors.ts';
 import type { Journal } from '../../base/journal.ts';
 import { type Random, seededRandom } from '../../base/random.ts';
 import { is, readSettings, setting, type ValuesOf } from '../../base/settings.ts';
+import type { Spelled } from '../../base/spellings.ts';
 
 /** Uniform numbers in [0, 1), or a factory that makes such a stream from a 32-bit seed. */
 export type RandomGenerator = Random | ((seed: number) => Random);
@@ -32,7 +34,7 @@ const SAMPLING_SETTINGS = {
 
 type Sampling = ValuesOf<typeof SAMPLING_SETTINGS>;
 
-export type SamplingDict = Partial<Sampling>;
+export type SamplingDict = Spelled<Sampling>;
 
 export interface EntropyOptions {
   entropySeeds: false | number | ArrayLike<number>;

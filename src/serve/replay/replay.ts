@@ -119,13 +119,23 @@ function encoded(
   return { plain, prepared };
 }
 
+const ANALYSES = ['driftreport', 'featureeval'] as const;
+
 function checkAnalysesAsked(settings: ReplaySettings, analyses?: Analyses): void {
-  const asked = (['driftreport', 'featureeval'] as const).find((name) => settings[name] !== false);
+  const asked = ANALYSES.find((name) => settings[name] !== false);
   if (!asked || (analyses && settings.returnedsets === true)) return;
   const message = analyses
     ? `${asked} needs reports to be returned. Leave out returnedsets.`
     : `${asked} is not part of mungetree/runtime. Import postmunge from 'mungetree'.`;
   throw new MungeError('INVALID_OPTION', message);
+}
+
+/** The rows are still encoded, as in Python. */
+function withholdAnalyses(settings: ReplaySettings, { warn }: Journal): void {
+  for (const name of ANALYSES.filter((each) => settings[each] !== false)) {
+    warn({ code: 'UNUSED_OPTION', message: `${name} is left out, since it would show what privacyEncode hides.` });
+    settings[name] = false;
+  }
 }
 
 export function presentReplayed(
@@ -157,6 +167,7 @@ export function replay(
     return { ...result, recovered: presenter(result.recovered, form, floatprecision, true) };
   }
   checkAnalysesAsked(settings, analyses);
+  if (loaded.dict.privacyEncode) withholdAnalyses(settings, journal);
   const { returnedsets, driftreport } = settings;
   const arrival = receive(loaded, table, settings.testIdColumn, journal.warn);
   const rows = driftreport === 'report_effic' ? undefined : encoded(loaded, arrival, settings, journal);

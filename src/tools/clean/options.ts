@@ -1,6 +1,7 @@
 import { GRANULARITIES } from '../../../library/cleaning/date-parts.ts';
 import { MungeError } from '../../base/errors.ts';
 import { checkSettings, defaultsOf, is, setting, type ValuesOf } from '../../base/settings.ts';
+import type { Spelled } from '../../base/spellings.ts';
 import type { ColumnRef } from '../../data/table/column-refs.ts';
 import type { OutputForm } from '../../data/table/output.ts';
 import { FIT_SETTINGS } from '../../fit/options/fit-options.ts';
@@ -50,7 +51,7 @@ export const CLEAN_SETTINGS = {
 
 export type CleanSettings = ValuesOf<typeof CLEAN_SETTINGS> & { outlierParam: number };
 
-export type CleanOptions<Form extends OutputForm = OutputForm> = Partial<
+export type CleanOptions<Form extends OutputForm = OutputForm> = Spelled<
   Omit<ValuesOf<typeof CLEAN_SETTINGS>, 'output'>
 > & { output?: Form };
 

@@ -1,6 +1,7 @@
 import { TARGET_TYPES } from '../../../library/adaptive/out-of-fold.ts';
 import { isRecord } from '../../base/json.ts';
 import { is, setting, type ValuesOf } from '../../base/settings.ts';
+import type { Spelled } from '../../base/spellings.ts';
 import type { OutputForm } from '../../data/table/output.ts';
 import { CALL_SETTINGS } from '../../serve/options/shared.ts';
 
@@ -39,6 +40,6 @@ export const ENCODER_SETTINGS = {
 
 export type EncoderSettings = ValuesOf<typeof ENCODER_SETTINGS>;
 
-export type EncoderOptions<Form extends OutputForm = OutputForm> = Partial<Omit<EncoderSettings, 'output'>> & {
+export type EncoderOptions<Form extends OutputForm = OutputForm> = Spelled<Omit<EncoderSettings, 'output'>> & {
   output?: Form;
 };

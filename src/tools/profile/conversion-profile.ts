@@ -1,6 +1,7 @@
 import { MungeError, plural, show } from '../../base/errors.ts';
 import { getOwn, isRecord } from '../../base/json.ts';
 import { checkSettings, defaultsOf, is, setting, type ValuesOf } from '../../base/settings.ts';
+import type { Spelled } from '../../base/spellings.ts';
 import { collectWarnings, type Warn, type Warning } from '../../base/warnings.ts';
 import { sealed } from '../../contract/checksum.ts';
 import { type Cell, isGapCell } from '../../data/columns/column.ts';
@@ -15,6 +16,7 @@ import type { Converter } from './converter.ts';
 import { Pipeline } from './converters/combine.ts';
 import { itemFrom, type UserFunction } from './converters/functions.ts';
 import { Infer } from './converters/infer.ts';
+import { Ignore } from './converters/shape.ts';
 import {
   type ColumnKey,
   columnsOf,
@@ -38,13 +40,14 @@ const SETTINGS = {
     trimAndLower,
     'Is applied to every cell first. A cell on which it throws stays as it is.',
   ),
+  ignoreUndefined: setting(is.boolean, false, 'Leaves out the columns that were given no converter.'),
   ignoreUninferrable: setting(is.boolean, false, 'Drops a column that no converter suits, where that is an error.'),
   ignoreUnknown: setting(is.boolean, false, 'Another name for ignoreUninferrable.'),
   output: CALL_SETTINGS.output,
   strict: CALL_SETTINGS.strict,
 };
 
-export type ProfileOptions<Form extends OutputForm = OutputForm> = Partial<
+export type ProfileOptions<Form extends OutputForm = OutputForm> = Spelled<
   Omit<ValuesOf<typeof SETTINGS>, 'output'>
 > & {
   output?: Form;
@@ -128,6 +131,27 @@ export class ConversionProfile<Form extends OutputForm = 'table'> {
   /** The names of the output columns. */
   get columns(): string[] {
     return this.#ready().entries.flatMap(({ names }) => names);
+  }
+
+  /** The names of the output columns, by the source column that they come from. Several are joined by commas. */
+  get columnNames(): Record<string, string[]> {
+    return Object.fromEntries(this.#ready().entries.map(({ key, names }) => [titleOf(key), [...names]]));
+  }
+
+  /** Whether a column has a converter, given or inferred. */
+  has(key: ColumnKey): boolean {
+    const identity = identityOf(key);
+    return this.#declared.has(identity) || !!this.#fitted?.entries.some((each) => identityOf(each.key) === identity);
+  }
+
+  /** Takes a column's converter away, and says whether it had one. The others stay fitted. */
+  delete(key: ColumnKey): boolean {
+    const wasThere = this.has(key);
+    const identity = identityOf(key);
+    this.#declared.delete(identity);
+    this.#changed.delete(identity);
+    if (this.#fitted) this.#fitted.entries = this.#fitted.entries.filter((each) => identityOf(each.key) !== identity);
+    return wasThere;
   }
 
   /** A column's converter: as fitted if it has been, else as given, else `Infer()`. */
@@ -266,7 +290,8 @@ export class ConversionProfile<Form extends OutputForm = 'table'> {
         'The profile',
       ),
     );
-    const inferred = frame.names.filter((name) => !taken.has(name)).map((key) => ({ key, converter: Infer() }));
+    const standIn = this.#settings.ignoreUndefined ? Ignore : Infer;
+    const others = frame.names.filter((name) => !taken.has(name)).map((key) => ({ key, converter: standIn() }));
     const places = new Map(frame.names.map((name, place) => [name, place]));
     const placeOf = ({ key }: { key: ColumnKey }): number => places.get(columnsOf(key)[0]) as number;
 
@@ -274,7 +299,7 @@ export class ConversionProfile<Form extends OutputForm = 'table'> {
     checkSettings(SETTINGS, { preProcessing }, 'option');
     const mayDrop = this.#settings.ignoreUninferrable || this.#settings.ignoreUnknown;
     const request = { frame, prepare: preparer(preProcessing), mayDrop, warn: this.#listen() };
-    const entries = [...declared, ...inferred]
+    const entries = [...declared, ...others]
       .sort((a, b) => placeOf(a) - placeOf(b))
       .map(({ key, converter }) => fitEntry(key, converter, request));
     const unique = uniqueNames(entries.flatMap(({ names }) => names));

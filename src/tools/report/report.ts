@@ -1,4 +1,5 @@
 import { is, readSettings, setting, type ValuesOf } from '../../base/settings.ts';
+import type { Spelled } from '../../base/spellings.ts';
 import { collectWarnings } from '../../base/warnings.ts';
 import type { PostprocessDict } from '../../contract/dict-format.ts';
 import type { TableInput } from '../../data/table/input.ts';
@@ -14,7 +15,7 @@ const REPORT_SETTINGS = {
   title: setting(is.text, 'Data preparation report', 'The heading of the page.'),
 };
 
-export type ReportOptions = Partial<ValuesOf<typeof REPORT_SETTINGS>>;
+export type ReportOptions = Spelled<ValuesOf<typeof REPORT_SETTINGS>>;
 
 function examine(loaded: LoadedDict, data: TableInput, strict: boolean): NewRows {
   const { warnings, warn } = collectWarnings(strict);

@@ -6,6 +6,7 @@ import {
   invertLabels,
   postmunge,
   postmungeStream,
+  predict,
 } from 'mungetree';
 import * as runtime from 'mungetree/runtime';
 import { test } from 'uvu';
@@ -180,6 +181,23 @@ test('bad input is an error that says what to pass', () => {
   assertFails(() => automodel(train, labels.slice(1), postprocessDict), 'INVALID_TABLE', /200 rows.*199/);
   assertFails(() => automodel(train, labels, fit([]).postprocessDict), 'INVALID_DICT', /labelsColumn/);
   assertFails(() => automodel(train, labels, postprocessDict, { mlCmd: {} }), 'UNKNOWN_OPTION', /mlCmnd/);
+});
+
+test('a smoothed label is learned as classes, so that no prediction is null', () => {
+  // Each class has a corner of its own, and no training row lies in the fourth.
+  const corners = [
+    { x: 0, z: 0, y: 'a' },
+    { x: 1, z: 0, y: 'b' },
+    { x: 0, z: 1, y: 'c' },
+  ];
+  const rows = Array.from({ length: 90 }, (_, i) => corners[i % 3]);
+  for (const category of ['lbsm', 'lbfs']) {
+    const fitted = automunge(rows, { labelsColumn: 'y', assigncat: { [category]: 'y' }, randomseed: 1 });
+    const dict = automodel(fitted.train, fitted.labels, fitted.postprocessDict);
+    const { labels, classes } = predict(dict, [...corners, { x: 1, z: 1 }]);
+    assert.equal([labels.slice(0, 3), [...classes].sort()], [[...'abc'], [...'abc']]);
+    assert.ok(classes.includes(labels[3]));
+  }
 });
 
 test.run();

@@ -141,7 +141,20 @@ test('bad requests are errors, and idle ones are warnings', () => {
     ROWS.map(({ y, ...features }) => features),
     /needs features and labels/,
   );
-  evaluates(postmunge, saved(fit({ privacyEncode: true })), ROWS, /privacyEncode/);
+});
+
+test('of a label with several encodings, importance learns the one that labelctgy names', () => {
+  const rows = Array.from({ length: 80 }, (_, i) => ({ x: (i * 37) % 80, z: i % 7, y: (i * 37) % 80 }));
+  const measureOf = (labelctgy) =>
+    automunge(rows, {
+      labelsColumn: 'y',
+      featureselection: true,
+      randomseed: 1,
+      assigncat: { both: 'y' },
+      processdict: { both: { functionpointer: 'mnmx', labelctgy } },
+      transformdict: { both: { auntsuncles: ['mnmx', 'bsor'] } },
+    }).postprocessDict.importanceBase.measure;
+  assert.equal(['mnmx', 'bsor', undefined].map(measureOf), ['r2', 'accuracy', 'mixed']);
 });
 
 test.run();

@@ -261,4 +261,51 @@ test('inversion takes the path that keeps the most, then the shortest', () => {
   assert.equal(pathFrom({ x_bsor: train.x_bsor }), ['x_bsor']);
 });
 
+test("with input: 'set', a custom transform sees every column of its feature", () => {
+  const rato = {
+    input: 'set',
+    narowtype: 'numeric',
+    customTrain: (columns) => ({ width: columns.length }),
+    customTest: ([debt, pay]) => ({ ratio: debt.map((value, row) => value / pay[row]), pay }),
+    customInversion: ({ ratio, pay }) => [ratio.map((value, row) => value * pay[row]), pay],
+  };
+  const loans = { pay: [2, 4, 8], debt: [1, 1, 6] };
+  const options = { processdict: { rato, more: { functionpointer: 'rato' } } };
+  const { train, dict } = fit(loans, { ...options, assigncat: { rato: [['debt', 'pay']] } });
+  assert.equal(train.debt_rato_ratio, [0.5, 0.25, 0.75]);
+  assert.equal(replay(dict, loans, options).test, train);
+  assert.equal([...compile(viaJson(dict), options).encode({ pay: 10, debt: 1 })], [0.1, 10, 0]);
+  assert.equal({ ...recover(dict, train, 'test', options) }, loans);
+  const borrowed = fit(loans, { ...options, assigncat: { more: [['debt', 'pay']] } });
+  assert.equal(borrowed.train.debt_more_ratio, train.debt_rato_ratio);
+  const idle = { processdict: { newt: { functionpointer: 'mnmx', input: 'set' } } };
+  assertFails(() => fit(loans, idle), 'INVALID_OPTION', /has none/);
+});
+
+test("Python's keys of a processdict entry are taken, or refused with the form to use", () => {
+  const withEntry = (newt) => fit(table, { assigncat: { newt: 'x' }, processdict: { newt } });
+  const drawn = withEntry({ custom_test: (values) => values, noise_transform: 'numeric', dualprocess: null });
+  assert.equal([drawn.train.x_newt, drawn.dict.rowIndependent], [table.x, false]);
+  assert.is(withEntry({ functionpointer: 'mnmx', noise_transform: false }).dict.rowIndependent, true);
+  for (const key of ['dualprocess', 'singleprocess', 'postprocess', 'inverseprocess']) {
+    assertFails(() => withEntry({ [key]: () => {} }), 'INVALID_OPTION', /customTest: \(values, state\)/);
+  }
+});
+
+test('a Set stands where Python has one', () => {
+  const rows = { a: [...'xyxz'], b: [...'ppqq'], n: [0, 1, 4, 16] };
+  const run = (pair, buckets, gaps) =>
+    fit(rows, {
+      assigncat: { cnsl: pair, bkt3: 'n' },
+      assignparam: { bkt3: { n: { buckets } } },
+      assignnan: { global: gaps },
+    }).train;
+  const expected = run([['a', 'b']], { fractions: [0.1, 0.5] }, ['z']);
+  assert.equal(run([new Set('ab')], new Set([0.5, 0.1]), new Set('z')), expected);
+  assert.equal(run(new Set('ab'), new Set([0.5, 0.1]), ['z']), expected);
+  const { train, dict } = fit(table);
+  assert.equal(recover(dict, train, new Set(['x_nmbr'])), recover(dict, train, { via: 'x_nmbr' }));
+  assertFails(() => recover(dict, train, new Set('ab')), 'INVALID_OPTION', /a Set of \["a","b"\]/);
+});
+
 test.run();

@@ -71,7 +71,17 @@ test('numbers pass over the names of IDs and of an earlier fit', () => {
   assert.ok(joined.finalColumnsTrain.every((name) => /^\d+$/.test(name)));
   assert.is(new Set(joined.finalColumnsTrain).size, first.finalColumnsTrain.length + 2);
   assert.throws(() => automunge(more, { ppdAppend: first, privacyEncode: 'private' }), /one mode for both/);
-  assert.throws(() => fit({ privacyEncode: true, origHeaders: true }), /Leave one out/);
+});
+
+test('privacyEncode prevails over the options that would show what it hides, with a warning', () => {
+  const { train, postprocessDict } = fit({ privacyEncode: true, origHeaders: true });
+  assert.equal(train, fit({ privacyEncode: true }).train);
+  assert.match(postprocessDict.warnings.at(0).message, /^origHeaders has no effect/);
+  for (const asked of [{ driftreport: true }, { driftreport: 'report_full' }, { featureeval: true }]) {
+    const { test: encoded, reports } = postmunge(postprocessDict, rows, { ...asked, output: 'rows' });
+    assert.equal([encoded.length, Object.keys(reports)], [rows.length, ['warnings', 'finalColumnsTest']]);
+    assert.match(reports.warnings[0].message, /is left out/);
+  }
 });
 
 test('a generated key is returned, never kept, and opens the dict in every call', async () => {

@@ -127,4 +127,16 @@ test('bad groups are errors, and idle ones are warnings', () => {
   assert.match(fit({ binary: ['n_nmbr'] }).postprocessDict.warnings[0].message, /no categoric output/);
 });
 
+test('over noised categories, every training row keeps a code of its own once the noise is gone', () => {
+  const levels = (step) => Array.from({ length: 60 }, (_, i) => `v${Math.floor(i / step) % 8}`);
+  const table = { a: levels(1), b: levels(8) };
+  const noise = { assigncat: { DPod: ['a', 'b'] }, assignparam: { globalAssignparam: { flipProb: 0.5 } } };
+  const { train, postprocessDict } = automunge(table, { ...BASE, ...noise, binary: 'ordinal' });
+  const { test: replayed, reports } = postmunge(viaJson(postprocessDict), table, { output: 'columns' });
+  assert.equal([train.Binary__ord3.includes(0), replayed.Binary__ord3.includes(0)], [false, false]);
+  assert.equal([new Set(replayed.Binary__ord3).size, reports.warnings], [60, []]);
+  const copied = automunge({ a: levels(1), b: levels(1) }, { ...BASE, ...noise, binary: true, noiseAugment: 2 });
+  assert.match(copied.postprocessDict.warnings[0].message, /^In a noised copy: .* training lacked/);
+});
+
 test.run();

@@ -166,4 +166,13 @@ test('bad settings are errors, and idle ones are warnings', () => {
   assert.equal(warningCodes(fit({ pcaNComponents: 1, mlCmnd: { pcaCmnd: { kernel: 'rbf' } } })), ['UNUSED_OPTION']);
 });
 
+test("scikit-learn's solver options carry over, with a warning unless they ask for the exact solution", () => {
+  const table = { a: [1, 2, 4, 9, 3], b: [5, 1, 2, 7, 8], c: [0, 3, 1, 6, 2] };
+  const run = (PCA_cmnd) => automunge(table, { ...BASE, pcaNComponents: 2, ML_cmnd: { PCA_type: 'PCA', PCA_cmnd } });
+  const [exact, rough] = [run({ svd_solver: 'full' }), run({ svd_solver: 'randomized', random_state: 0 })];
+  assert.equal([exact.train, rough.train], [run({}).train, run({}).train]);
+  assert.equal([exact.postprocessDict.warnings.length, rough.postprocessDict.warnings.length], [0, 2]);
+  assertFails(() => run({ svd_solver: 'ful' }), 'INVALID_OPTION', /"full"/);
+});
+
 test.run();

@@ -169,7 +169,6 @@ test('where a drift report cannot be given, the error says why', () => {
   const rows = draw(5, 1);
   assert.throws(() => runtime.postmunge(dict, rows, { driftreport: true }), /not part of mungetree\/runtime/);
   assert.throws(() => postmunge(dict, rows, { driftreport: true, returnedsets: false }), /Leave out returnedsets/);
-  assert.throws(() => driftOf(fit(rows, { privacyEncode: true }), rows), /under privacyEncode/);
 });
 
 test.run();

@@ -140,4 +140,29 @@ test('the inverse recovers what it can, from predictions too', () => {
   equal(codesOf(loaded), ['NOT_INVERTED', 'NOT_INVERTED']);
 });
 
+test('ignoreUndefined leaves out the columns that have no converter', () => {
+  const profile = new ConversionProfile({ Age: Float() }, { ignore_undefined: true }).fit(SURVEY);
+  equal([profile.columns, profile.warnings], [['Age'], []]);
+  equal(profile.transform({ Age: [3] }).objects(), [{ Age: 3 }]);
+});
+
+test('a converter can be tested for, named and deleted, and the others stay fitted', () => {
+  const profile = new ConversionProfile({ Age: Float() });
+  equal([profile.has('Age'), profile.has('Symptoms')], [true, false]);
+  profile.fit(SURVEY);
+  equal(profile.columnNames.Symptoms, ['Symptoms=cough', 'Symptoms=fever']);
+  equal([profile.has('Symptoms'), profile.delete('Symptoms'), profile.has('Symptoms')], [true, true, false]);
+  equal([profile.delete('Symptoms'), profile.delete('Age')], [false, true]);
+  const kept = ['Country', 'Diagnosis', 'Hospitalized', 'Education'];
+  equal(Object.keys(ConversionProfile.fromJSON(viaJson(profile)).columnNames), kept);
+  equal(profile.transform(SURVEY).columnNames(), profile.columns);
+  equal(profile.fit(SURVEY).has('Age'), true);
+});
+
+test('a conjunction straight after a comma parts the items of a list', () => {
+  const drinks = ['tea,or milk', 'tea ,and juice', 'orange, or tea', 'milk,orange'];
+  const { columns } = new ConversionProfile().fit({ x: drinks });
+  equal(columns, ['x=juice', 'x=milk', 'x=orange', 'x=tea']);
+});
+
 test.run();

@@ -7,7 +7,7 @@ import { FlagConverter, scoresIn, VALUES_SETTING } from './levels.ts';
 
 const COMMA = String.raw`\s*,\s*`;
 const SPACE = String.raw`\s+`;
-export const CONJUNCTIONS = [String.raw`\s+and\s+`, String.raw`\s+or\s+`];
+export const CONJUNCTIONS = [String.raw`(\s+|,)and\s+`, String.raw`(\s+|,)or\s+`];
 
 const settingsOf = (delimiter: Patterns, strip: Patterns) => ({
   ...VALUES_SETTING,
