@@ -14,6 +14,16 @@ export function checkAppendable(earlier: PostprocessDict, columns: readonly stri
     throw new MungeError('INVALID_OPTION', 'ppdAppend adds features only. Leave out labelsColumn and trainIdColumn.');
 }
 
+/** A dict returns all its codes as text or none, so features that join one take its `catType`. */
+export function catTypeAfter(earlier: PostprocessDict | false, asked: boolean): boolean {
+  if (!earlier) return asked;
+  if (!asked || earlier.catType) return earlier.catType;
+  throw new MungeError(
+    'INVALID_OPTION',
+    'catType is set, but the dict in ppdAppend was fitted without it. Leave it out.',
+  );
+}
+
 /** Every name that a dict's columns have, returned or not. */
 export const namesInUse = ({ features, labels }: PostprocessDict): string[] =>
   [features, labels].flatMap(({ sources, reductions, columns }) =>

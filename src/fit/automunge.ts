@@ -28,13 +28,15 @@ import {
   presentPrepared,
 } from '../serve/replay/prepared-rows.ts';
 import { replayRows, runOn } from '../serve/replay/replay-rows.ts';
-import { joinPlans } from './append.ts';
+import { catTypeAfter, joinPlans } from './append.ts';
 import { type FittedTable, fitTable } from './fit-table.ts';
 import { savedLearner } from './importance/evaluate.ts';
 import { copySettings } from './options/copy-options.ts';
 import { type AutomungeOptions, type FitSettings, readFitOptions } from './options/fit-options.ts';
+import { withoutRestatedDefaults } from './options/ml-defaults.ts';
 import { withoutColumnMap, withPrivacy } from './privacy/anonymize.ts';
 import { encryptDict } from './privacy/encrypt-dict.ts';
+import { withoutCells } from './privacy/private-warning.ts';
 import { joinSketches, sketchTraining } from './sketch.ts';
 import { trainingFrame } from './training-frame.ts';
 
@@ -99,6 +101,8 @@ function finishDict(draft: PostprocessDict, earlier: PostprocessDict | false, jo
       ...earlier,
       mungetreeVersion: VERSION,
       ...(draft.metadata && { metadata: { ...earlier.metadata, ...draft.metadata } }),
+      // One array holds a row of both fits' features, so it needs the greater precision.
+      floatprecision: Math.max(earlier.floatprecision, draft.floatprecision) as 16 | 32 | 64,
       rowIndependent: earlier.rowIndependent && draft.rowIndependent,
       inputColumns: [...earlier.inputColumns, ...draft.inputColumns],
       ...summariesOf(features, earlier.labels),
@@ -157,7 +161,10 @@ function preparedHeldOut(
   entropy?: Entropy,
 ): PreparedRows {
   const seed = loaded.dict.randomseed;
-  const warn: Warn = (warning) => warnOfAny({ ...warning, message: `In the ${split} rows: ${warning.message}` });
+  const warn: Warn = (warning) => {
+    const { message } = settings.privacyEncode ? withoutCells(warning) : warning;
+    warnOfAny({ ...warning, message: `In the ${split} rows: ${message}` });
+  };
   const prepared = replayRows(
     loaded,
     arrival,
@@ -185,7 +192,15 @@ function* automungeTask(
   const earlier = ppdAppend && openDict(ppdAppend, ppdAppend.encrypted && !isNewKey ? key : false);
   const journal = openJournal(given);
   const { warn } = journal;
-  const settings = withPrivacy({ ...given, ppdAppend: earlier }, warn);
+  const settings = withPrivacy(
+    {
+      ...given,
+      ppdAppend: earlier,
+      catType: catTypeAfter(earlier, given.catType),
+      mlCmnd: withoutRestatedDefaults(given.mlCmnd),
+    },
+    warn,
+  );
   const entropy = Entropy.of(settings);
   const seed = settings.randomseed === false ? freshSeed() : settings.randomseed;
   const frame = yield* trainingFrame(dfTrain, settings.ignore);

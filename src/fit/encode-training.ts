@@ -2,7 +2,7 @@
 
 import { rowRange } from '../base/random.ts';
 import type { Task } from '../base/task.ts';
-import { ignoreWarning } from '../base/warnings.ts';
+import type { Warn } from '../base/warnings.ts';
 import type { FeatureColumn } from '../data/columns/column.ts';
 import { GAP, levelColumn, takeRows } from '../data/columns/column.ts';
 import type { LoadedSide } from '../serve/load/load-side.ts';
@@ -59,13 +59,17 @@ function* imputeInBlocks(side: LoadedSide, values: readonly SourceValues[]): Tas
   return columns.map((copy) => copy?.column);
 }
 
-/** What the kernels leave out goes to `run.omissions`. */
-export function* encodeTraining(side: LoadedSide, values: readonly SourceValues[], run: Run): Task<Outputs> {
+export function* encodeTraining(
+  side: LoadedSide,
+  values: readonly SourceValues[],
+  run: Run,
+  warn: Warn,
+): Task<Outputs> {
   const imputed = yield* imputeInBlocks(side, values);
   const outputs: Outputs = new Map();
   for (const [position, source] of side.sources.entries()) {
     yield { stage: 'encode', done: position, total: side.sources.length };
-    addSourceArrays(outputs, source, values[position], imputed[position], run, ignoreWarning);
+    addSourceArrays(outputs, source, values[position], imputed[position], run, warn);
   }
   return outputs;
 }

@@ -91,7 +91,7 @@ export function* fitSide(fitted: readonly FittedSource[], request: SideRequest):
 
   const values = fitted.map((source) => source.values);
   const loaded = loadSide(plan, request.code);
-  const outputs = yield* encodeTraining(loaded, values, request.run);
+  const outputs = yield* encodeTraining(loaded, values, request.run, request.infill.warn);
   for (const output of sources.flatMap((source) => source.outputs)) {
     output.type = typeOfArray(outputs.get(output.name) ?? [], output.type);
   }

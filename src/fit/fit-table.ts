@@ -10,7 +10,6 @@ import type { UserCode } from '../serve/load/load-dict.ts';
 import type { Run } from '../serve/replay/encode-source.ts';
 import type { Entropy } from '../serve/replay/entropy.ts';
 import { injectGaps } from '../serve/replay/inject-gaps.ts';
-import type { Omissions } from '../serve/replay/omissions.ts';
 import { readSource } from '../serve/replay/read-source.ts';
 import { runOn } from '../serve/replay/replay-rows.ts';
 import { checkAppendable, namesInUse } from './append.ts';
@@ -171,7 +170,6 @@ export function* fitTable(
   const knownNames = [...frame.names, ...outputNames];
   const code = { processdict: settings.processdict, mlCmnd: settings.mlCmnd };
   const run = { ...runOn(trainFrame, { traindata: true, randomseed: seed, entropy }, 'train'), target };
-  const omissions: Omissions[] = [];
   const request = {
     mlInfill: settings.mlInfill,
     assignedInfill: readAssignedInfill(settings.assigninfill, knownNames),
@@ -184,13 +182,12 @@ export function* fitTable(
       otherNames: knownNames,
     },
     code,
-    run: { ...run, omissions },
+    run,
   };
   const fitted = {
     labels: yield* fitSide(labels, { ...request, isLabel: true }),
     features: yield* fitSide(features, { ...request, isLabel: false }),
   };
-  for (const each of omissions) each.report(warn);
   let importance: Importance | undefined;
   if (settings.featureselection) {
     const evaluation = { mlCmnd: settings.mlCmnd, seed, threads: settings.threads, journal };

@@ -29,7 +29,7 @@ export interface Run {
   random(...purpose: (string | number)[]): Random;
   source(name: string): Column;
   target?: NumberColumn | TextColumn;
-  /** If present, what kernels leave out is put here, for the caller to report. */
+  /** If present, what kernels leave out is put here and not warned of, since a stream returns only some rows. */
   omissions?: Omissions[];
   /** Is told which rows were gaps wherever neighbouring rows are read. */
   onNeighbours?: (...use: Parameters<Neighbours>) => void;
