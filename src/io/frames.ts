@@ -10,11 +10,14 @@ import {
   levelColumn,
   measuredColumn,
   rowCountOf,
+  type TextColumn,
 } from '../data/columns/column.ts';
 import { asText } from '../data/columns/convert.ts';
+import { spelledNumbers, spellingsOf } from '../data/columns/deferred-text.ts';
 import { Frame } from '../data/columns/frame.ts';
 import { columnFromCells } from '../data/columns/from-cells.ts';
 import { withSpelledMeasure } from './measure-text.ts';
+import { toSpellings } from './spellings.ts';
 
 /** Keeps only the levels in use, in order of first appearance. */
 function stackLevels(parts: readonly LevelColumn[], rowCount: number): LevelColumn {
@@ -37,6 +40,24 @@ function stackLevels(parts: readonly LevelColumn[], rowCount: number): LevelColu
   return levelColumn(codes, levels);
 }
 
+function stackSpellings(parts: readonly Column[], rowCount: number): Column {
+  const spellings = parts.map(toSpellings);
+  const values = new Float64Array(rowCount);
+  const zeros = new Uint8Array(rowCount);
+  let row = 0;
+  for (const part of spellings) {
+    values.set(part.values, row);
+    zeros.set(part.zeros, row);
+    row += part.values.length;
+  }
+  if (!spellings.some(({ others }) => others)) return spelledNumbers({ values, zeros });
+  const others = stackLevels(
+    spellings.map((part) => part.others ?? levelColumn(new Int32Array(part.values.length).fill(GAP), [])),
+    rowCount,
+  ) as TextColumn;
+  return spelledNumbers({ values, zeros, others: others.levels.length > 0 ? others : undefined });
+}
+
 function stackColumns(parts: readonly Column[], rowCount: number, isText: boolean): Column {
   const filled = parts.filter((part) => !isAllGaps(part));
   const kind = (filled[0] ?? parts[0]).kind;
@@ -55,6 +76,11 @@ function stackColumns(parts: readonly Column[], rowCount: number, isText: boolea
     return kind === 'number' ? measuredColumn(values, measures[0]) : { kind, values };
   }
   if (measures.length > 0) return stackColumns(parts.map(withSpelledMeasure), rowCount, isText);
+  const isSpelled = (part: Column) => (part.kind === 'levels' ? spellingsOf(part) : isText);
+  const spelledCount = filled.filter(isSpelled).length;
+  if (isText ? 2 * spelledCount > filled.length : spelledCount > 0 && spelledCount === filled.length) {
+    return stackSpellings(parts, rowCount);
+  }
   const holdsDates = (part: Column) => part.kind === 'levels' && part.levels.some((level) => level instanceof Date);
   if (!isText && (!isUniform || filled.some(holdsDates))) return columnFromCells(parts.flatMap(cellsOf));
   return stackLevels(

@@ -2,8 +2,8 @@ import { MungeError, show } from '../base/errors.ts';
 import { checkLimit, LIMITS } from '../base/limits.ts';
 import { collectWarnings, type Warn } from '../base/warnings.ts';
 import { cellAt, type TextColumn } from '../data/columns/column.ts';
+import { spellingsOf } from '../data/columns/deferred-text.ts';
 import { Frame } from '../data/columns/frame.ts';
-import { settledColumn } from './csv/columns.ts';
 import { textKeeper } from './csv/read.ts';
 import { invalidFile, readFailure } from './file-errors.ts';
 import { detectFormat, FORMATS, isDelimited, strayOption } from './formats.ts';
@@ -11,6 +11,7 @@ import { joinBatches } from './frames.ts';
 import { emitWarning } from './host.ts';
 import { checkReadOptions, optionName, type ReadFormat, type ReadOptions } from './options.ts';
 import { type OpenSource, openSource, pathOf, type Source, sourceName } from './source.ts';
+import { settledColumn } from './spellings.ts';
 
 export const BATCH_ROWS = 16_384;
 
@@ -26,7 +27,9 @@ function checkSizes({ names, columns }: Frame): void {
   checkLimit('The number of columns', names.length, LIMITS.sourceColumns, 'Save fewer columns.');
   for (const [position, column] of columns.entries()) {
     if (column.kind !== 'levels') continue;
-    const long = column.levels.find((level) => typeof level === 'string' && level.length > LIMITS.cellLength);
+    const spellings = spellingsOf(column);
+    const levels = spellings ? (spellings.others?.levels ?? []) : column.levels;
+    const long = levels.find((level) => typeof level === 'string' && level.length > LIMITS.cellLength);
     if (long === undefined) continue;
     const what = `The length of a cell in column ${show(names[position])}`;
     checkLimit(what, String(long).length, LIMITS.cellLength, 'Shorten it, or leave the column out.');

@@ -1,24 +1,19 @@
-import { type Column, GAP, levelColumn, numberColumn, type TextColumn } from '../../data/columns/column.ts';
-import { asNumbers } from '../../data/columns/convert.ts';
+import { type Column, GAP, levelColumn, type TextColumn } from '../../data/columns/column.ts';
+import type { NumberSpellings } from '../../data/columns/deferred-text.ts';
 import { mapLevels } from '../../data/columns/map.ts';
 import { POWERS_OF_TEN } from '../number-text.ts';
+import { columnOfSpellings, LONGEST_NUMBER, spellNumber } from '../spellings.ts';
 import type { CsvScanner } from './scanner.ts';
 
 const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
 const EXACT_DIGITS = 15;
-const LONGEST_NUMBER = 25;
+/** A column is given up as text once its other cells outnumber its numbers by this many. */
+const PATIENCE = 64;
 
-/** The number that prints as this very text, or `NaN`. Integers too long for a double stay text. */
-function losslessNumber(text: string): number {
-  const value = Number(text);
-  const isExact = Number.isFinite(value) && (Math.abs(value) <= Number.MAX_SAFE_INTEGER || text.includes('e'));
-  return isExact && String(value) === text ? value : Number.NaN;
-}
-
-/** `losslessNumber` of a cell, without making a string in the usual case. */
-function numberAt(bytes: Buffer, start: number, end: number): number {
+/** `spellNumber` of a cell, without making a string in the usual case. */
+function spellCell(bytes: Buffer, start: number, end: number, zeros: Uint8Array, row: number): number {
   if (start < 0 || end - start > LONGEST_NUMBER) return Number.NaN;
   const first = bytes[start] === MINUS ? start + 1 : start;
   let digits = 0;
@@ -30,40 +25,41 @@ function numberAt(bytes: Buffer, start: number, end: number): number {
     else if (bytes[at] === POINT && point < 0) point = at;
     else break;
   }
-  if (at === end && at > first && end - first <= EXACT_DIGITS) {
+  if (at === first) return Number.NaN;
+  if (at === end && end - first <= EXACT_DIGITS && point < end - 1) {
     const wholeDigits = (point < 0 ? end : point) - first;
-    const hasPlainStart = wholeDigits === 1 || (wholeDigits > 1 && bytes[first] !== ZERO);
-    const hasPlainEnd = point < 0 || bytes[end - 1] > ZERO;
     const size = point < 0 ? digits : digits / POWERS_OF_TEN[end - point - 1];
-    if (hasPlainStart && hasPlainEnd && (size >= 1e-6 || end - start === 1)) return first > start ? -size : size;
+    if (
+      (wholeDigits === 1 || (wholeDigits > 1 && bytes[first] !== ZERO)) &&
+      (size >= 1e-6 || (size === 0 && first === start))
+    ) {
+      while (point >= 0 && bytes[at - 1] === ZERO) at--;
+      zeros[row] = end - at;
+      return first > start ? -size : size;
+    }
   }
-  return losslessNumber(bytes.toString('latin1', start, end));
+  return spellNumber(bytes.toString('latin1', start, end), zeros, row);
 }
 
-/** True if every fraction is like 1.204, which is a thousand and more where the decimal mark is a comma. */
-function mayHoldThousands(values: Float64Array): boolean {
-  let found = false;
-  for (let i = 0; i < values.length; i++) {
-    if (Number.isInteger(values[i]) || Number.isNaN(values[i])) continue;
-    if (!/^-?[1-9]\d{0,2}\.\d{3}$/.test(String(values[i]))) return false;
-    found = true;
-  }
-  return found;
-}
-
-function numbersOf({ bytes, bounds, kept }: CsvScanner, position: number, width: number): Column | undefined {
-  let values: Float64Array | undefined;
+function spellingsOf(scanner: CsvScanner, position: number, width: number): NumberSpellings | undefined {
+  const { bytes, bounds, kept } = scanner;
+  const values = new Float64Array(kept / (2 * width));
+  const zeros = new Uint8Array(values.length);
+  let numbers = 0;
+  let others = 0;
   for (let row = 0, slot = 2 * position; slot < kept; row++, slot += 2 * width) {
     const isEmpty = bounds[slot] === bounds[slot + 1];
-    const value = isEmpty ? Number.NaN : numberAt(bytes, bounds[slot], bounds[slot + 1]);
-    if (Number.isNaN(value) && !isEmpty) return undefined;
-    values ??= new Float64Array(kept / (2 * width));
+    const value = isEmpty ? Number.NaN : spellCell(bytes, bounds[slot], bounds[slot + 1], zeros, row);
     values[row] = value;
+    if (!Number.isNaN(value)) numbers++;
+    else if (!isEmpty && ++others > numbers + PATIENCE) return undefined;
   }
-  return values && !mayHoldThousands(values) ? numberColumn(values) : undefined;
+  if (others > numbers || values.length === 0) return undefined;
+  return { values, zeros, others: others > 0 ? textOf(scanner, position, width, values) : undefined };
 }
 
-function textOf(scanner: CsvScanner, position: number, width: number): TextColumn {
+/** With `numbers`, the rows that have one are left as gaps. */
+function textOf(scanner: CsvScanner, position: number, width: number, numbers?: Float64Array): TextColumn {
   const { bytes, bounds, kept } = scanner;
   const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const codes = new Int32Array(kept / (2 * width));
@@ -75,7 +71,7 @@ function textOf(scanner: CsvScanner, position: number, width: number): TextColum
   for (let row = 0, slot = 2 * position; slot < kept; row++, slot += 2 * width) {
     const start = bounds[slot] < 0 ? ~bounds[slot] : bounds[slot];
     const length = bounds[slot + 1] - start;
-    if (length === 0) {
+    if (length === 0 || (numbers && !Number.isNaN(numbers[row]))) {
       codes[row] = GAP;
       continue;
     }
@@ -117,12 +113,7 @@ function isSame(words: DataView, first: number, second: number, length: number):
 }
 
 /** One column of the rows that the scanner has kept: numbers where that loses nothing, and otherwise text. */
-export const scannedColumn = (scanner: CsvScanner, position: number, width: number, keepText: boolean): Column =>
-  (keepText ? undefined : numbersOf(scanner, position, width)) ?? textOf(scanner, position, width);
-
-/** Stores text as `scannedColumn` would have, had its rows come in one batch. */
-export function settledColumn(column: TextColumn): Column {
-  if (column.codes.length === 0 || column.levels.some((text) => Number.isNaN(losslessNumber(text)))) return column;
-  const numbers = asNumbers(column);
-  return mayHoldThousands(numbers.values) ? column : numbers;
+export function scannedColumn(scanner: CsvScanner, position: number, width: number, keepText: boolean): Column {
+  const spellings = keepText ? undefined : spellingsOf(scanner, position, width);
+  return spellings ? columnOfSpellings(spellings) : textOf(scanner, position, width);
 }
