@@ -56,7 +56,7 @@ families:
     categories:
       <code>:
         like: shft
-        about: The value and the one <back> back, each scaled by retn.
+        about: The value, and the value <back> back, each scaled by retn.
         params: { periods: <periods> }
         tree: { parents: [<code>], auntsuncles: [retn], coworkers: [retn] }
         marker: false

@@ -1,81 +1,108 @@
-// Renders docs/categories.md from the registry. `npm run docs` writes it, and a test checks that it is current.
+// Renders docs/categories.md from the registry.
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { matchKey } from '#src/base/settings.js';
 import { DOWNSTREAM, UPSTREAM } from '#src/contract/category.js';
-import { EACH_COLUMN, EACH_COLUMN_PARAMS } from '#src/fit/plan/assigned-params.js';
 import { BUILT_IN } from '#src/fit/registry/built-in.generated.js';
-import { KERNELS } from '#src/serve/load/kernels.js';
+import { code, groupBy, link, list, page, prose, table } from './markdown.js';
+import { hasParams, paramsOf, renderParameters, setting } from './parameter-reference.js';
 
-export const REFERENCE_PATH = fileURLToPath(new URL('../../docs/categories.md', import.meta.url));
+const MARKER = 'NArw';
 
-const cell = (text) => text.replaceAll('|', '\\|').replaceAll('<', '&lt;');
-const code = (value) => `\`${(typeof value === 'string' ? value : JSON.stringify(value)).replaceAll('|', '\\|')}\``;
-const table = (header, rows) =>
-  [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
-const anchor = (heading) =>
-  heading
-    .toLowerCase()
-    .replace(/[^\w -]/g, '')
-    .replaceAll(' ', '-');
-const paramsOf = (kernel) => (kernel === EACH_COLUMN ? EACH_COLUMN_PARAMS : (KERNELS.get(kernel)?.params ?? {}));
+/**
+ * The groups that hold regular families. Rows that are equal but for what `varies` matches are shown as one, and
+ * `note` says how its codes differ. A category that breaks the pattern therefore keeps a row of its own.
+ */
+const FAMILIES = {
+  Noise: {
+    varies:
+      /(?<=\bD)[PTBL]|(?<=\bm)[lTB](?=hs)|(training and test|training|test)(?= rows)|normal|laplace|`(trainnoise|testnoise|noisedistribution): [^`]*`/g,
+    note: 'A row describes its `DP` code, which adds noise to training rows. `DT` adds it to test rows instead (`trainnoise: false`, `testnoise: true`), and `DB` to both. `DL` is `DP` with `noisedistribution: "laplace"`. Their steps have the same prefix.',
+  },
+  Sequences: {
+    varies: /^.*?(?=As \w+, with changes up to)|(?<=order )\d.*/g,
+    note: 'A row of five codes is for the orders 2 to 6, and describes the first. Each further order adds a generation.',
+  },
+  'Numbers, words and coordinates in text': {
+    varies: /(?<=\bnm)(rc|cm|EU|[rcE](?=\d))|`convention: [^`]*`/g,
+    note: 'A row of three codes describes the first. The second reads numbers as `nmcm` does, and the third as `nmEU` does.',
+  },
+};
 
 /** The steps of a generation, each followed by its own offspring. */
 function generation(category, primitives) {
   const { tree } = BUILT_IN.get(category);
-  return primitives
-    .flatMap((primitive, position) =>
-      (tree[primitive] ?? []).map((member) => {
-        const offspring = position < 2 ? generation(member, DOWNSTREAM) : '';
-        return offspring ? `${member}(${offspring})` : member;
-      }),
-    )
-    .join(' ');
+  return primitives.flatMap((primitive, position) =>
+    (tree[primitive] ?? []).map((member) => {
+      const offspring = position < 2 ? generation(member, DOWNSTREAM) : [];
+      return offspring.length > 0 ? `${member}(${offspring.join(' ')})` : member;
+    }),
+  );
 }
 
-function categoryRow([name, { about, kernel, params, gaps }]) {
-  const presets = Object.entries(params).map(([key, value]) => code(`${key}: ${JSON.stringify(value)}`));
-  const transform = !kernel
-    ? ''
-    : Object.keys(paramsOf(kernel)).length > 0
-      ? `[${kernel}](#${anchor(kernel)})`
-      : kernel;
-  return [code(name), cell(about), code(generation(name, UPSTREAM)), gaps, [transform, ...presets].join(' ')];
+/** The presets that differ from the transform's defaults. */
+function presetsOf({ kernel, params }) {
+  const declared = paramsOf(kernel);
+  const fallbackOf = (name) => declared[matchKey(name, Object.keys(declared))]?.fallback;
+  return Object.entries(params)
+    .filter(([name, value]) => JSON.stringify(value) !== JSON.stringify(fallbackOf(name)))
+    .map(([name, value]) => setting(name, value));
 }
 
-function parameterSection(kernel) {
-  const rows = Object.entries(paramsOf(kernel)).map(([name, { type, fallback, about }]) => [
-    code(name),
-    cell(type.expects),
-    code(JSON.stringify(fallback)),
-    cell(about),
+function rowOf([name, category], usual) {
+  const all = generation(name, UPSTREAM);
+  const steps = name === MARKER ? name : all.filter((step) => step !== MARKER).join(' ');
+  const marked = all.includes(MARKER);
+  const details = [
+    steps !== name && code(steps),
+    ...presetsOf(category),
+    category.gaps !== usual.gaps && `*${category.gaps}*`,
+    marked !== usual.marked && (marked ? 'marked' : 'unmarked'),
+  ];
+  return { name, kernel: category.kernel, about: prose(category.about), details: details.filter(Boolean) };
+}
+
+const commonest = (values) => [...groupBy(values, String).values()].sort((a, b) => b.length - a.length)[0][0];
+
+function groupSection(group, categories) {
+  const usual = {
+    gaps: commonest(categories.map(([, { gaps }]) => gaps)),
+    marked: commonest(categories.map(([name]) => generation(name, UPSTREAM).includes(MARKER))),
+  };
+  const family = FAMILIES[group];
+  const pattern = ({ name, kernel, about, details }) =>
+    family ? [name, kernel, about, ...details].join(' ').replace(family.varies, '').replace(/ +/g, ' ').trim() : name;
+  const rows = categories.map((category) => rowOf(category, usual));
+  const cells = [...groupBy(rows, pattern).values()].map((alike) => [
+    alike.map(({ name, kernel }) => (hasParams(kernel) ? link(kernel, code(name)) : code(name))).join(' '),
+    alike[0].about,
+    alike[0].details.join(', '),
   ]);
-  return rows.length > 0 ? [`### ${kernel}`, table(['Parameter', 'Takes', 'Default', 'Meaning'], rows)] : [];
+  return [
+    `## ${group}`,
+    `Unless noted: *${usual.gaps}*, ${usual.marked ? 'marked' : 'unmarked'}.${family ? ` ${family.note}` : ''}`,
+    table(['Code', 'What it gives', 'Details'], cells),
+  ];
 }
 
-export function renderReference() {
+export function renderCategories() {
   const categories = [...BUILT_IN];
-  const groups = [...new Set(categories.map(([, { group }]) => group))];
-  const kernels = [...new Set(categories.flatMap(([, { kernel }]) => kernel ?? []))].sort();
-  return `${[
-    '# Categories',
-    '<!-- Generated from trees/ and library/ by `npm run docs`. -->',
-    `There are ${categories.length} categories. Name one for a column in \`assigncat\`; \`eval\` and \`ptfm\` there ask for the automatic choice, with \`powertransform\` off or on. \`mungetree categories CODE\` prints one.`,
-    [
-      '- **Steps** are what the category applies as a root, with later generations in brackets. Each adds its code to the column name.',
-      '- **Gaps** says which cells count as missing (see [custom categories](custom-categories.md#what-counts-as-a-gap)).',
-      '- **Transform** is what the category does as a step, with its preset parameters. Give parameters in `assignparam` to the step that takes them, which may not be the root. Every step also takes `suffix`.',
-    ].join('\n'),
-    [...groups, 'Parameters'].map((group) => `[${group}](#${anchor(group)})`).join(' · '),
-    ...groups.flatMap((group) => [
-      `## ${group}`,
-      table(
-        ['Code', 'What it gives', 'Steps', 'Gaps', 'Transform'],
-        categories.filter(([, category]) => category.group === group).map(categoryRow),
-      ),
+  const groups = groupBy(categories, ([, { group }]) => group);
+  return page('Categories', 'trees/ and library/', [
+    `There are ${categories.length} categories. Name one for a column in \`assigncat\`; \`eval\` and \`ptfm\` there ask for the automatic choice, with \`powertransform\` off or on. \`mungetree categories CODE\` prints one in full.`,
+    'A code links to the parameters that it takes as a step. Give them in `assignparam` to that step, which may not be the root. Every step also takes `suffix`. The details are:',
+    list([
+      'The steps that it applies as a root, if they are not just itself. `bsbn(1010)` applies `1010` to the output of `bsbn`. Each step adds its code to the column name.',
+      'Its preset parameters, such as `width: 1000`.',
+      'In italics, [which cells count as gaps](custom-categories.md#what-counts-as-a-gap).',
+      `Whether it is marked: whether, as a root, it adds the gap marker ${code(MARKER)}.`,
     ]),
-    '## Parameters',
-    ...kernels.flatMap(parameterSection),
-  ].join('\n\n')}\n`;
+    [...groups.keys(), 'Parameters'].map((group) => link(group)).join(' · '),
+    ...[...groups].flatMap(([group, members]) => groupSection(group, members)),
+    ...renderParameters(categories),
+  ]);
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) writeFileSync(REFERENCE_PATH, renderReference());
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  writeFileSync(new URL('../../docs/categories.md', import.meta.url), renderCategories());
+}

@@ -15,7 +15,9 @@ import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { REFERENCE_PATH, renderReference } from './category-reference.js';
+import { BUILT_IN } from '#src/fit/registry/built-in.generated.js';
+import { GENERATED_PAGES } from './generated-pages.js';
+import { paramsOf } from './parameter-reference.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const PAGES = [
@@ -55,11 +57,17 @@ test('every link between pages leads somewhere, and the README lists every page'
   for (const page of PAGES.slice(1)) assert.match(read('README.md'), `(${page})`);
 });
 
-test('the category reference is current', () => {
-  assert.ok(
-    readFileSync(REFERENCE_PATH, 'utf8') === renderReference(),
-    'docs/categories.md is stale: run `npm run docs`.',
-  );
+for (const [page, render] of Object.entries(GENERATED_PAGES)) {
+  test(`${page} is current`, () => assert.ok(read(page) === render(), `${page} is stale: run \`npm run docs\`.`));
+}
+
+test('the category reference has a row for every code, and explains every parameter', () => {
+  const reference = read('docs/categories.md');
+  const firstCells = reference.match(/^\| [^|]*/gm).join('');
+  for (const [code, { kernel }] of BUILT_IN) {
+    assert.match(firstCells, `\`${code}\``);
+    for (const { about } of Object.values(paramsOf(kernel))) assert.match(reference, about.replaceAll('<', '&lt;'));
+  }
 });
 
 test.run();

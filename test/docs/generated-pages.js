@@ -1,0 +1,12 @@
+// The pages that are made from the code. `npm run docs` writes them, and a test checks that they are current.
+import { writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { renderCategories } from './category-reference.js';
+
+export const GENERATED_PAGES = { 'docs/categories.md': renderCategories };
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  for (const [page, render] of Object.entries(GENERATED_PAGES)) {
+    writeFileSync(new URL(`../../${page}`, import.meta.url), render());
+  }
+}
