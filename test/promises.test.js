@@ -103,7 +103,7 @@ promise('3. repeatable: the same data, options and seed give the same dict, bloc
 );
 
 promise('3. repeatable: workers take a share of the training, and the dict is the same', async ({ preset }) => {
-  const flights = dataset('flights-2k.json');
+  const flights = dataset('flights-5k.json');
   const options = { preset, labelsColumn: 'delay', randomseed: 7, output: 'matrix' };
   const alone = await withWorkerResults(() => automunge(flights, { ...options, threads: 1 }));
   assert.is(alone.results, 0);

@@ -18,6 +18,8 @@ export interface NumberInput {
 export interface LevelInput {
   feature: number;
   levels: string[];
+  /** Each level's bin in place of that rule, where levels are ranked by their labels and many share a bin. */
+  bins?: number[];
 }
 
 /** How a model reads one feature. */
@@ -49,6 +51,19 @@ export interface Classes {
 export type Outcome = Quantity | Classes;
 
 /**
+ * What one input adds to the scores by itself. `table` and `slopes` have an entry for each output, except that of two
+ * outputs only the second has one.
+ */
+export interface Term {
+  /** A place among the estimator's inputs. */
+  input: number;
+  /** Bin by bin, whole numbers of the ensemble's `unit`. Bins past its end add nothing. */
+  table: number[];
+  /** A number adds `slope * (min(max(number, low), high) - center)`. A gap adds only its entry of the table. */
+  line?: { low: number; high: number; center: number; slopes: number[] };
+}
+
+/**
  * Trees whose leaves add up to one score for each output. They lie one after another in `nodes`, each in preorder,
  * so every step leads forward and no edit can make a loop:
  *
@@ -67,6 +82,8 @@ export interface Ensemble<Nodes = number[]> {
   /** What a leaf value of 1 adds to a score. */
   unit: number;
   nodes: Nodes;
+  /** Added to the scores, before any softmax. */
+  terms?: Term[];
 }
 
 /** How a numeric input is standardized. An input of levels has `null` in its place. */
@@ -128,9 +145,18 @@ export interface TargetModel {
   model: Model;
 }
 
+/** How one feature of a model is put together from returned columns, which are known by their place in `features`. */
+export type Join =
+  /** The column as it is, but a gap wherever the column `gap` is 1. */
+  | { column: number; gap?: number }
+  /** A level, whose text is the whole number `sum(weights[i] * columns[i])`. */
+  | { columns: number[]; weights: number[] };
+
 /** A model of the labels, from the returned features to the returned label columns. */
 export interface FinalModel {
   features: string[];
+  /** The features that the models read. Without these, they read `features` themselves. */
+  joins?: Join[];
   targets: TargetModel[];
   /** For one label of classes or numbers, if rows could be held out. */
   evaluation?: Evaluation;

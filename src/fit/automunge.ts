@@ -182,7 +182,7 @@ function preparedHeldOut(
   });
 }
 
-function* automungeTask(
+export function* automungeTask(
   dfTrain: TableInput,
   given: FitSettings,
 ): Task<Partial<Record<keyof AutomungeResult, unknown>>> {

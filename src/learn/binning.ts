@@ -1,7 +1,7 @@
 import { present } from '../base/stats/describe.ts';
-import type { Input, Layout, View } from '../contract/model-format.ts';
+import type { Input, Layout, NumberInput, View } from '../contract/model-format.ts';
 import { unsignedZero } from '../contract/saved-checks.ts';
-import { type FeatureColumn, GAP, levelCounts, type TextColumn, takeRows } from '../data/columns/column.ts';
+import { type FeatureColumn, GAP, levelCounts, rowCountOf, type TextColumn, takeRows } from '../data/columns/column.ts';
 import { compareText } from '../data/columns/convert.ts';
 import { binOfNumber, LAST_BIN, VIEWS } from '../serve/predictors/inputs.ts';
 import type { Work } from './work.ts';
@@ -14,7 +14,7 @@ export interface Feature {
 /** Some rows of the features, with each input as one byte a row. */
 export interface BinnedTable extends Layout {
   features: readonly Feature[];
-  /** The rows of the features that were binned. */
+  /** The rows of the features that were binned, rising. */
   rows: Int32Array;
   bins: Uint8Array[];
 }
@@ -22,13 +22,13 @@ export interface BinnedTable extends Layout {
 const ROWS_FOR_EDGES = 20_000;
 
 /** Edges for bins of about equal size. A value that fills several bins' worth leaves the spare bins to the rest. */
-function findEdges(sorted: Float64Array): number[] {
+function findEdges(sorted: Float64Array, mostBins: number): number[] {
   let distinctLeft = 1;
   for (let i = 1; i < sorted.length; i++) if (sorted[i] !== sorted[i - 1]) distinctLeft++;
   const edges: number[] = [];
-  for (let i = 1, start = 0; i < sorted.length && edges.length < LAST_BIN - 1; i++) {
+  for (let i = 1, start = 0; i < sorted.length && edges.length < mostBins - 1; i++) {
     if (sorted[i] === sorted[i - 1]) continue;
-    const binsLeft = LAST_BIN - edges.length;
+    const binsLeft = mostBins - edges.length;
     if (distinctLeft-- > binsLeft && (i - start) * binsLeft < sorted.length - start) continue;
     const middle = sorted[i - 1] / 2 + sorted[i] / 2;
     edges.push(unsignedZero(middle >= sorted[i - 1] && middle < sorted[i] ? middle : sorted[i - 1]));
@@ -44,14 +44,19 @@ function thinned(values: Float64Array, size: number): Float64Array {
   return new Float64Array(size).map((_, i) => values[Math.floor((i + ((i * Math.SQRT2) % 1)) * stride)]);
 }
 
-function binNumbers(feature: number, view: View, source: Float64Array): [Input, Uint8Array] {
-  const values = view === 'value' ? source : source.map(VIEWS[view]);
+/** The edges of up to `mostBins` bins for some numbers, and their median. */
+export function edgesOf(values: Float64Array, mostBins: number): Pick<NumberInput, 'edges' | 'median'> {
   const sorted = thinned(present(values), ROWS_FOR_EDGES).toSorted();
-  const edges = findEdges(sorted);
+  return { edges: findEdges(sorted, mostBins), median: unsignedZero(sorted[sorted.length >> 1] ?? 0) };
+}
+
+function binNumbers(feature: number, view: View, source: Float64Array, mostBins: number): [Input, Uint8Array] {
+  const values = view === 'value' ? source : source.map(VIEWS[view]);
+  const { edges, median } = edgesOf(values, mostBins);
   const searched = new Float64Array(edges);
   const bins = new Uint8Array(values.length);
   for (let i = 0; i < bins.length; i++) bins[i] = binOfNumber(searched, values[i]);
-  return [{ feature, view, edges, median: unsignedZero(sorted[sorted.length >> 1] ?? 0) }, bins];
+  return [{ feature, view, edges, median }, bins];
 }
 
 /** The codes in use, commonest first. Ties go by the level itself, so that the order of the rows plays no part. */
@@ -76,6 +81,7 @@ export function* binFeatures(
   features: readonly Feature[],
   rows: Int32Array,
   isUsed: (feature: number) => boolean = () => true,
+  mostBins = LAST_BIN,
 ): Work<BinnedTable> {
   const table: BinnedTable = { features, rows, kinds: features.map(({ column }) => column.kind), inputs: [], bins: [] };
   const add = ([input, bins]: [Input, Uint8Array]): void => {
@@ -85,11 +91,11 @@ export function* binFeatures(
   };
   for (const [feature, { column: whole }] of features.entries()) {
     if (!isUsed(feature)) continue;
-    const column = takeRows(whole, rows);
+    const column = rows.length === rowCountOf(whole) ? whole : takeRows(whole, rows);
     if (column.kind === 'levels') add(binLevels(feature, column));
     else {
       for (const view of column.kind === 'date' ? (Object.keys(VIEWS) as View[]) : (['value'] as const)) {
-        const binned = binNumbers(feature, view, column.values);
+        const binned = binNumbers(feature, view, column.values, mostBins);
         if (view === 'value' || binCountOf(binned[0]) > 2) add(binned);
         yield;
       }

@@ -15,6 +15,8 @@ export interface Lesson {
   /** For each row of the problem, its row in the features. */
   rows: Int32Array;
   problem: Problem;
+  /** Whether the inputs were picked from many, and seem to be only the luckiest. */
+  isNoise: boolean;
   seed: string;
 }
 
@@ -41,7 +43,7 @@ export function* prepareLesson(
   const places = order.subarray(0, rowCount);
   const values = known.subarray(0, rowCount);
   const classCount = 'classes' in target.outcome ? target.outcome.classes.length : 0;
-  const inputs = yield* screenInputs(table, candidates, places, values, classCount > 0, caps.inputs);
+  const { inputs, isNoise } = yield* screenInputs(table, candidates, places, values, classCount, caps.inputs);
 
   const bins = new Uint8Array(shareableBuffer(inputs.length * rowCount));
   for (const [j, input] of inputs.entries()) {
@@ -56,7 +58,7 @@ export function* prepareLesson(
     target: values,
     classCount,
   };
-  return { table, target, inputs, rows: places.map((place) => table.rows[place]), problem, seed };
+  return { table, target, inputs, rows: places.map((place) => table.rows[place]), problem, isNoise, seed };
 }
 
 /** The same lesson without some of its rows. Its models can still be run on the whole problem. */

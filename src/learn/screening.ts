@@ -1,63 +1,119 @@
+import { rowRange } from '../base/random.ts';
+import { ranksOf } from '../base/stats/ranks.ts';
+import { dot } from '../base/stats/vectors.ts';
 import { type BinnedTable, binCountOf } from './binning.ts';
 import type { Work } from './work.ts';
 
 const SCREENED_ROWS = 1500;
 const CLASS_GROUPS = 8;
+/** The bar for a signal is what the best of this many times the inputs would reach by chance. */
+const CAUTION = 10;
 
-/**
- * Keeps the `count` inputs that alone explain most of the target's variance, beyond what their bins would by chance.
- * `rows` are in random order, and classes are scored as indicators of a few groups of them.
- */
+// By group of bins, and for `sums` then by group of classes.
+const sums = new Float64Array(256 * CLASS_GROUPS);
+const sizes = new Int32Array(256);
+
+/** A target as columns of mean 0 whose variances sum to 1: its ranks, or indicators of a few groups of its classes. */
+interface Probe {
+  rows: Int32Array;
+  width: number;
+  /** Row by row, the value of each column. */
+  values: Float64Array;
+}
+
+function probeOf(allRows: Int32Array, target: Float64Array, classCount: number): Probe {
+  const rows = allRows.subarray(0, SCREENED_ROWS);
+  const labels = target.subarray(0, rows.length);
+  const width = classCount > 2 ? Math.min(classCount, CLASS_GROUPS) : 1;
+  const values =
+    width === 1
+      ? ranksOf(labels)
+      : new Float64Array(rows.length * width).map((_, at) =>
+          Number(labels[Math.floor(at / width)] % width === at % width),
+        );
+  const means = new Float64Array(width);
+  for (let at = 0; at < values.length; at++) means[at % width] += values[at] / rows.length;
+  const centered = values.map((value, at) => value - means[at % width]);
+  const deviation = Math.sqrt(dot(centered, centered) / rows.length) || 1;
+  return { rows, width, values: centered.map((value) => value / deviation) };
+}
+
+/** How far above chance a chi-squared statistic is, as a normal deviate (Wilson and Hilferty, 1931). */
+function surprise(statistic: number, freedom: number): number {
+  const variance = 2 / (9 * freedom);
+  return (Math.cbrt(statistic / freedom) - 1 + variance) / Math.sqrt(variance);
+}
+
+/** How surely an input tells of the target: by the means of its groups of bins or, for a number, by their trend. */
+function evidenceOf(table: BinnedTable, place: number, { rows, width, values }: Probe): number {
+  const bins = table.bins[place];
+  const binCount = binCountOf(table.inputs[place]);
+  const isLevels = 'levels' in table.inputs[place];
+  // Neighbouring bins of a number are merged, to 16 groups or fewer. Gaps keep a group of their own.
+  const shift = isLevels ? 0 : Math.max(0, 28 - Math.clz32(binCount - 1));
+  const lift = (1 << shift) - 1;
+  for (let i = 0; i < rows.length; i++) {
+    const group = (bins[rows[i]] + lift) >> shift;
+    sizes[group]++;
+    if (width === 1) sums[group] += values[i];
+    else for (let k = 0; k < width; k++) sums[group * width + k] += values[i * width + k];
+  }
+  let explained = 0;
+  let filled = 0;
+  let trend = 0;
+  let total = 0;
+  let squares = 0;
+  for (let group = 0, last = (binCount - 1 + lift) >> shift; group <= last; group++) {
+    const size = sizes[group];
+    if (size === 0) continue;
+    filled++;
+    trend += group * sums[group * width];
+    total += group * size;
+    squares += group * group * size;
+    for (let at = group * width; at < (group + 1) * width; at++) {
+      explained += (sums[at] * sums[at]) / size;
+      sums[at] = 0;
+    }
+    sizes[group] = 0;
+  }
+  if (filled < 2) return -Infinity;
+  const contrasts = Math.max(1, width - 1);
+  const byMeans = surprise(explained * contrasts, (filled - 1) * contrasts);
+  return isLevels
+    ? byMeans
+    : Math.max(byMeans, surprise((trend * trend) / (squares - (total * total) / rows.length), 1));
+}
+
+export interface Screened {
+  inputs: number[];
+  /** Whether there were too many inputs, and none told more of the target than the best of so many would by chance. */
+  isNoise: boolean;
+}
+
+/** Keeps the `count` inputs that alone tell most of the target. `rows` are in random order, and `target` follows them. */
 export function* screenInputs(
   table: BinnedTable,
   candidates: readonly number[],
   rows: Int32Array,
   target: Float64Array,
-  isClass: boolean,
+  classCount: number,
   count: number,
-): Work<number[]> {
-  if (candidates.length <= count) return [...candidates];
-  const size = Math.min(rows.length, SCREENED_ROWS);
-  const width = isClass ? CLASS_GROUPS : 1;
-  const slots = new Uint8Array(size).map((_, i) => (isClass ? target[i] % width : 0));
-  const values = new Float64Array(size).map((_, i) => (isClass ? 1 : target[i]));
-  const totals = new Float64Array(width);
-  for (let i = 0; i < size; i++) totals[slots[i]] += values[i];
-  const explainedByMean = sumOfSquares(totals, 0, width) / size;
-  const variance = (sumOfSquares(values, 0, size) - explainedByMean) / size;
-
-  const sums = new Float64Array(256 * width);
-  const sizes = new Int32Array(256);
-  const strengthOf = (input: number): number => {
-    const bins = table.bins[input];
-    const binCount = binCountOf(table.inputs[input]);
-    // Neighbouring bins of a number are merged, to 16 groups or fewer. Gaps keep a group of their own.
-    const shift = 'levels' in table.inputs[input] ? 0 : Math.max(0, 28 - Math.clz32(binCount - 1));
-    for (let i = 0; i < size; i++) {
-      const group = (bins[rows[i]] + (1 << shift) - 1) >> shift;
-      sums[group * width + slots[i]] += values[i];
-      sizes[group]++;
-    }
-    let strength = 0;
-    const groupCount = Math.min(256, (binCount >> shift) + 2);
-    for (let group = 0; group < groupCount; group++) {
-      if (sizes[group] > 0) strength += sumOfSquares(sums, group * width, width) / sizes[group] - variance;
-    }
-    sums.fill(0, 0, groupCount * width);
-    sizes.fill(0, 0, groupCount);
-    return strength;
-  };
-
-  const ranked: { input: number; strength: number }[] = [];
-  for (const input of candidates) {
-    if (ranked.push({ input, strength: strengthOf(input) }) % 256 === 0) yield;
+): Work<Screened> {
+  if (candidates.length <= count) return { inputs: [...candidates], isNoise: false };
+  const probe = probeOf(rows, target, classCount);
+  const evidence = new Float64Array(candidates.length);
+  for (let at = 0; at < candidates.length; at++) {
+    evidence[at] = evidenceOf(table, candidates[at], probe);
+    if (at % 256 === 255) yield;
   }
-  ranked.sort((a, b) => b.strength - a.strength);
-  return ranked.slice(0, count).map(({ input }) => input);
-}
-
-function sumOfSquares(values: Float64Array, first: number, count: number): number {
-  let sum = 0;
-  for (let i = first; i < first + count; i++) sum += values[i] * values[i];
-  return sum;
+  const sorted = evidence.toSorted();
+  const least = sorted[sorted.length - count];
+  const kept = rowRange(0, candidates.length).filter((at) => evidence[at] >= least);
+  return {
+    inputs: Array.from(
+      kept.sort((a, b) => evidence[b] - evidence[a] || a - b).subarray(0, count),
+      (at) => candidates[at],
+    ),
+    isNoise: sorted[sorted.length - 1] < Math.sqrt(2 * Math.log(CAUTION * candidates.length)),
+  };
 }

@@ -203,7 +203,7 @@ test('converted trees predict what ml-random-forest does', () => {
     const scorer = new EnsembleScorer(forestOf(nodes, forest.estimators.length, classCount), 3);
     for (const [row, expected] of forest.predict(rows).entries()) {
       const scores = new Float64Array(classCount || 1);
-      scorer.addTo(scores, 0, Uint8Array.from(rows[row]), 0, 1);
+      scorer.addTo(scores, 0, { bins: Uint8Array.from(rows[row]), first: 0, count: 1, stride: 1 });
       assert.ok(Math.abs((classCount ? scores.indexOf(1) : scores[0]) - expected) < 1e-3);
     }
   }

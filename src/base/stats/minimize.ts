@@ -38,17 +38,18 @@ function newtonDirection(gradient: Float64Array, moves: readonly Move[], diagona
   return direction;
 }
 
-/** Minimizes a convex loss by L-BFGS from 0, pausing after each step. `diagonal` is roughly the Hessian's. */
+/** Minimizes a convex loss by L-BFGS from `start`, pausing after each step. `diagonal` is roughly the Hessian's. */
 export function* minimize(
   objective: Objective,
   diagonal: Float64Array,
   mostSteps: number,
+  start: Float64Array = new Float64Array(diagonal.length),
 ): Generator<void, Float64Array, void> {
   const evaluate = (point: Float64Array) => {
     const gradient = new Float64Array(point.length);
     return { point, gradient, loss: objective(point, gradient) };
   };
-  let here = evaluate(new Float64Array(diagonal.length));
+  let here = evaluate(start);
   const moves: Move[] = [];
   for (let step = 0; step < mostSteps; step++) {
     const { point, gradient, loss } = here;

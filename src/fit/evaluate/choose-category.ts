@@ -8,6 +8,7 @@ import { chooseForLabel } from '../label-task.ts';
 import type { FitSettings } from '../options/fit-options.ts';
 import { chooseAdaptively } from './adaptive.ts';
 import { chooseScaling } from './choose-scaling.ts';
+import { chooseForModel } from './for-model.ts';
 
 export interface Choice {
   category: string;
@@ -23,7 +24,14 @@ interface Candidate {
 
 export type EvaluationSettings = Pick<
   FitSettings,
-  'powertransform' | 'numbercategoryheuristic' | 'evalRatio' | 'evalcat' | 'preset' | 'task'
+  | 'powertransform'
+  | 'numbercategoryheuristic'
+  | 'evalRatio'
+  | 'evalcat'
+  | 'preset'
+  | 'task'
+  | 'groupColumn'
+  | 'timeColumn'
 > & {
   hasLabel: boolean;
   conventions: Conventions;
@@ -80,6 +88,10 @@ function builtInChoice(candidate: Candidate, settings: EvaluationSettings): Choi
   const { powertransform: mode, conventions } = settings;
   if (mode === 'excl' || mode === 'exc2') return { category: mode, reason: `powertransform is ${show(mode)}.` };
   const found = new Survey(candidate.name, candidate.column, conventions);
+  if (settings.preset === 'model' && !candidate.isLabel) {
+    // An estimate of the label is out of fold by row, so it would carry labels across groups and back in time.
+    return chooseForModel(found, settings.hasLabel && settings.groupColumn === false && settings.timeColumn === false);
+  }
   if (settings.preset && !candidate.isLabel) return chooseAdaptively(found, settings.hasLabel);
   const usual = defaultChoice(found, candidate.isLabel, settings.numbercategoryheuristic);
   const choice = candidate.isLabel ? chooseForLabel(found, usual, settings.task) : usual;

@@ -5,21 +5,28 @@ import { asSaved } from '../../base/json.ts';
 import { seededRandom } from '../../base/random.ts';
 import type { ValuesOf } from '../../base/settings.ts';
 import type { Task } from '../../base/task.ts';
+import type { Warn } from '../../base/warnings.ts';
 import { sealed } from '../../contract/checksum.ts';
 import type { PostprocessDict } from '../../contract/dict-format.ts';
-import type { FinalModel } from '../../contract/model-format.ts';
+import type { Evaluation } from '../../contract/evaluation-format.ts';
+import type { FinalModel, Join } from '../../contract/model-format.ts';
+import { asNumbers } from '../../data/columns/convert.ts';
 import type { Frame } from '../../data/columns/frame.ts';
-import { trainScored } from '../../learn/train.ts';
+import { answersOf, type Feature, isDefaultLearner, type Trained, trainScored } from '../../learn/train.ts';
 import { learnerColumn } from '../../serve/final-model/encoded-table.ts';
+import { joinColumns, type Returned } from '../../serve/final-model/joins.ts';
 import { keyBytes } from '../../serve/load/cipher.ts';
-import { codeOf, loadDict, rememberCode } from '../../serve/load/load-dict.ts';
+import { codeOf, type LoadedDict, loadDict, rememberCode } from '../../serve/load/load-dict.ts';
 import { CODE_SETTINGS } from '../../serve/options/shared.ts';
+import { loadModel } from '../../serve/predictors/load-model.ts';
 import { FIT_SETTINGS } from '../options/fit-options.ts';
 import { encryptDict } from '../privacy/encrypt-dict.ts';
-import type { SplitKeys } from '../split/keys.ts';
-import { makeFolds, mostFolds } from '../split/split.ts';
-import { scoreHeldOut } from './held-out.ts';
-import { targetsOf } from './targets.ts';
+import { findJoins, joinsBySource, placesOf } from './find-joins.ts';
+import { asOneFold, scoreHeldOut } from './held-out.ts';
+import { warnOfLeaks } from './leaks.ts';
+import { measureReliance } from './reliance.ts';
+import { checkLabels, type KeysReader, scoringOf } from './scoring.ts';
+import { type Target, targetsOf } from './targets.ts';
 
 const { mlCmnd, threads, randomseed, strict, printstatus, logger, onProgress, signal } = FIT_SETTINGS;
 const { encryptKey } = CODE_SETTINGS;
@@ -41,8 +48,14 @@ export type ModelSettings = ValuesOf<typeof MODEL_SETTINGS>;
 export interface EncodedRows {
   features: Frame;
   labels: Frame;
-  /** What the splits must respect. With them, the model is scored. */
-  keys?: SplitKeys;
+}
+
+/** Rows that `trainModel` prepared itself, so that it knows how to hold some out. */
+export interface TrainingRows extends EncodedRows {
+  /** With this the model is scored, and takes the time for its best predictions. */
+  readKeys?: KeysReader;
+  /** Rows to score the finished model on, in place of the folds. */
+  validation?: EncodedRows;
 }
 
 export function requireBothSides({ finalColumnsTrain, finalColumnsLabels }: PostprocessDict): void {
@@ -53,9 +66,57 @@ export function requireBothSides({ finalColumnsTrain, finalColumnsLabels }: Post
   );
 }
 
-export function* addModel(saved: PostprocessDict, rows: EncodedRows, settings: ModelSettings): Task<PostprocessDict> {
-  const { dict } = loadDict(saved, { encryptKey: settings.encryptKey });
+function returnedBy({ features: { columns } }: PostprocessDict, encoded: Frame): Returned {
+  return {
+    numbers: (place) => asNumbers(encoded.column(columns[place].name)).values,
+    column: (place) => learnerColumn(encoded.column(columns[place].name), columns[place]),
+  };
+}
+
+function featuresOf(dict: PostprocessDict, joins: readonly Join[], encoded: Frame): Feature[] {
+  const returned = returnedBy(dict, encoded);
+  return joins.map((join) => ({
+    name: dict.finalColumnsTrain[placesOf(join)[0]],
+    column: joinColumns(join, returned),
+  }));
+}
+
+interface Examination {
+  loaded: LoadedDict;
+  joins: readonly Join[];
+  features: readonly Feature[];
+  validation?: EncodedRows;
+  mlCmnd: unknown;
+  seed: number;
+  warn: Warn;
+}
+
+function* evaluate(target: Target, trained: Trained, examination: Examination): Task<Evaluation | undefined> {
+  const { loaded, joins, features, validation, seed, warn } = examination;
+  const { dict } = loaded;
+  const model = loadModel(trained.model, examination.mlCmnd);
+  const columns = features.map(({ column }) => column);
+  const sources = joinsBySource(dict.features, joins);
+  warnOfLeaks(target, columns, sources, seededRandom(seed, 'leaks'), warn);
+  const validated = ({ features: encoded, labels }: EncodedRows) => {
+    const answers = answersOf(
+      model,
+      featuresOf(dict, joins, encoded).map(({ column }) => column),
+    );
+    return asOneFold(target, targetsOf(dict.labels, labels)[0], answers);
+  };
+  const [scored, folds] = validation ? validated(validation) : [target, trained.heldOut];
+  const scores = scoreHeldOut(loaded, scored, folds);
+  if (!scores) return undefined;
+  const read = new Set(trained.model.inputs.map(({ feature }) => feature));
+  const used = new Map([...sources].filter(([, places]) => places.some((place) => read.has(place))));
+  const importance = yield* measureReliance(model, columns, used, seededRandom(seed, 'reliance'));
+  return { ...scores, folds: folds.length, importance };
+}
+
+export function* addModel(saved: PostprocessDict, rows: TrainingRows, settings: ModelSettings): Task<PostprocessDict> {
   const loaded = loadDict(saved, { encryptKey: settings.encryptKey });
+  const { dict } = loaded;
   const { rowCount } = rows.labels;
   if (rows.features.rowCount !== rowCount) {
     throw new MungeError(
@@ -63,24 +124,33 @@ export function* addModel(saved: PostprocessDict, rows: EncodedRows, settings: M
       `There are ${plural(rows.features.rowCount, 'row')} of features and ${rowCount} of labels. Pass the train and labels of one call.`,
     );
   }
-  const features = dict.features.columns.map((output) => ({
-    name: output.name,
-    column: learnerColumn(rows.features.column(output.name), output),
-  }));
-  const toLearn = targetsOf(dict.labels, rows.labels);
   const journal = openJournal(settings);
+  const { warn } = journal;
+  const { mlCmnd, threads } = settings;
   const seed = settings.randomseed === false ? dict.randomseed : settings.randomseed;
-  const { keys } = rows;
-  const folds = keys ? makeFolds(keys, Math.max(2, Math.min(3, mostFolds(keys))), seededRandom(seed, 'folds')) : [];
-  const training = { mlCmnd: settings.mlCmnd, seed, threads: settings.threads, warn: journal.warn, folds };
-  const finalModel: FinalModel = { features: dict.finalColumnsTrain, targets: [] };
+  const toLearn = targetsOf(dict.labels, rows.labels);
+  if (rows.readKeys) checkLabels(loaded, toLearn, warn);
+  const scoring = rows.readKeys && scoringOf(rows.readKeys(toLearn[0], warn), seed, warn);
+  // A learner that the user named is given the columns that the user sees.
+  const found = isDefaultLearner(mlCmnd) ? findJoins(dict.features, returnedBy(dict, rows.features)) : undefined;
+  const joins = found ?? dict.finalColumnsTrain.map((_, column) => ({ column }));
+  const features = featuresOf(dict, joins, rows.features);
+  const finalModel: FinalModel = { features: dict.finalColumnsTrain, joins: found, targets: [] };
   for (const target of toLearn) {
     const { columns, classes } = target;
-    const codeCount = classes?.length ?? 0;
-    const { model, heldOut } = yield* trainScored(features, target, { ...training, isCoded: !!classes, codeCount });
-    finalModel.targets.push({ columns, classes, model });
-    const scores = toLearn.length === 1 && folds.length > 0 && scoreHeldOut(loaded, target, folds, heldOut);
-    if (scores) finalModel.evaluation = { ...scores, folds: folds.length, importance: [] };
+    const trained = yield* trainScored(features, target, { mlCmnd, seed, threads, warn, scoring, isCoded: !!classes });
+    finalModel.targets.push({ columns, classes, model: trained.model });
+    if (!scoring || toLearn.length > 1) continue;
+    const { validation } = rows;
+    finalModel.evaluation = yield* evaluate(target, trained, {
+      loaded,
+      joins,
+      features,
+      validation,
+      mlCmnd,
+      seed,
+      warn,
+    });
   }
   journal.info(`Trained ${plural(toLearn.length, 'model')} on ${plural(rowCount, 'row')}.`);
 

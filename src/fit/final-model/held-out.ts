@@ -1,10 +1,11 @@
 // Sets a model's held-out answers beside the true labels, in the labels' original form.
+import { rowRange } from '../../base/random.ts';
 import { summarize } from '../../base/stats/describe.ts';
 import { ignoreWarning } from '../../base/warnings.ts';
 import { type Column, numberColumn } from '../../data/columns/column.ts';
 import { asNumbers } from '../../data/columns/convert.ts';
 import { frameOf } from '../../data/table/output-table.ts';
-import type { Fold } from '../../learn/train.ts';
+import type { Fold, HeldOut } from '../../learn/train.ts';
 import { labelTable } from '../../serve/final-model/label-model.ts';
 import { classLabels, type Label } from '../../serve/final-model/predict.ts';
 import { invert } from '../../serve/invert/invert-side.ts';
@@ -46,16 +47,36 @@ export function gather(
   return { actual: actual.slice(0, count), predicted: predicted.slice(0, size), constant: constant.slice(0, size) };
 }
 
+/** A model's probabilities are of the classes that it knows, commonest first. These are of all, by their place. */
+function inOrderOfPlaces({ classes, answers }: HeldOut, classCount: number): Float64Array {
+  if (classCount === 0) return answers;
+  const shares = new Float64Array((answers.length / classes.length) * classCount);
+  for (let at = 0; at < answers.length; at++) {
+    shares[Math.floor(at / classes.length) * classCount + Number(classes[at % classes.length])] = answers[at];
+  }
+  return shares;
+}
+
+/** Validation rows as one fold of a target in which they follow the training rows. */
+export function asOneFold(target: Target, validation: Target, answers: Omit<HeldOut, keyof Fold>): [Target, HeldOut[]] {
+  const known = target.classes?.map(String);
+  const places = validation.classes?.map((cells) => known?.indexOf(String(cells)));
+  const before = asNumbers(target.column).values;
+  const after = asNumbers(validation.column).values.map((value) => (places ? (places[value] ?? Number.NaN) : value));
+  const column = numberColumn(Float64Array.from([...before, ...after]));
+  const fold = { train: rowRange(0, before.length), val: rowRange(before.length, column.values.length) };
+  return [{ ...target, column }, [{ ...fold, ...answers }]];
+}
+
 const textOf = (label: Label): string => (typeof label === 'object' ? JSON.stringify(label) : String(label));
 
 /** The scores of the answers for each fold's held-out rows. A label that inverts to no class or number has none. */
-export function scoreHeldOut(
-  loaded: LoadedDict,
-  target: Target,
-  folds: readonly Fold[],
-  answers: readonly Float64Array[],
-): Scores | undefined {
-  const outcomes = gather(target, folds, answers);
+export function scoreHeldOut(loaded: LoadedDict, target: Target, folds: readonly HeldOut[]): Scores | undefined {
+  const outcomes = gather(
+    target,
+    folds,
+    folds.map((fold) => inOrderOfPlaces(fold, target.classes?.length ?? 0)),
+  );
   const recover = (values: Float64Array) => {
     const encoded = labelTable(loaded, [target], [numberColumn(values)], values.length);
     return invert(loaded, frameOf(encoded), 'labels', ignoreWarning).frame.columns;

@@ -88,7 +88,11 @@ export const FIT_SETTINGS = {
   shuffletrain: setting(is.oneOf(true, false, 'traintest'), true, 'Which sets have their rows shuffled.'),
   duplRows: setting(whichSets, false, 'Which sets keep only the first of rows with equal features.'),
   trainLabelFreqLevel: setting(whichSets, false, 'Which sets have their rarer classes oversampled.'),
-  preset: setting(is.oneOf(false, 'adaptive'), false, 'Chooses categories for the best model, not as Automunge does.'),
+  preset: setting(
+    is.oneOf(false, 'adaptive', 'model'),
+    false,
+    'Chooses categories for the best model, not as Automunge does.',
+  ),
   powertransform: setting(is.oneOf(...POWER_MODES), false, 'Another way to choose the default categories.'),
   binstransform: setting(is.boolean, false, 'Adds bins of standard deviations to each nmbr column.'),
   evalRatio: setting(is.positive, 1, 'The share, or above 1 the number, of rows read to choose a category.'),

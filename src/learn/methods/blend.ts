@@ -8,8 +8,8 @@ import type { Work } from '../work.ts';
 
 /**
  * How much is spent on a table of up to so many rows. Each member is a forest and a booster that are blind to one fold,
- * so a small table, with several members, has every row learned and most rows scored. A booster grows a tree for each
- * class in each round, so past `boostedClasses` the forests work alone.
+ * so a small table, with several members, has every row learned and most rows scored. A booster's work grows with
+ * the classes, so past `boostedClasses` the forests work alone.
  */
 const EFFORTS = [
   { rows: 800, members: 4, folds: 5, trees: 64, rounds: 100, boostedClasses: 8 },
@@ -53,8 +53,7 @@ function jobsFor({ problem, seed }: Lesson, ranges: readonly RowRange[], effort:
     }),
   );
   if (classCount > size * effort.boostedClasses) return forests;
-  const treesPerRound = classCount > 2 ? classCount : 1;
-  const rounds = Math.ceil((size * effort.rounds) / Math.sqrt(treesPerRound));
+  const rounds = Math.ceil(size * effort.rounds);
   const boosters = ranges.map(
     (heldOut, member): Job => ({
       learner: 'booster',
@@ -63,8 +62,10 @@ function jobsFor({ problem, seed }: Lesson, ranges: readonly RowRange[], effort:
       seed: `${seed} booster ${member}`,
       shape: shape(Math.min(BOOSTER_LEAVES, Math.ceil(Math.sqrt(rowCount) / 3) + 1), 5),
       rounds,
-      learningRate: (BOOSTER_REACH / effort.rounds / Math.sqrt(size)) * treesPerRound ** 0.25,
+      learningRate: BOOSTER_REACH / effort.rounds / Math.sqrt(size),
       subsample: Math.min(0.7, drawShare + 0.1),
+      inputShare: 1,
+      cutsAtRandom: false,
       l2: 1,
       patience: Math.ceil((size * effort.rounds) / 8),
       watchedShare: 0,

@@ -83,6 +83,8 @@ export const boosterLearner = (parameters: BoosterParameters): Learner =>
       rounds: parameters.nEstimators,
       learningRate: parameters.learningRate,
       subsample: parameters.subsample,
+      inputShare: 1,
+      cutsAtRandom: false,
       l2: parameters.l2Regularization,
       patience: parameters.nIterNoChange ?? 0,
       watchedShare: parameters.validationFraction,

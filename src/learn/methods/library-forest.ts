@@ -1,6 +1,7 @@
 import { RandomForestClassifier, RandomForestRegression } from '#ml-random-forest';
 import { seededRandom } from '../../base/random.ts';
-import { KIND_BITS, outputBits } from '../../serve/predictors/ensemble.ts';
+import { outputBits } from '../../serve/predictors/ensemble.ts';
+import { KIND_BITS } from '../../serve/predictors/leaves.ts';
 import { finished, type Learner } from '../learner.ts';
 import type { LibraryForestParameters } from '../parameters.ts';
 import { forestOf, NUMBER_PARTS, VOTE_PARTS } from '../trees/forest.ts';

@@ -1,202 +1,178 @@
 import { type Random, rowRange, seededRandom } from '../../base/random.ts';
-import type { Ensemble } from '../../contract/model-format.ts';
-import { unsignedZero } from '../../contract/saved-checks.ts';
-import { findLeaf, outputBits, softmax } from '../../serve/predictors/ensemble.ts';
+import { outputBits } from '../../serve/predictors/ensemble.ts';
+import { BLOCK_ROWS, findLeaves } from '../../serve/predictors/leaves.ts';
+import { freeOutputs } from '../../serve/predictors/terms.ts';
 import type { Work } from '../work.ts';
+import { GradientSearch, type SearchRules } from './gradient-search.ts';
 import { Grower, type LeafWriter, NodeList, type TreeShape } from './grower.ts';
-import { type Problem, RANDOM_BITS_RANGE, type RowRange, randomBits, rowsOutside } from './problem.ts';
+import type { Grown, Stage } from './job.ts';
+import { type Loss, lossFor } from './losses.ts';
+import { baseScores, type Problem, RANDOM_BITS_RANGE, type RowRange, randomBits, rowsOutside } from './problem.ts';
 
-export interface BoosterJob {
+export interface BoosterJob extends SearchRules {
   learner: 'booster';
   problem: Problem;
   heldOut: RowRange;
   seed: string;
   shape: TreeShape;
+  /** The most trees. */
   rounds: number;
   learningRate: number;
-  /** The share of the rows that each round sees. */
+  /** The share of the rows that shape each tree. All of them set the values of its leaves. */
   subsample: number;
-  l2: number;
   /** How many rounds without improvement end the training. 0 never ends it early. */
   patience: number;
   /** The share of the training rows set aside to judge improvement. 0 judges by the held-out rows. */
   watchedShare: number;
+  /** Row by row, the scores of another model, which the trees are to correct. */
+  start?: Float64Array;
+  /** Whether to report the stages on the way, and go well past the best, so that several folds can agree on one. */
+  isTrial?: boolean;
 }
 
-const LEAF_PARTS = 4096;
+const LEAF_PARTS = 65_536;
 const LARGEST_LOG_ODDS_STEP = 4;
-/** A round must cut the loss by this share to count as an improvement. */
-const LEAST_IMPROVEMENT = 1e-3;
+/** A leaf moves only the classes that gain most by it, which keeps a model of many classes small. */
+export const MOST_LEAF_ENTRIES = 6;
+/** The loss must fall by this share to count as an improvement. */
+const LEAST_IMPROVEMENT = 3e-4;
+const ROUNDS_IN_A_STAGE = 10;
+/** A trial goes on for this share of the rounds that its best stage took, besides its patience. */
+const TRIAL_OVERRUN = 0.25;
 
-/** Gradient boosting with squared or logistic loss: trees are fitted to the gradient, and leaves take a Newton step. */
+/** Gradient boosting: each tree is shaped by the gradient of the loss, and its leaves take a Newton step. */
 class Booster {
   readonly nodes = new NodeList();
   readonly base: number[];
   readonly #job: BoosterJob;
-  readonly #width: number;
   readonly #training: Int32Array;
   readonly #watched: Int32Array;
-  readonly #scores: Float64Array;
-  /** Row by row, the predicted probabilities. For a regression these are the scores. */
-  readonly #predictions: Float64Array;
-  readonly #residuals: Float64Array;
+  readonly #loss: Loss;
+  readonly #search: GradientSearch;
   readonly #grower: Grower;
   readonly #random: Random;
-  /** The rows that the current round's trees do not see. */
-  readonly #others: Int32Array;
-  #otherCount = 0;
-  #output = 0;
+  readonly #leafOf: Int32Array;
+  /** The outputs that have scores of their own, best first for the leaf in hand. */
+  readonly #outputs: Int32Array;
+  /** Where each leaf of the newest tree starts. */
+  readonly #leaves: number[] = [];
 
   constructor(job: BoosterJob) {
-    const { problem, heldOut, patience, watchedShare } = job;
-    const { rowCount, classCount, target } = problem;
+    const { problem, heldOut, patience, watchedShare, start } = job;
     const rows = rowsOutside(problem, heldOut);
     const kept = Math.max(1, rows.length - (patience > 0 ? Math.ceil(rows.length * watchedShare) : 0));
+    const width = problem.classCount || 1;
     this.#job = job;
-    this.#width = classCount || 1;
     this.#training = rows.subarray(0, kept);
     this.#watched = patience > 0 && watchedShare === 0 ? rowRange(...heldOut) : rows.subarray(kept);
     this.#random = seededRandom(0, job.seed);
-    this.#others = new Int32Array(rowCount);
-    this.#residuals = new Float64Array(rowCount);
-    this.#grower = new Grower(problem, job.shape, this.#residuals, false);
-
-    const totals = new Array<number>(this.#width).fill(0);
-    for (const row of this.#training) totals[classCount > 0 ? target[row] : 0] += classCount > 0 ? 1 : target[row];
-    this.base = totals.map((total) => unsignedZero(classCount > 0 ? Math.log((total + 0.5) / kept) : total / kept));
-    this.#scores = new Float64Array(rowCount * this.#width);
-    for (let i = 0; i < this.#scores.length; i++) this.#scores[i] = this.base[i % this.#width];
-    this.#predictions = classCount > 0 ? new Float64Array(this.#scores.length) : this.#scores;
+    this.#search = new GradientSearch(problem, job.shape, job);
+    this.#grower = new Grower(problem, job.shape, this.#search);
+    this.#leafOf = new Int32Array(problem.rowCount);
+    this.#outputs = rowRange(0, freeOutputs(width));
+    this.base = start ? new Array<number>(width).fill(0) : baseScores(problem, this.#training);
+    this.#loss = lossFor(
+      problem,
+      start ?? new Float64Array(problem.rowCount * width).map((_, at) => this.base[at % width]),
+    );
   }
 
-  *round(): Work<void> {
-    const size = this.#drawRows();
-    const { rows } = this.#grower;
-    this.#predict(rows, size);
-    // Two classes need one tree: only the difference of their scores matters.
-    for (this.#output = this.#width === 2 ? 1 : 0; this.#output < this.#width; this.#output++) {
-      const root = this.nodes.length;
-      this.#findResiduals(size);
-      yield* this.#grower.grow(size, this.#random, this.#writeLeaf, this.nodes);
-      this.#scoreOthers(root);
-    }
-  }
-
-  /** The squared error on the watched rows, of the number or of the class probabilities. */
   watchedLoss(): number {
-    const { target, classCount } = this.#job.problem;
-    const watched = this.#watched;
-    const width = this.#width;
-    this.#predict(watched, watched.length);
-    let loss = 0;
-    for (let i = 0; i < watched.length; i++) {
-      const row = watched[i];
-      for (let k = 0; k < width; k++) {
-        const error = (classCount > 0 ? Number(target[row] === k) : target[row]) - this.#predictions[row * width + k];
-        loss += error * error;
-      }
-    }
-    return loss;
+    return this.#loss.total(this.#watched);
+  }
+
+  addTree(): void {
+    const root = this.nodes.length;
+    const size = this.#drawRows();
+    this.#search.packing = this.#loss.pack(this.#search.rows, size, this.#random);
+    this.#leaves.length = 0;
+    const growth = this.#grower.grow(size, this.#random, this.#writeLeaf, this.nodes);
+    while (!growth.next().done);
+    this.#findLeaves(root);
+    const gradients = new Float64Array(this.#leaves.length * this.#outputs.length);
+    const curvatures = new Float64Array(gradients.length).fill(this.#job.l2 + 1e-9);
+    this.#loss.tally(this.#training, this.#leafOf, gradients, curvatures);
+    this.#loss.advance(this.#leafOf, this.#takeSteps(gradients, curvatures));
   }
 
   #drawRows(): number {
-    const { rows } = this.#grower;
+    const { rows } = this.#search;
     const training = this.#training;
-    const others = this.#others;
     const key = Math.floor(this.#random() * RANDOM_BITS_RANGE);
     const limit = Math.floor(this.#job.subsample * RANDOM_BITS_RANGE);
     let size = 0;
-    let otherCount = 0;
     for (let i = 0; i < training.length; i++) {
-      const isDrawn = (randomBits(key, i) - limit) >>> 31;
       rows[size] = training[i];
-      others[otherCount] = training[i];
-      size += isDrawn;
-      otherCount += 1 - isDrawn;
+      size += (randomBits(key, i) - limit) >>> 31;
     }
-    if (size === 0) rows[size++] = others[--otherCount];
-    others.set(this.#watched, otherCount);
-    this.#otherCount = otherCount + this.#watched.length;
-    return size;
+    return Math.max(1, size);
   }
 
-  #predict(rows: Int32Array, size: number): void {
-    const scores = this.#scores;
-    const predictions = this.#predictions;
-    const width = this.#width;
-    if (predictions === scores) return;
-    for (let i = 0; i < size; i++) {
-      const first = rows[i] * width;
-      for (let at = first; at < first + width; at++) predictions[at] = scores[at];
-      softmax(predictions, first, first + width);
-    }
-  }
-
-  #findResiduals(size: number): void {
-    const { target, classCount } = this.#job.problem;
-    const { rows } = this.#grower;
-    const residuals = this.#residuals;
-    const predictions = this.#predictions;
-    const output = this.#output;
-    const width = this.#width;
-    for (let i = 0; i < size; i++) {
-      const row = rows[i];
-      residuals[row] =
-        (classCount > 0 ? Number(target[row] === output) : target[row]) - predictions[row * width + output];
-    }
-  }
-
-  readonly #writeLeaf: LeafWriter = (start, end, nodes) => {
-    const { problem, l2, learningRate } = this.#job;
-    const { rows } = this.#grower;
-    const residuals = this.#residuals;
-    const scores = this.#scores;
-    const width = this.#width;
-    const output = this.#output;
-    let sum = 0;
-    let curvature = 0;
-    for (let i = start; i < end; i++) {
-      const residual = residuals[rows[i]];
-      sum += residual;
-      curvature += Math.abs(residual) - residual * residual;
-    }
-    const limit = LARGEST_LOG_ODDS_STEP;
-    const step =
-      problem.classCount > 0
-        ? Math.max(-limit, Math.min(limit, sum / (curvature + l2 + 1e-9)))
-        : sum / (end - start + l2);
-    const parts = Math.round(step * learningRate * LEAF_PARTS);
-    for (let i = start; i < end; i++) scores[rows[i] * width + output] += parts / LEAF_PARTS;
-    nodes.push(-1);
-    nodes.push((parts << outputBits(width)) | output);
+  /** Until the steps are known, a leaf's entries hold its own number. */
+  readonly #writeLeaf: LeafWriter = (_start, _end, nodes) => {
+    const entries = Math.min(this.#outputs.length, MOST_LEAF_ENTRIES);
+    const leaf = this.#leaves.push(nodes.length) - 1;
+    nodes.push(-entries);
+    for (let entry = 0; entry < entries; entry++) nodes.push(leaf);
   };
 
-  #scoreOthers(root: number): void {
+  #findLeaves(root: number): void {
     const { bins, rowCount } = this.#job.problem;
     const { words } = this.nodes;
-    const others = this.#others;
-    const scores = this.#scores;
-    const width = this.#width;
-    const output = this.#output;
-    const bits = outputBits(width);
-    for (let i = 0, count = this.#otherCount; i < count; i++) {
-      const row = others[i];
-      scores[row * width + output] += (words[findLeaf(words, root, bins, row, rowCount) + 1] >> bits) / LEAF_PARTS;
+    const leafOf = this.#leafOf;
+    for (let first = 0; first < rowCount; first += BLOCK_ROWS) {
+      const count = Math.min(BLOCK_ROWS, rowCount - first);
+      const leaves = findLeaves(words, root, bins, first, count, rowCount);
+      for (let i = 0; i < count; i++) leafOf[first + i] = words[leaves[i] + 1];
     }
+  }
+
+  /** Writes the values of the leaves, and returns them. */
+  #takeSteps(gradients: Float64Array, curvatures: Float64Array): Float64Array {
+    const { problem, learningRate } = this.#job;
+    const { words } = this.nodes;
+    const outputs = this.#outputs;
+    const width = problem.classCount || 1;
+    const bits = outputBits(width);
+    const limit = problem.classCount > 0 ? LARGEST_LOG_ODDS_STEP : 2 ** 14;
+    const steps = new Float64Array(gradients.length);
+    for (const [leaf, at] of this.#leaves.entries()) {
+      const first = leaf * outputs.length;
+      if (outputs.length > MOST_LEAF_ENTRIES) {
+        const gainOf = (k: number): number => (gradients[first + k] * gradients[first + k]) / curvatures[first + k];
+        outputs.sort((a, b) => gainOf(b) - gainOf(a));
+      }
+      for (let entry = 0; entry < -words[at]; entry++) {
+        const k = outputs[entry];
+        const step = Math.max(-limit, Math.min(limit, gradients[first + k] / curvatures[first + k]));
+        const parts = Math.round(step * learningRate * LEAF_PARTS);
+        steps[first + k] = parts / LEAF_PARTS;
+        words[at + 1 + entry] = (parts << bits) | (k + width - outputs.length);
+      }
+    }
+    return steps;
   }
 }
 
-export function* growBooster(job: BoosterJob): Work<Ensemble<Int32Array>> {
+export function* growBooster(job: BoosterJob): Work<Grown> {
+  const { rounds, patience, isTrial } = job;
   const booster = new Booster(job);
-  const { nodes, base } = booster;
-  let best = { round: 0, length: 0, loss: booster.watchedLoss() };
-  for (let round = 1; round <= job.rounds; round++) {
-    yield* booster.round();
-    const loss = booster.watchedLoss();
-    if (job.patience === 0 || loss < best.loss * (1 - LEAST_IMPROVEMENT)) best = { round, length: nodes.length, loss };
-    else if (round - best.round >= job.patience) break;
+  const marks = [{ steps: 0, length: 0, loss: booster.watchedLoss() }];
+  let [best] = marks;
+  for (let steps = 1; steps <= rounds; steps++) {
+    booster.addTree();
     yield;
+    if (isTrial && steps % ROUNDS_IN_A_STAGE > 0 && steps < rounds) continue;
+    const mark = { steps, length: booster.nodes.length, loss: booster.watchedLoss() };
+    if (isTrial) marks.push(mark);
+    if (patience === 0 || mark.loss < best.loss * (1 - LEAST_IMPROVEMENT)) best = mark;
+    else if (steps - best.steps >= patience + (isTrial ? TRIAL_OVERRUN * best.steps : 0)) break;
   }
-  const isSoftmax = job.problem.classCount > 0;
-  return { weight: 1, softmax: isSoftmax, base, unit: 1 / LEAF_PARTS, nodes: nodes.words.slice(0, best.length) };
+  const words = booster.nodes.words.slice(0, isTrial ? booster.nodes.length : best.length);
+  const upTo = (length: number): Grown => {
+    const softmax = job.problem.classCount > 0;
+    return { weight: 1, softmax, base: booster.base, unit: 1 / LEAF_PARTS, nodes: words.subarray(0, length) };
+  };
+  const stages = marks.map(({ steps, length, loss }): Stage => ({ steps, loss, ensemble: upTo(length) }));
+  return { ...upTo(best.length), ...(isTrial && { stages }) };
 }

@@ -2,6 +2,7 @@ import { type Random, seededRandom } from '../../base/random.ts';
 import type { Ensemble } from '../../contract/model-format.ts';
 import { outputBits } from '../../serve/predictors/ensemble.ts';
 import type { Work } from '../work.ts';
+import { ForestSearch } from './forest-search.ts';
 import type { ClassTally } from './gini.ts';
 import { Grower, type LeafWriter, NodeList, type TreeShape } from './grower.ts';
 import { type Problem, RANDOM_BITS_RANGE, type RowRange, randomBits, rowsOutside } from './problem.ts';
@@ -26,7 +27,7 @@ export interface ForestJob {
 export const NUMBER_PARTS = 4096;
 export const VOTE_PARTS = 32;
 
-function meanLeaf({ rows, weights }: Grower, target: Float64Array): LeafWriter {
+function meanLeaf({ rows, weights }: ForestSearch, target: Float64Array): LeafWriter {
   return (start, end, nodes) => {
     let weight = 0;
     let sum = 0;
@@ -40,7 +41,7 @@ function meanLeaf({ rows, weights }: Grower, target: Float64Array): LeafWriter {
 }
 
 /** To keep models small, a leaf lists only the classes that have a fair part of its commonest one's weight. */
-function voteLeaf({ rows, weights }: Grower, classes: ClassTally, classCount: number): LeafWriter {
+function voteLeaf({ rows, weights }: ForestSearch, classes: ClassTally, classCount: number): LeafWriter {
   const bits = outputBits(classCount);
   const leastPart = classCount > 8 ? 0.3 : 0;
   return (start, end, nodes) => {
@@ -68,9 +69,15 @@ function balancingWeights({ target, classCount }: Problem, rows: Int32Array): Fl
   return counts.map((count) => rows.length / (classCount * count));
 }
 
-/** Draws a tree's rows into the grower, and returns how many distinct ones there are. */
-function drawRows(job: ForestJob, grower: Grower, from: Int32Array, byClass: Float64Array | undefined, random: Random) {
-  const { rows, weights } = grower;
+/** Draws a tree's rows into the search, and returns how many distinct ones there are. */
+function drawRows(
+  job: ForestJob,
+  search: ForestSearch,
+  from: Int32Array,
+  byClass: Float64Array | undefined,
+  random: Random,
+) {
+  const { rows, weights } = search;
   const draws = Math.ceil(job.drawShare * from.length);
   weights.fill(draws > 0 ? 0 : 1);
   const key = Math.floor(random() * RANDOM_BITS_RANGE);
@@ -93,11 +100,12 @@ export function* growForest(job: ForestJob): Work<Ensemble<Int32Array>> {
   const random = seededRandom(0, job.seed);
   const rows = rowsOutside(problem, job.heldOut);
   const byClass = job.isBalanced && classCount > 0 ? balancingWeights(problem, rows) : undefined;
-  const grower = new Grower(problem, job.shape, target, true);
-  const writeLeaf = grower.classes ? voteLeaf(grower, grower.classes, classCount) : meanLeaf(grower, target);
+  const search = new ForestSearch(problem, job.shape);
+  const grower = new Grower(problem, job.shape, search);
+  const writeLeaf = search.classes ? voteLeaf(search, search.classes, classCount) : meanLeaf(search, target);
   const nodes = new NodeList();
   for (let tree = 0; tree < trees; tree++) {
-    yield* grower.grow(drawRows(job, grower, rows, byClass, random), random, writeLeaf, nodes);
+    yield* grower.grow(drawRows(job, search, rows, byClass, random), random, writeLeaf, nodes);
   }
   return forestOf(nodes, trees, classCount);
 }

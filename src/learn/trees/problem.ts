@@ -1,8 +1,13 @@
+import type { Random } from '../../base/random.ts';
+import { unsignedZero } from '../../contract/saved-checks.ts';
+
 /** All that a tree learner reads. Its rows are in random order, so any range of them is a fair sample. */
 export interface Problem {
   rowCount: number;
   /** Input by input, the bin of each row. */
   bins: Uint8Array;
+  /** Laid out as `bins`, the numbers themselves, with `NaN` for a gap or a level. Only additive models read them. */
+  numbers?: Float64Array;
   /** For each input, how many bins it has. */
   binCounts: Int32Array;
   /** For each input, 1 if its bins have no order. */
@@ -40,3 +45,23 @@ export function randomBits(key: number, index: number): number {
 }
 
 export const RANDOM_BITS_RANGE = 2 ** 30;
+
+/** One step of a shuffle: swaps the item at `place` with a random one from there on. */
+export function shuffleFront(items: Int32Array, place: number, random: Random): void {
+  const other = place + ((random() * (items.length - place)) | 0);
+  const held = items[place];
+  items[place] = items[other];
+  items[other] = held;
+}
+
+/** The best constant scores for some rows: their mean, or the log of each class's share. */
+export function baseScores({ target, classCount }: Problem, rows: Int32Array): number[] {
+  const totals = new Array<number>(classCount || 1).fill(0);
+  for (let i = 0; i < rows.length; i++) {
+    if (classCount > 0) totals[target[rows[i]]]++;
+    else totals[0] += target[rows[i]];
+  }
+  return totals.map((total) =>
+    unsignedZero(classCount > 0 ? Math.log((total + 0.5) / rows.length) : total / rows.length),
+  );
+}

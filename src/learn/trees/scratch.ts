@@ -14,6 +14,8 @@ export const SCRATCH = {
   rowClasses: new Int32Array(MOST_ROWS),
   /** Each row's weight and target in one number, as `Splitter` describes. */
   packed: new Float64Array(MOST_ROWS),
+  /** The same for a booster's whole tree, by the row itself. */
+  packedByRow: new Float64Array(MOST_ROWS),
 
   /** The bins of one input that have rows, in rising order, and the sum of `packed` in each. */
   listedBins: new Int32Array(256),

@@ -6,7 +6,7 @@ import { SCRATCH } from './scratch.ts';
 
 const { nodeRows, packed, listedBins, listedSums } = SCRATCH;
 const LEVEL_GROUPS = 16;
-/** Pulls the mean of a level with few rows toward the node's. */
+/** So many rows of the node's mean are added to each level, which holds back those with few rows. */
 const LEVEL_SMOOTHING = 2;
 /** Each further level offers a division of pure noise 2/π variances of gain. About half is held against it. */
 const CHANCE_GAIN_PER_LEVEL = 0.35;
@@ -14,8 +14,21 @@ const CHANCE_GAIN_PER_LEVEL = 0.35;
 const levelMeans = new Float64Array(256);
 const levelSums = new Float64Array(256);
 
+/** What a booster knows of a node, whose targets are gradients and whose weights are curvatures. */
+export interface NodeScale {
+  unit: number;
+  weight: number;
+  mean: number;
+  /** The mean weight of one row. */
+  rowWeight: number;
+  /** The gain that one split of pure noise offers. */
+  noise: number;
+  /** A weight that is added to each side. */
+  l2: number;
+}
+
 /**
- * Finds the split of a node that most reduces the squared error of a target with mean 0 and variance 1.
+ * Finds the split of a node that most reduces the squared error of a target.
  *
  * A row is packed in one double as `weight * (target + unit)`, where `unit` is a power of two above any sum of targets.
  * One addition then adds a row to both the weight and the sum of its bin, which halves the work of a histogram.
@@ -37,6 +50,11 @@ export class Splitter {
   readonly #sharesGaps: boolean;
   #weight = 0.5;
   #inverseUnit = 0.5;
+  /** What a weight of 1 adds to a packed sum, if its target is the node's mean. */
+  #packedMean = 0.5;
+  #rowWeight = 0.5;
+  #noise = 0.5;
+  #l2 = 0.5;
   #leftWeight = 0.5;
   #scanGain = 0.5;
 
@@ -48,12 +66,20 @@ export class Splitter {
     this.#sharesGaps = sharesGaps;
   }
 
-  /** Starts on a node of this total weight. */
+  /** Starts on a node of this total weight, whose targets have mean 0 and variance 1. */
   reset(weight: number): void {
+    this.resetTo({ unit: 4 * (1 << (32 - Math.clz32(weight))), weight, mean: 0, rowWeight: 1, noise: 1, l2: 0 });
+  }
+
+  resetTo({ unit, weight, mean, rowWeight, noise, l2 }: NodeScale): void {
+    this.unit = unit;
     this.#weight = weight;
-    this.unit = 4 * (1 << (32 - Math.clz32(weight)));
-    this.#inverseUnit = 1 / this.unit;
-    this.gain = 1e-6;
+    this.#inverseUnit = 1 / unit;
+    this.#packedMean = unit + mean;
+    this.#rowWeight = rowWeight;
+    this.#noise = noise;
+    this.#l2 = l2;
+    this.gain = 1e-6 * noise;
     this.input = -1;
   }
 
@@ -68,10 +94,15 @@ export class Splitter {
     const bins = this.#columns[input];
     const classes = isLevels[input] ? undefined : this.classes;
     const count = classes ? classes.chain(bins, size) : tally(bins, binCounts[input], size);
-    if (count > 1 && isLevels[input]) this.#divideLevels(input, count, random);
-    else if (count > 1) this.#cut(input, count, random);
+    this.considerListed(input, count, random);
     classes?.unchain(count);
     return count > 1;
+  }
+
+  /** The same, once `count` bins of the input are in `listedBins` and `listedSums`. */
+  considerListed(input: number, count: number, random: Random): void {
+    if (count > 1 && this.#problem.isLevels[input]) this.#divideLevels(input, count, random);
+    else if (count > 1) this.#cut(input, count, random);
   }
 
   /**
@@ -110,10 +141,11 @@ export class Splitter {
 
   /** The last of `listedSums` on the left of the best cut that gains more than `toBeat`, or -1. */
   #scan(first: number, end: number, toBeat: number): number {
-    const unit = this.unit;
+    const packedMean = this.#packedMean;
     const inverseUnit = this.#inverseUnit;
     const weight = this.#weight;
-    const least = this.#minLeaf;
+    const least = this.#minLeaf * this.#rowWeight;
+    const l2 = this.#l2;
     let best = toBeat / weight;
     let bestAt = -1;
     let bestWeight = 0;
@@ -121,8 +153,8 @@ export class Splitter {
     for (let at = first; at < end; at++) {
       running += listedSums[at];
       const leftWeight = Math.floor(running * inverseUnit + 0.5);
-      const sum = running - leftWeight * unit;
-      const balance = leftWeight * (weight - leftWeight);
+      const sum = running - leftWeight * packedMean;
+      const balance = (leftWeight + l2) * (weight - leftWeight + l2);
       if (sum * sum > best * balance && leftWeight >= least && weight - leftWeight >= least) {
         best = (sum * sum) / balance;
         bestAt = at;
@@ -174,23 +206,25 @@ export class Splitter {
 
   /** Orders the levels by their mean target, in a few groups to save a sort, and cuts that order. */
   #divideLevels(input: number, count: number, random: Random): void {
-    const { unit, test } = this;
+    const { test } = this;
+    const packedMean = this.#packedMean;
+    const smoothing = LEVEL_SMOOTHING * this.#rowWeight + this.#l2;
     const inverseUnit = this.#inverseUnit;
     let lowest = Number.POSITIVE_INFINITY;
     let highest = Number.NEGATIVE_INFINITY;
     for (let at = 0; at < count; at++) {
       const weight = Math.floor(listedSums[at] * inverseUnit + 0.5);
-      const mean = (listedSums[at] - weight * unit) / (weight + LEVEL_SMOOTHING);
+      const mean = (listedSums[at] - weight * packedMean) / (weight + smoothing);
       levelMeans[at] = mean;
       levelSums[at] = listedSums[at];
       if (mean < lowest) lowest = mean;
       if (mean > highest) highest = mean;
     }
-    if (highest - lowest < 1e-9) return;
+    if (highest - lowest < 1e-12) return;
     const scale = (LEVEL_GROUPS - 0.5) / (highest - lowest);
     for (let group = 0; group < LEVEL_GROUPS; group++) listedSums[group] = 0;
     for (let at = 0; at < count; at++) listedSums[((levelMeans[at] - lowest) * scale) | 0] += levelSums[at];
-    const byChance = (count - 2) * CHANCE_GAIN_PER_LEVEL;
+    const byChance = (count - 2) * CHANCE_GAIN_PER_LEVEL * this.#noise;
     const lastLow = this.#scan(0, LEVEL_GROUPS - 1, this.gain + byChance);
     if (lastLow < 0) return;
 

@@ -4,10 +4,13 @@ import { is, readSettings, setting, type ValuesOf } from '../../base/settings.ts
 import type { Spelled } from '../../base/spellings.ts';
 import { collectWarnings, ignoreWarning, type Warn } from '../../base/warnings.ts';
 import type { PostprocessDict } from '../../contract/dict-format.ts';
+import { numberColumn } from '../../data/columns/column.ts';
 import { Frame } from '../../data/columns/frame.ts';
 import type { OutputTable } from '../../data/table/output-table.ts';
 import { requireNumber } from '../../data/table/plain-output.ts';
-import { loadDict } from '../load/load-dict.ts';
+import { classesOf, encodeQuietly, type Label } from '../final-model/predict.ts';
+import { answerRow, type RowPrediction } from '../final-model/predict-row.ts';
+import { type LoadedDict, loadDict } from '../load/load-dict.ts';
 import { isRowIndependent, type LoadedSide } from '../load/load-side.ts';
 import { CODE_SETTINGS } from '../options/shared.ts';
 import { encodeSide, imputeSources, type Outputs, reducedTable } from '../replay/encode-side.ts';
@@ -28,6 +31,10 @@ export interface Encoder {
   readonly columns: string[];
   /** An absent key is a gap. The result is a Float64Array at precision 64. */
   encode(row: object): Float32Array | Float64Array;
+  /** The classes of the dict's model, in the order of its probabilities. A numeric label has none. */
+  readonly classes: Label[] | undefined;
+  /** What the dict's model says of a raw row. */
+  predict(row: object, options?: { interval?: number | false }): RowPrediction;
 }
 
 type Numbers = Float32Array | Float64Array;
@@ -94,17 +101,39 @@ function firstRow({ names, arrays }: OutputTable, result: Numbers): Numbers {
   return result;
 }
 
+function frameOfRow(row: Row, loaded: LoadedDict): Frame {
+  const names = [...readColumns(loaded)];
+  const columns = names.map((name) => cellColumn(name in Object.prototype ? getOwn(row, name) : row[name], name));
+  return new Frame(names, columns, 1);
+}
+
 /** For dicts in which a cell's numbers depend on more than the cell: a batch of one row. */
-function rowwiseEncoder(
-  side: LoadedSide,
-  names: readonly string[],
-  blank: () => Numbers,
-  warn: Warn,
-): (row: Row) => Numbers {
+function rowwiseEncoder(loaded: LoadedDict, blank: () => Numbers, warn: Warn): (row: Row) => Numbers {
   return (row) => {
-    const columns = names.map((name) => cellColumn(name in Object.prototype ? getOwn(row, name) : row[name], name));
-    const frame = new Frame(names, columns, 1);
-    return firstRow(encodeSide(side, frame, runOn(frame, { traindata: false, randomseed: false }), warn), blank());
+    const frame = frameOfRow(row, loaded);
+    const run = runOn(frame, { traindata: false, randomseed: false });
+    return firstRow(encodeSide(loaded.features, frame, run, warn), blank());
+  };
+}
+
+/** Encodes a row as the dict's model reads it: to the full precision of each column, and without noise. */
+function modelEncoder(loaded: LoadedDict, warn: Warn): (row: Row) => Frame {
+  const { columns } = loaded.features.plan;
+  if (!isCellwise(loaded.features) || columns.some(({ type }) => type === 'cell')) {
+    return (row) => encodeQuietly(loaded, frameOfRow(row, loaded), warn);
+  }
+  // Each column of the frame looks into `numbers`, which the next row overwrites.
+  const numbers = new Float64Array(columns.length);
+  const encode = reducingEncoder(loaded.features, () => numbers, warn);
+  const views = columns.map((_, place) => numberColumn(numbers.subarray(place, place + 1)));
+  const frame = new Frame(
+    columns.map(({ name }) => name),
+    views,
+    1,
+  );
+  return (row) => {
+    encode(row);
+    return frame;
   };
 }
 
@@ -132,11 +161,17 @@ export function compile(postprocessDict: PostprocessDict, options?: CompileOptio
   const blank = (): Numbers => (dict.floatprecision === 64 ? new Float64Array(width) : new Float32Array(width));
   const warn = settings.strict ? collectWarnings(true).warn : settings.onWarning || ignoreWarning;
   const receive = rowReceiver(loaded, warn);
-  const encode = isCellwise(features)
-    ? reducingEncoder(features, blank, warn)
-    : rowwiseEncoder(features, [...readColumns(loaded)], blank, warn);
+  const encode = isCellwise(features) ? reducingEncoder(features, blank, warn) : rowwiseEncoder(loaded, blank, warn);
+  let encodeForModel: ((row: Row) => Frame) | undefined;
   return {
     columns: features.plan.columns.map(({ name }) => name),
     encode: (row) => encode(receive(row)),
+    get classes() {
+      return dict.finalModel && classesOf(loaded);
+    },
+    predict(row, predictOptions) {
+      encodeForModel ??= modelEncoder(loaded, warn);
+      return answerRow(loaded, encodeForModel(receive(row)), predictOptions, warn);
+    },
   };
 }

@@ -2,7 +2,8 @@
 import { MungeError } from '../../base/errors.ts';
 import { oncePer } from '../../base/json.ts';
 import { asDates } from '../../contract/gap-rules.ts';
-import type { FinalModel, TargetModel } from '../../contract/model-format.ts';
+import type { FinalModel, Join, TargetModel } from '../../contract/model-format.ts';
+import { expectSaved, isListOf } from '../../contract/saved-checks.ts';
 import { type Column, type FeatureColumn, numberColumn, takeRows } from '../../data/columns/column.ts';
 import { asNumbers, asText } from '../../data/columns/convert.ts';
 import type { Frame } from '../../data/columns/frame.ts';
@@ -11,6 +12,7 @@ import type { OutputTable } from '../../data/table/output-table.ts';
 import type { LoadedDict } from '../load/load-dict.ts';
 import { loadModel } from '../predictors/load-model.ts';
 import { castColumn } from '../replay/cast.ts';
+import { isJoin, joinColumns } from './joins.ts';
 
 const READ_AS = { number: asNumbers, date: asDates, levels: asText };
 
@@ -27,9 +29,22 @@ export const loadModels = oncePer((loaded: LoadedDict) =>
   finalModelOf(loaded).targets.map(({ model }) => loadModel(model, loaded.code.mlCmnd ?? undefined)),
 );
 
+const joinsOf = oncePer(({ features, joins, targets }: FinalModel): Join[] => {
+  const all = joins ?? features.map((_, column) => ({ column }));
+  const fits = isListOf(all, (join) => isJoin(join, features.length)) && all.length === targets[0].model.kinds.length;
+  expectSaved(fits, 'features');
+  return all;
+});
+
 /** The columns that the models read, from returned features. */
-export function modelColumns({ features, targets }: FinalModel, encoded: Frame): FeatureColumn[] {
-  return features.map((name, at) => READ_AS[targets[0].model.kinds[at]](encoded.column(name)) as FeatureColumn);
+export function modelColumns(finalModel: FinalModel, encoded: Frame): FeatureColumn[] {
+  const { features, targets } = finalModel;
+  const columns = features.map((name) => encoded.column(name));
+  const numbers = (place: number): Float64Array => asNumbers(columns[place]).values;
+  return joinsOf(finalModel).map((join, at) => {
+    const readAs = READ_AS[targets[0].model.kinds[at]];
+    return joinColumns(join, { numbers, column: (place) => readAs(columns[place]) as FeatureColumn });
+  });
 }
 
 type Labelling = Omit<TargetModel, 'model'>;

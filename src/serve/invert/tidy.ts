@@ -13,6 +13,16 @@ const QUIET_RUN: Run = {
   source: () => numberColumn(new Float64Array(0)),
 };
 
+const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
+/** Rounds to significant digits. Arithmetic is ten times as quick as text, and gives the same except near a tie. */
+function toDigits(value: number, digits: number): number {
+  const scale = POWERS_OF_TEN[digits - 1 - Math.floor(Math.log10(Math.abs(value)))] ?? Number.NaN;
+  const whole = Math.round(value * scale);
+  const isSafe = Math.abs(value * scale - whole) < 0.49 && Math.abs(whole) > POWERS_OF_TEN[digits - 1];
+  return isSafe ? whole / scale : Number(value.toPrecision(digits));
+}
+
 /**
  * Undoes the rounding error of an inverse: each number becomes the simplest near it that encodes to the very
  * outputs given. A model's prediction matches none, and stays as it is.
@@ -27,7 +37,7 @@ export function tidyNumbers(
   const roundTo = (value: number, scale: number): number => Math.round(value * scale) / scale + 0;
   const roundings = [
     ...(decimals === undefined ? [] : [(value: number): number => roundTo(value, 10 ** decimals)]),
-    ...[6, 14].map((digits) => (value: number) => Number(value.toPrecision(digits))),
+    ...[6, 14].map((digits) => (value: number) => toDigits(value, digits)),
   ];
   const tidy = raw.values.slice();
   const isSettled = Uint8Array.from(tidy, (value) => Number(Number.isNaN(value)));

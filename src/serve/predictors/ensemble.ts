@@ -1,29 +1,12 @@
 import { isRecord } from '../../base/json.ts';
 import type { Ensemble } from '../../contract/model-format.ts';
 import { expectSaved, isListOf } from '../../contract/saved-checks.ts';
+import { findLeaves, KIND_BITS, KIND_MASK } from './leaves.ts';
+import { addTerms, isTerm } from './terms.ts';
 
-export const KIND_BITS = 4;
-const KIND_MASK = 15;
 const LAST_KIND = 9;
 
 export const outputBits = (outputs: number): number => 32 - Math.clz32(outputs - 1);
-
-/** Where the leaf for a row starts. The row's bin for an input is at `offset + input * stride`. */
-export function findLeaf(nodes: Int32Array, root: number, bins: Uint8Array, offset: number, stride: number): number {
-  let at = root;
-  for (let head = nodes[at]; head >= 0; head = nodes[at]) {
-    const bin = bins[offset + (head >> KIND_BITS) * stride];
-    const kind = head & KIND_MASK;
-    // Which way a row goes is unpredictable, so masks take the place of branches.
-    if (kind < 2) {
-      at += 3 + ((nodes[at + 1] - 3) & ((nodes[at + 2] - ((bin - kind) & 255)) >> 31));
-    } else {
-      const word = bin >> 5 < kind - 1 ? nodes[at + 2 + (bin >> 5)] : 0;
-      at += kind + 1 + ((nodes[at + 1] - kind - 1) & -((word >> bin) & 1));
-    }
-  }
-  return at;
-}
 
 /** Adds where each tree starts to `roots`. Returns where the last one ends, or -1 at a flaw. */
 function findRoots(nodes: Int32Array, inputs: number, outputs: number, roots: number[]): number {
@@ -63,34 +46,54 @@ export function softmax(scores: Float64Array, start: number, end: number): void 
   for (let i = start; i < end; i++) scores[i] /= total;
 }
 
+/** Up to `BLOCK_ROWS` rows. The bin of row `i` for an input is at `first + i + input * stride`, and so is its number. */
+export interface Block {
+  bins: Uint8Array;
+  /** Read only for the inputs that have a line. */
+  numbers: Float64Array;
+  first: number;
+  count: number;
+  stride: number;
+}
+
 export class EnsembleScorer {
   readonly #ensemble: Ensemble<Int32Array>;
   readonly #roots: Int32Array;
-  readonly #scores: Float64Array;
+  #scores = new Float64Array(0);
 
   constructor(ensemble: Ensemble<Int32Array>, inputs: number) {
     this.#ensemble = ensemble;
     const roots: number[] = [];
     expectSaved(findRoots(ensemble.nodes, inputs, ensemble.base.length, roots) === ensemble.nodes.length, 'trees');
     this.#roots = new Int32Array(roots);
-    this.#scores = new Float64Array(ensemble.base.length);
   }
 
-  /** Adds its weighted prediction for one row to `totals`, from index `first` on. */
-  addTo(totals: Float64Array, first: number, bins: Uint8Array, offset: number, stride: number): void {
-    const { nodes, base, unit, weight } = this.#ensemble;
+  /** Adds its weighted prediction for each row to `totals`, from index `start` on. */
+  addTo(totals: Float64Array, start: number, block: Block): void {
+    const { nodes, base, unit, weight, terms } = this.#ensemble;
+    const { bins, first, count, stride } = block;
     const roots = this.#roots;
+    const width = base.length;
+    const size = count * width;
+    if (this.#scores.length < size) this.#scores = new Float64Array(size);
     const scores = this.#scores;
-    const bits = outputBits(scores.length);
+    const bits = outputBits(width);
     const mask = (1 << bits) - 1;
-    for (let k = 0; k < scores.length; k++) scores[k] = 0;
+    for (let at = 0; at < size; at++) scores[at] = 0;
     for (let tree = 0; tree < roots.length; tree++) {
-      const leaf = findLeaf(nodes, roots[tree], bins, offset, stride);
-      for (let at = leaf - nodes[leaf]; at > leaf; at--) scores[nodes[at] & mask] += nodes[at] >> bits;
+      const leaves = findLeaves(nodes, roots[tree], bins, first, count, stride);
+      for (let row = 0; row < count; row++) {
+        const leaf = leaves[row];
+        for (let at = leaf - nodes[leaf]; at > leaf; at--)
+          scores[row * width + (nodes[at] & mask)] += nodes[at] >> bits;
+      }
     }
-    for (let k = 0; k < scores.length; k++) scores[k] = base[k] + unit * scores[k];
-    if (this.#ensemble.softmax) softmax(scores, 0, scores.length);
-    for (let k = 0; k < scores.length; k++) totals[first + k] += weight * scores[k];
+    for (let at = 0; at < size; at += width) {
+      for (let k = 0; k < width; k++) scores[at + k] = base[k] + unit * scores[at + k];
+    }
+    if (terms) addTerms(terms, unit, block, scores, width);
+    if (this.#ensemble.softmax) for (let at = 0; at < size; at += width) softmax(scores, at, at + width);
+    for (let at = 0; at < size; at++) totals[start + at] += weight * scores[at];
   }
 }
 
@@ -107,11 +110,12 @@ function isAllWords(list: unknown[]): boolean {
 
 export function loadEnsemble(saved: Ensemble, inputs: number, outputs: number): EnsembleScorer {
   expectSaved(isRecord(saved) && Array.isArray(saved.nodes) && typeof saved.softmax === 'boolean', 'trees');
-  const { base, unit, weight, nodes: list } = saved;
+  const { base, unit, weight, nodes: list, terms } = saved;
   expectSaved(isListOf(base, isModest) && base.length === outputs && isModest(unit) && isModest(weight), 'weights');
   expectSaved(isAllWords(list), 'trees');
+  expectSaved(terms === undefined || isListOf(terms, (term) => isTerm(term, inputs, outputs)), 'terms');
   const nodes = new Int32Array(list);
-  return new EnsembleScorer({ weight, softmax: saved.softmax, base: [...base], unit, nodes }, inputs);
+  return new EnsembleScorer({ weight, softmax: saved.softmax, base: [...base], unit, nodes, terms }, inputs);
 }
 
 function plainList(words: Int32Array): number[] {

@@ -39,7 +39,7 @@ export class InputReader {
   constructor(input: Input) {
     this.#feature = input.feature;
     if ('levels' in input) {
-      for (const [place, level] of input.levels.entries()) this.#bins.set(level, place + 1);
+      for (const [place, level] of input.levels.entries()) this.#bins.set(level, input.bins?.[place] ?? place + 1);
     } else {
       this.#view = VIEWS[input.view];
       this.#edges = new Float64Array(input.edges);
@@ -74,9 +74,11 @@ export class InputReader {
 
 function isInput(input: unknown, kinds: readonly unknown[]): boolean {
   if (!isRecord(input) || !isIndex(input.feature, kinds.length)) return false;
-  const { levels, edges, view, median } = input;
+  const { levels, bins, edges, view, median } = input;
   if (kinds[input.feature] === 'levels') {
-    return isListOf(levels, (level) => typeof level === 'string') && levels.length <= LAST_BIN;
+    if (!isListOf(levels, (level) => typeof level === 'string')) return false;
+    if (bins === undefined) return levels.length <= LAST_BIN;
+    return isListOf(bins, (bin) => isIndex(bin, LAST_BIN + 1)) && bins.length === levels.length;
   }
   return (
     !('levels' in input) &&

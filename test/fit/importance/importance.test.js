@@ -89,7 +89,7 @@ test('report returns the findings and no rows, and printouts list them', () => {
   const { train, labels, postprocessDict } = fit({ featureselection: 'report', logger });
   assert.equal([train, labels], [{}, {}]);
   assert.equal(ranking(postprocessDict).slice(0, 3), SIGNAL);
-  assert.match(logger.infoReport, /base r2 of 0\.9\d+:\n +1\.\d+ {2}strong\n/);
+  assert.match(logger.infoReport, /base r2 of (0\.9|1\.0)\d+:\n +1\.\d+ {2}strong\n/);
 });
 
 test('validation rows and test rows take no part', () => {
