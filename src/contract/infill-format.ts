@@ -21,7 +21,7 @@ export interface Round extends Layout {
 }
 
 export interface ImputerPlan {
-  /** A target whose fill is a constant has no score. */
+  /** A target for which no model was tried has no score. Where its model was not kept, both errors are the constant's. */
   scores: InfillScore[];
   targets: InfillTarget[];
   /** Models that read the other columns with their gaps. */

@@ -3,6 +3,7 @@ import { rowRange, sampleRows, seededRandom } from '../../base/random.ts';
 import type { Progress, Task } from '../../base/task.ts';
 import type { Warn } from '../../base/warnings.ts';
 import type { ImputerPlan, InfillScore, InfillTarget, Noise, Round } from '../../contract/infill-format.ts';
+import type { Estimator, Outcome } from '../../contract/model-format.ts';
 import { unsignedZero } from '../../contract/saved-checks.ts';
 import type { FeatureColumn } from '../../data/columns/column.ts';
 import { hasGaps, rowCountOf, takeRows } from '../../data/columns/column.ts';
@@ -12,11 +13,13 @@ import { FEWEST_ROWS, type Learner, learn } from '../../learn/learner.ts';
 import { type Lesson, prepareLesson } from '../../learn/lesson.ts';
 import { checkMlCmnd, type MlSettings } from '../../learn/ml-cmnd.ts';
 import { describeTarget, type Target } from '../../learn/target.ts';
+import { isDefaultLearner } from '../../learn/train.ts';
 import { reporting, type Work } from '../../learn/work.ts';
 import { gapRows, MOST_ITERATIONS, RoundFiller, withFills } from '../../serve/infill/imputer.ts';
 import { standardize } from '../../serve/predictors/outcome.ts';
 import { Leakage } from './leakage.ts';
 import type { InfillFeature, InfillSettings } from './request.ts';
+import { beatsConstant, scoreOf } from './score.ts';
 import { hasSettled } from './settling.ts';
 
 /** What one model may see, which keeps the cost linear in rows and columns. docs/infill.md states these. */
@@ -31,6 +34,10 @@ interface Course {
   rows: Int32Array;
   leakage: Leakage;
   learner: Learner;
+  /** Whether a model must beat a constant to be kept. That of a learner which the user named always is. */
+  isChoosy: boolean;
+  /** The features whose first model was not kept. Later rounds pass them over. */
+  constants: Set<number>;
   seed: number;
   threads: number;
   warn: Warn;
@@ -43,24 +50,11 @@ function candidatesFor(feature: number, table: BinnedTable, { leakage, rows }: C
   const own = inputs.findLastIndex((input) => input.feature <= feature);
   const first = Math.max(0, Math.min(own - CAPS.candidates / 2, inputs.length - CAPS.candidates));
   const isAllowed = leakage.allowedFor(feature, rows);
-  const nearest = [...rowRange(first, Math.min(inputs.length, first + CAPS.candidates))];
-  return nearest.filter((input) => isAllowed(inputs[input].feature));
-}
-
-function scoreOf({ target: { name, outcome, droppedShare }, problem }: Lesson, answers: Float64Array): InfillScore {
-  const errorOf = (answer: (row: number) => number): number => {
-    let sum = 0;
-    for (let row = 0; row < answers.length; row++) {
-      const miss = answer(row) - problem.target[row];
-      sum += 'classes' in outcome ? Number(miss !== 0) : miss * miss;
-    }
-    const mean = sum / answers.length;
-    if ('classes' in outcome) return droppedShare + (1 - droppedShare) * mean;
-    return Math.min(Number.MAX_VALUE, Math.sqrt(mean) * outcome.spread);
-  };
-  const constant = 'classes' in outcome ? 0 : standardize(outcome, outcome.mean);
-  const metric = 'classes' in outcome ? 'errorRate' : 'rmse';
-  return { column: name, metric, model: errorOf((row) => answers[row]), constant: errorOf(() => constant) };
+  const allowed: number[] = [];
+  for (let input = first; input < Math.min(inputs.length, first + CAPS.candidates); input++) {
+    if (isAllowed(inputs[input].feature)) allowed.push(input);
+  }
+  return allowed;
 }
 
 /** Says why a target that varies gets a constant fill, if it does. */
@@ -74,29 +68,60 @@ function warnIfConstant({ target: { name, outcome }, problem, inputs }: Lesson, 
   warn({ code: 'CONSTANT_INFILL', column: name, message: `Gaps in ${show(name)} get its ${fill}, because ${reason}.` });
 }
 
+/** Predicts the mean or the commonest level. It is a model all the same, so its fills get noise as others do. */
+function constantModel(outcome: Outcome): Estimator {
+  const base = 'classes' in outcome ? [...outcome.counts] : [unsignedZero(standardize(outcome, outcome.mean))];
+  return { inputs: [], ensembles: [{ weight: 1, softmax: false, base, unit: 1, nodes: [] }] };
+}
+
+/** The round without the inputs that no model reads, whose edges and levels would take most of a wide table's dict. */
+function withoutUnread({ kinds, inputs, estimators }: Round): Round {
+  const read = [...new Set(estimators.flatMap((estimator) => estimator.inputs))].sort((a, b) => a - b);
+  const placeOf = new Map(read.map((input, place) => [input, place]));
+  return {
+    kinds,
+    inputs: read.map((input) => inputs[input]),
+    estimators: estimators.map((each) => ({
+      ...each,
+      inputs: each.inputs.map((input) => placeOf.get(input) as number),
+    })),
+  };
+}
+
 /** Trains a model for every target on `table`. With `scores`, adds each model's held-out error to them. */
 function* fitRound(table: BinnedTable, course: Course, scores?: InfillScore[]): Work<Round> {
-  const { targets, progress } = course;
-  const round: Round = { kinds: table.kinds, inputs: table.inputs, estimators: [] };
+  const { targets, progress, isChoosy, constants } = course;
+  const estimators: Estimator[] = [];
   for (let first = 0; first < targets.length; first += TARGETS_AT_ONCE) {
-    const lessons: Lesson[] = [];
-    for (const target of targets.slice(first, first + TARGETS_AT_ONCE)) {
+    const batch = targets.slice(first, first + TARGETS_AT_ONCE);
+    const lessons = new Map<number, Lesson>();
+    for (const target of batch.filter(({ feature }) => !constants.has(feature))) {
       const candidates = candidatesFor(target.feature, table, course);
-      lessons.push(yield* prepareLesson(table, target, candidates, CAPS, `${course.seed} ${target.name}`));
+      const lesson = yield* prepareLesson(table, target, candidates, CAPS, `${course.seed} ${target.name}`);
+      if (scores) warnIfConstant(lesson, course);
+      if (scores && isChoosy && lesson.isNoise) constants.add(target.feature);
+      else lessons.set(target.feature, lesson);
     }
     const done = progress.done;
     const onShare = (share: number): void => {
-      progress.done = done + Math.floor(share * lessons.length);
+      progress.done = done + Math.floor(share * batch.length);
     };
-    const learned = yield* learn(course.learner, lessons, { isScored: !!scores, threads: course.threads, onShare });
-    for (const [i, { estimator, heldOut }] of learned.entries()) {
-      round.estimators.push(estimator);
-      if (heldOut?.length) scores?.push(scoreOf(lessons[i], heldOut));
-      if (scores) warnIfConstant(lessons[i], course);
+    const options = { isScored: !!scores, threads: course.threads, onShare };
+    const learned = yield* learn(course.learner, [...lessons.values()], options);
+    const kept = new Map<number, Estimator>();
+    for (const [at, [feature, lesson]] of [...lessons].entries()) {
+      const { estimator, heldOut } = learned[at];
+      if (scores && heldOut?.length) {
+        const score = scoreOf(lesson, heldOut);
+        if (isChoosy && !beatsConstant(lesson, heldOut)) constants.add(feature);
+        scores.push(constants.has(feature) ? { ...score, model: score.constant } : score);
+      }
+      if (!constants.has(feature)) kept.set(feature, estimator);
     }
+    estimators.push(...batch.map(({ feature, outcome }) => kept.get(feature) ?? constantModel(outcome)));
     onShare(1);
   }
-  return round;
+  return withoutUnread({ kinds: table.kinds, inputs: table.inputs, estimators });
 }
 
 /** Runs a round's models on the sampled rows, with a pause after each target. */
@@ -174,7 +199,20 @@ function* fit(features: readonly InfillFeature[], given: InfillSettings, progres
   }
 
   const learner = chooseLearner(settings, { infillTargets: targets.length, threads, warn });
-  const course: Course = { features, targets, rows, leakage, learner, seed, threads, warn, progress };
+  const isChoosy = isDefaultLearner(given.mlCmnd);
+  const course: Course = {
+    features,
+    targets,
+    rows,
+    leakage,
+    learner,
+    isChoosy,
+    constants: new Set(),
+    seed,
+    threads,
+    warn,
+    progress,
+  };
   const isRead = (feature: number): boolean => targets.length > 0 && leakage.predictors.has(feature);
   const scores: InfillScore[] = [];
   const first = yield* fitRound(yield* binFeatures(features, rows, isRead), course, scores);

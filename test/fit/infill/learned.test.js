@@ -185,8 +185,8 @@ test('mlCmnd may name columns that take no part in infill', () => {
 
 test('leakageTolerance keeps out a column that shares the gaps of the target', () => {
   const table = generate(60, (random, i) => ({
-    a: i < 10 ? null : random(),
-    b: i < 9 || i > 40 ? null : random(),
+    a: i < 10 ? null : i + random(),
+    b: i < 9 || i > 40 ? null : i + random(),
     c: i,
   }));
   const reads = (mlCmnd, name = 'a') => readBy(imputerFor(table, mlCmnd), table, name).join(' ');
@@ -199,7 +199,7 @@ test('leakageTolerance keeps out a column that shares the gaps of the target', (
 });
 
 test('a few blank rows keep no column out', () => {
-  const table = generate(60, (random, i) => ({ a: i < 2 ? null : random(), b: i < 2 ? null : random() }));
+  const table = generate(60, (random, i) => ({ a: i < 2 ? null : i + random(), b: i < 2 ? null : i + random() }));
   assert.equal(readBy(imputerFor(table), table, 'a'), ['b']);
 });
 
