@@ -49,6 +49,16 @@ categories:
     gaps: datetime
     yields: exclude
     fill: meaninfill
+  nmls:
+    about: A z-score for each position of a list of numbers, such as [0.12, 0.5, -1].
+    kernel: numberList
+    yields: exclude
+  tick:
+    about: A checkbox. One column that tells the one trained level from gaps and from all else.
+    kernel: twoLevels
+    gaps: binary
+    yields: boolexclude
+    marker: false
 
   adnm:
     about: The adaptive preset's choice for amounts. rbst and ramp.

@@ -3,6 +3,7 @@ export { levelValues } from './level-values.ts';
 export { multiHot } from './multi-hot.ts';
 export { ngramEmbedding } from './ngram-embedding.ts';
 export { ngramTarget } from './ngram-target.ts';
+export { numberList } from './number-list.ts';
 export { pooledOneHot } from './pooled-one-hot.ts';
 export { quantileRamps } from './quantile-ramps.ts';
 export { robustScale } from './robust-scale.ts';

@@ -21,6 +21,8 @@ export interface FitFlags extends InputFlags, ConventionFlags {
   preset?: string;
   seed?: number;
   timeZone?: string;
+  firstYear?: number;
+  mergeSpellings?: boolean;
 }
 
 export type FitOptions = Partial<FitSettings> & { randomseed: number };
@@ -37,6 +39,9 @@ export function addFitFlags(command: Command): Command {
     .option('-c, --config <file>', 'a YAML file of automunge options')
     .option('--preset <name>', 'adaptive: choose categories for the best model, not as Automunge does')
     .option('--seed <n>', 'the seed of everything random (default: drawn afresh)', wholeNumber(0))
+    .option('--first-year <year>', 'the first of the hundred years that two digits stand for', wholeNumber(1))
+    .option('--merge-spellings', 'take levels that differ only in letter case for one')
+    .option('--no-merge-spellings', 'keep every spelling of a level apart')
     .option('--time-zone <zone>', 'the zone of times that state none (default: UTC)');
   return addInputFlags(addConventionFlags(command));
 }
@@ -58,12 +63,12 @@ export async function fitOptionsOf(flags: FitFlags, own: Record<string, unknown>
   for (const [name, remedy] of Object.entries(LIBRARY_ONLY)) {
     if (name in config) throw new MungeError('INVALID_OPTION', `${name} has no meaning on the command line. ${remedy}`);
   }
-  const { ignore, task, positiveLabel, safeNames, preset, timeZone, strict } = flags;
+  const { ignore, task, positiveLabel, safeNames, preset, timeZone, firstYear, mergeSpellings, strict } = flags;
   const given = {
     labelsColumn: flags.label?.length === 1 ? flags.label[0] : flags.label,
     trainIdColumn: flags.id,
     randomseed: flags.seed,
-    ...{ ignore, task, positiveLabel, safeNames, preset, timeZone, strict },
+    ...{ ignore, task, positiveLabel, safeNames, preset, timeZone, firstYear, mergeSpellings, strict },
     ...conventionsOf(flags),
     ...own,
   };

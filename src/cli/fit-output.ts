@@ -49,6 +49,6 @@ async function* labelled(frames: AsyncIterable<Frame>, dict: PostprocessDict, wa
 export function streamedTables(rows: TrainingRows, dict: PostprocessDict, warn: Warn): AsyncGenerator<OutputTable> {
   const { strict } = rows.options;
   // The file's own warnings were given when the sample was drawn.
-  const frames = newRows(rows.again(), dict, { ...rows.options, onWarning: ignoreWarning }, false, rows.name);
+  const frames = newRows(rows.again(), dict, { ...rows.options, onWarning: ignoreWarning }, rows.name);
   return encodeRows(dict, labelled(frames, dict, warn), { traindata: true, randomseed: dict.randomseed, strict }, warn);
 }

@@ -5,6 +5,8 @@ import type { PostprocessDict } from '../contract/dict-format.ts';
 import { readDict } from '../io/dict-file.ts';
 import { ioFailure } from '../io/file-errors.ts';
 import { type Need, openDict } from '../serve/load/load-dict.ts';
+import { withConventions } from '../serve/load/with-readers.ts';
+import { type ConventionFlags, conventionsOf } from './conventions.ts';
 
 export interface KeyFlags {
   keyFile?: string;
@@ -23,11 +25,15 @@ export async function readKey({ keyFile }: KeyFlags): Promise<string | undefined
   }
 }
 
-/** A saved dict, checked and, if it is encrypted, opened. */
-export async function readModel(path: string, flags: KeyFlags, need: Need = 'all'): Promise<PostprocessDict> {
+/** A saved dict, checked and, if it is encrypted, opened. It reads new rows as the flags say they are written. */
+export async function readModel(
+  path: string,
+  flags: KeyFlags & ConventionFlags,
+  need: Need = 'all',
+): Promise<PostprocessDict> {
   const [saved, key] = [await readDict(path), await readKey(flags)];
   try {
-    return openDict(saved, key, need);
+    return withConventions(openDict(saved, key, need), conventionsOf(flags));
   } catch (error) {
     if (key !== undefined || !saved.encrypted) throw error;
     throw new MungeError('WRONG_KEY', `${path} is encrypted. Pass the key that it was fitted with, in --key-file.`);

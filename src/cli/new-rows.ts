@@ -2,13 +2,11 @@ import { collectWarnings, ignoreWarning, type Warn, type Warning } from '../base
 import type { PostprocessDict } from '../contract/dict-format.ts';
 import type { Frame } from '../data/columns/frame.ts';
 import { looseName } from '../data/table/headers.ts';
-import { hasSchema } from '../io/formats.ts';
 import type { ReadOptions } from '../io/options.ts';
 import { BATCH_ROWS, openTable, type TableFile } from '../io/read.ts';
 import { type Source, sourceName } from '../io/source.ts';
 import { loadDict } from '../serve/load/load-dict.ts';
 import { Intake } from '../serve/replay/intake.ts';
-import { type Conventions, translated } from './conventions.ts';
 import { encodedSchema, readersOf } from './schema.ts';
 
 /** A batch's outputs are held several times over, so a wide dict gets shorter batches. */
@@ -56,21 +54,14 @@ async function* received(
   intake.finish();
 }
 
-/**
- * The batches of a file, ready for the dict. `conventions` is false for the file that the dict was fitted on, and
- * `name` stands for the source in messages.
- */
+/** The batches of a file, ready for the dict. `name` stands for the source in messages. */
 export async function* newRows(
   source: Source,
   dict: PostprocessDict,
   options: ReadOptions,
-  conventions: Conventions | false = {},
   name = sourceName(source),
 ): AsyncGenerator<Frame> {
   const warn = options.strict ? collectWarnings(true).warn : (options.onWarning ?? ignoreWarning);
   const file = await openTable(source, optionsForDict(dict, options), name);
-  const frames = received(file, dict, name, warn);
-  // Programs write these, often one partition at a time, and every partition must be read alike.
-  const isTyped = hasSchema(file.format) && Object.values(conventions).every((value) => value === undefined);
-  yield* conventions && !isTyped ? translated(frames, readersOf(dict), conventions, warn) : frames;
+  yield* received(file, dict, name, warn);
 }

@@ -18,7 +18,7 @@ export const readersOf = ({ features, labels }: PostprocessDict): Reader[] =>
 
 /** The type in which a source column is recovered. */
 function recoveredType(reader: Reader): ColumnType {
-  if (reader.type === 'number' && reader.storage === 'text') return 'float64';
+  if (reader.type === 'number' && reader.storage === 'text') return reader.clock?.pattern ? 'text' : 'float64';
   if (reader.type !== 'levels' || reader.strays.length === 0) return STORED[reader.storage];
   const types = [reader.storage, ...reader.strays.map(([, type]) => type)];
   return types.every((type) => type === 'number' || type === 'bigint') ? 'int64' : 'text';

@@ -15,5 +15,6 @@ export * from '../data/columns/from-cells.ts';
 export * from '../data/columns/map.ts';
 export * from '../data/reader/calendar.ts';
 export { dateParser, isTimeZone, toClockTime, toInstant } from '../data/reader/date-format.ts';
+export { readNumberList } from '../data/reader/number-list.ts';
 export * from './kernel.ts';
 export { isIndex } from './saved-checks.ts';

@@ -69,11 +69,15 @@ test.before(async () => {
   clean = await fitted(text(), LABELLED);
 });
 
+/** The clean file shows no order of day and month, and no cell is read by its neighbours. */
+const FLAGS = { 'day-first dates': ['--day-first'], 'month-first dates': ['--month-first'] };
+
 for (const [form, content] of Object.entries(FORMS)) {
   test(`a file with ${form} fits and replays as a clean one does`, async () => {
     const { train, stdout } = await fitted(content, LABELLED);
     assert.is(stdout, clean.stdout);
-    assert.is((await succeeds('apply', clean.model, train, '--batch-rows', '5')).stdout, clean.stdout);
+    const applied = await succeeds('apply', clean.model, train, '--batch-rows', '5', ...(FLAGS[form] ?? []));
+    assert.is(applied.stdout, clean.stdout);
   });
 }
 
@@ -120,6 +124,16 @@ test('a date or number with two readings names the flag that settles it', async 
   assert.match((await fitted(unsure)).stderr, /--day-first/);
   const { dict, stderr } = await fitted(unsure, { flags: ['--day-first'] });
   assert.equal([dict.features.sources[0].readers[0].format.layout, stderr.includes('--day-first')], ['DMY', false]);
+});
+
+test('a neighbour never changes a cell', async () => {
+  const firstRow = async (...amounts) => {
+    const rows = amounts.map((amount) => `Ayr;${amount};2024-05-03;true`);
+    const { stdout } = await succeeds('apply', clean.model, scratch('new.csv', csv('town;amount;day;paid', rows, 1)));
+    return stdout.split('\n')[1];
+  };
+  assert.is(await firstRow('1.250', '12,5', '7,25'), await firstRow('1.250'));
+  assert.is(await firstRow('12,5'), await firstRow('12.5'));
 });
 
 test('the saved convention reads a file whose own cells look plain', async () => {

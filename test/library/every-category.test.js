@@ -131,7 +131,7 @@ test('every category fits, saves, replays and inverts, on ordinary and on degene
 
 test('that covered the whole library', () => {
   // A new category raises these. `imputed` leaves out those that take no ML infill, or encode every fill alike.
-  assert.equal(counts, { checked: 489, inverted: 452, imputed: 401, compiled: 421 });
+  assert.equal(counts, { checked: 491, inverted: 454, imputed: 401, compiled: 423 });
   const used = new Set([...BUILT_IN.values()].map(({ kernel }) => kernel));
   for (const kernel of used)
     assert.ok(kernel === undefined || kernel === 'eachColumn' || KERNELS.has(kernel), `no kernel ${kernel}`);

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { addConventionFlags, type ConventionFlags, conventionsOf } from '../conventions.ts';
+import { addConventionFlags, type ConventionFlags, stoppingAtDoubt } from '../conventions.ts';
 import { encodeRows } from '../encode-rows.ts';
 import { addInputFlags, type InputFlags, readOptionsOf, wholeNumber } from '../input.ts';
 import { type KeyFlags, keyOption, readModel } from '../model-file.ts';
@@ -17,9 +17,14 @@ async function apply(model: string, data: string, flags: ApplyFlags, reporter: R
   checkPaths([model, data], [flags.out]);
   checkOutput(flags);
   const dict = await readModel(model, flags);
-  const frames = newRows(data, dict, readOptionsOf(flags, reporter, 'encoding'), conventionsOf(flags));
+  const frames = newRows(data, dict, readOptionsOf(flags, reporter, 'encoding'));
   const options = { strict: flags.strict, randomseed: flags.seed, traindata: flags.traindata };
-  await writeOutput(encodeRows(dict, frames, options, reporter.warn), flags, reporter, encodedSchema(dict));
+  await writeOutput(
+    encodeRows(dict, frames, options, stoppingAtDoubt(reporter.warn)),
+    flags,
+    reporter,
+    encodedSchema(dict),
+  );
 }
 
 export function addApply(program: Command, reporter: Reporter): void {

@@ -7,7 +7,7 @@ import { frameOf, joinOutputs, type OutputTable, outputTableOf } from '../../dat
 import { recoverLabels } from '../../serve/invert/invert-labels.ts';
 import { loadDict } from '../../serve/load/load-dict.ts';
 import { neededColumns } from '../../serve/replay/intake.ts';
-import { addConventionFlags, type ConventionFlags, conventionsOf } from '../conventions.ts';
+import { addConventionFlags, type ConventionFlags, stoppingAtDoubt } from '../conventions.ts';
 import { encodeRows } from '../encode-rows.ts';
 import { addInputFlags, type InputFlags, readOptionsOf } from '../input.ts';
 import { type KeyFlags, keyOption, readModel } from '../model-file.ts';
@@ -48,9 +48,9 @@ async function predict(model: string, data: string, flags: PredictFlags, reporte
   if (!dict.finalModel) {
     throw new MungeError('INVALID_DICT', `${model} holds no model of the labels. Fit again with --train-model.`);
   }
-  const frames = newRows(data, dict, readOptionsOf(flags, reporter, 'predicting'), conventionsOf(flags));
+  const frames = newRows(data, dict, readOptionsOf(flags, reporter, 'predicting'));
   const warn = flags.strict ? collectWarnings(true).warn : reporter.warn;
-  await writeOutput(predictRows(dict, frames, warn), flags, reporter, recoveredSchema(dict));
+  await writeOutput(predictRows(dict, frames, stoppingAtDoubt(warn)), flags, reporter, recoveredSchema(dict));
 }
 
 export function addPredict(program: Command, reporter: Reporter): void {

@@ -5,7 +5,7 @@ import type { Frame } from '../../data/columns/frame.ts';
 import { writeBytes } from '../../io/destination.ts';
 import { joinBatches } from '../../io/frames.ts';
 import { sampleTable } from '../../io/sample.ts';
-import { addConventionFlags, type ConventionFlags, conventionsOf } from '../conventions.ts';
+import { addConventionFlags, type ConventionFlags } from '../conventions.ts';
 import { addInputFlags, type InputFlags, readOptionsOf } from '../input.ts';
 import { cleaningUp } from '../interrupt.ts';
 import { type KeyFlags, keyOption, readModel } from '../model-file.ts';
@@ -22,7 +22,7 @@ const SAMPLE_ROWS = 200_000;
 const SAMPLE_CELLS = 20_000_000;
 
 async function sampleOf(data: string, dict: PostprocessDict, flags: ReportFlags, reporter: Reporter): Promise<Frame> {
-  const batches = newRows(data, dict, readOptionsOf(flags, reporter), conventionsOf(flags));
+  const batches = newRows(data, dict, readOptionsOf(flags, reporter));
   const { frame, totalRows } = await sampleTable(
     { batches, stack: (frames) => joinBatches(frames, false) },
     (width) => Math.min(SAMPLE_ROWS, Math.ceil(SAMPLE_CELLS / width)),

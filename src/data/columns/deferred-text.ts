@@ -1,6 +1,6 @@
 // Columns of text whose levels are only listed if someone reads `codes` or `levels`.
 import { cellAt, GAP, numberColumn, type RowTexts, type TextColumn, takeRows } from './column.ts';
-import { dictionary } from './from-cells.ts';
+import { dictionary } from './dictionary.ts';
 
 class DeferredText implements TextColumn {
   readonly kind = 'levels';
@@ -21,10 +21,42 @@ class DeferredText implements TextColumn {
 
   #list(): TextColumn {
     const { texts } = this;
-    this.#listed ??= dictionary(Array.from({ length: texts.rowCount }, (_, row) => texts.at(row))) as TextColumn;
+    if (this.#listed) return this.#listed;
+    const cells = new Array<string | null>(texts.rowCount);
+    for (let row = 0; row < cells.length; row++) cells[row] = texts.at(row);
+    this.#listed = dictionary(cells) as TextColumn;
     return this.#listed;
   }
 }
+
+class Strings implements RowTexts {
+  readonly rowCount: number;
+  readonly #cells: readonly (string | null)[];
+
+  constructor(cells: readonly (string | null)[]) {
+    this.rowCount = cells.length;
+    this.#cells = cells;
+  }
+
+  at(row: number): string | null {
+    return this.#cells[row];
+  }
+
+  gaps(): Uint8Array {
+    const gaps = new Uint8Array(this.rowCount);
+    for (let i = 0; i < gaps.length; i++) if (this.#cells[i] === null) gaps[i] = 1;
+    return gaps;
+  }
+
+  take(rows: Int32Array): TextColumn {
+    const cells = new Array<string | null>(rows.length);
+    for (let i = 0; i < rows.length; i++) cells[i] = rows[i] === GAP ? null : this.#cells[rows[i]];
+    return deferredStrings(cells);
+  }
+}
+
+/** A column of these strings, with `null` for a gap. It keeps the array. */
+export const deferredStrings = (cells: readonly (string | null)[]): TextColumn => new DeferredText(new Strings(cells));
 
 /** Numbers that a scanner has parsed, with what it takes to spell each again. The members can go to a worker. */
 export interface NumberSpellings {

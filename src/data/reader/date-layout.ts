@@ -1,10 +1,11 @@
-import { type Groups, MONTH_NAME, TIME, WEEKDAY_NAME } from './date-pattern.ts';
+import { BASIC_TIME, type Groups, MONTH_NAME, TIME, WEEKDAY_NAME } from './date-pattern.ts';
 
-/** The order of a date's parts. `N` is the name of a month, and `T` a time that comes before the year. */
-export type Layout = 'YMD' | 'MDY' | 'DMY' | 'yMD' | 'NDY' | 'DNY' | 'YND' | 'NDTY' | 'NY' | 'YM' | 'MY';
+/** The order of a date's parts. `N` is the name of a month, `Q` a quarter, `V` an ISO week, and `T` a time. */
+export type Layout = keyof typeof LAYOUTS;
 
 const LONG_YEAR = '(?<year>\\d{4})';
 const YEAR = '(?<year>\\d{4}|\\d\\d)';
+const LIKELY_YEAR = '(?<year>(?:1[6-9]|2[01])\\d\\d)';
 const MONTH = '(?<month>\\d\\d?)';
 const DAY = '(?<day>\\d\\d?)';
 const NAME = `(?<month>${MONTH_NAME})`;
@@ -16,7 +17,7 @@ const dated = (date: string, after = `(?:${TIME})?`): RegExp =>
   new RegExp(`^(?:(?<weekday>${WEEKDAY_NAME})(?<afterWeekday>\\.?,? ))?${date}${after}$`, 'i');
 
 /** Where several layouts read a column equally well, the earliest here wins. */
-export const LAYOUTS: Readonly<Record<Layout, RegExp>> = {
+export const LAYOUTS = {
   YMD: dated(`${LONG_YEAR}(?<first>[-/. 年]|\\. )${MONTH}(?<next>\\k<first>|月)${DAY}(?<last>日)?`),
   MDY: dated(MONTH + FIRST_MARK + DAY + SAME_MARK + YEAR),
   DMY: dated(DAY + FIRST_MARK + MONTH + SAME_MARK + YEAR),
@@ -26,12 +27,17 @@ export const LAYOUTS: Readonly<Record<Layout, RegExp>> = {
   YND: dated(`${LONG_YEAR}(?<first>[-/. ])${NAME}${SAME_MARK}${DAY}`),
   NDTY: dated(`${NAME}(?<first> {1,2})${DAY}${TIME}(?<next> )${LONG_YEAR}`, ''),
   NY: dated(`${NAME}(?<first>\\.?,? |[-/])${LONG_YEAR}`, ''),
+  YMDT: dated(`${LONG_YEAR}(?<month>\\d\\d)(?<day>\\d\\d)`, BASIC_TIME),
+  YN: dated(`${LIKELY_YEAR}(?<first>[-/ ])${NAME}`, ''),
+  YQ: dated(`${LIKELY_YEAR}(?<first>[-/:. ]?Q)(?<quarter>[1-4])`, ''),
+  QY: dated(`Q(?<quarter>[1-4])(?<first>[-/ ])${LIKELY_YEAR}`, ''),
+  YV: dated(`${LIKELY_YEAR}(?<first>[- ]?W)(?<week>\\d\\d)`, ''),
   // Without a day, only a likely year tells a month from a part number.
-  YM: /^(?<year>(?:19|20)\d\d)(?<first>[-/])(?<month>\d\d)$/,
+  YM: /^(?<year>(?:19|20)\d\d)(?<first>[-/M])(?<month>\d\d)$/,
   MY: /^(?<month>\d\d)(?<first>[-/])(?<year>(?:19|20)\d\d)$/,
 };
 
-const LONGEST_DATE = 64;
+const LONGEST_DATE = 100;
 
 /** A quick test that turns away ordinary words, numbers and long text. */
 export const mayBeDate = (text: string): boolean =>

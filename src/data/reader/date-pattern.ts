@@ -1,17 +1,22 @@
 // A pattern spells a date with fields in braces: `{DD}/{MM}/{YYYY} {h}:{mm} {AM}`. A doubled letter is padded.
-import { ClockFields, HOUR, MINUTE, midnightOn, timeOfDay } from './calendar.ts';
+import { ClockFields, DAY, dayNumber, HOUR, MINUTE, midnightOn, timeOfDay, weekdayOf } from './calendar.ts';
 import { readOffset } from './iso-date.ts';
 import { toClockTime, toInstant } from './time-zone.ts';
 
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 const WEEKDAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
 
-/** Two-digit years from here on are of the 1900s, as in POSIX. */
-const FIRST_SHORT_YEAR = 69;
+/** Two-digit years stand for this year and the 99 after it, as in POSIX, unless a format says otherwise. */
+export const USUAL_FIRST_YEAR = 1969;
 
-/** The zone names that mail and HTTP dates allow, with their hours from UTC. */
+/** The names of zones, with their hours from UTC. `CST` is as in mail, and `IST` is left out for its three meanings. */
 const NAMED_OFFSETS = new Map(
-  Object.entries({ UTC: 0, GMT: 0, EST: -5, EDT: -4, CST: -6, CDT: -5, MST: -7, MDT: -6, PST: -8, PDT: -7 }),
+  Object.entries({
+    ...{ UTC: 0, GMT: 0, EST: -5, EDT: -4, CST: -6, CDT: -5, MST: -7, MDT: -6, PST: -8, PDT: -7 },
+    ...{ AKST: -9, AKDT: -8, HST: -10, BRT: -3, WET: 0, WEST: 1, BST: 1, CET: 1, CEST: 2, MEZ: 1, MESZ: 2 },
+    ...{ EET: 2, EEST: 3, SAST: 2, MSK: 3, HKT: 8, SGT: 8, JST: 9, KST: 9 },
+    ...{ AWST: 8, ACST: 9.5, ACDT: 10.5, AEST: 10, AEDT: 11, NZST: 12, NZDT: 13 },
+  }),
 );
 
 const anyOf = (names: readonly string[]): string => names.flatMap((name) => [name, name.slice(0, 3)]).join('|');
@@ -21,12 +26,21 @@ export const WEEKDAY_NAME = `${anyOf(WEEKDAYS)}|Tues|Thurs?`;
 
 const MONTH_NUMBERS = new Map(MONTHS.map((name, index) => [name.slice(0, 3).toLowerCase(), index + 1]));
 
+const SECONDS = '(?<second>\\d\\d)(?:(?<point>[.,])(?<fraction>\\d{1,9}))?';
+
+// JavaScript, Java and Go follow an offset with the name of its zone, which adds nothing.
+const OFFSET =
+  `(?:(?<beforeOffset> ?(?:GMT|UTC)?)(?<offset>Z|[+-]\\d\\d(?::?\\d\\d)?|${[...NAMED_OFFSETS.keys()].join('|')})` +
+  '(?: \\([^()]+\\)|\\[[\\w/+-]+\\]|(?<=\\d) [a-z]{3,5}(?![a-z]))?)?';
+
 /** The time that may follow any date. Its groups are named, so that a finder can tell how it was spelled. */
 export const TIME =
   '(?<beforeTime>T|,?\\s+(?:at |- )?|[:_])(?<hour>\\d\\d?)' +
-  '(?::(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:(?<point>[.,])(?<fraction>\\d{1,9}))?)?|(?=\\s?[ap]\\.?m))' +
-  '(?:(?<beforeHalf>\\s?)(?<half>[ap]m|[ap]\\.m\\.))?' +
-  `(?:(?<beforeOffset> ?(?:GMT|UTC)?)(?<offset>Z|[+-]\\d\\d(?::?\\d\\d)?|${[...NAMED_OFFSETS.keys()].join('|')}))?`;
+  `(?:(?<colon>:)(?<minute>\\d\\d)(?::${SECONDS})?|(?=\\s?[ap]\\.?m))` +
+  `(?:(?<beforeHalf>\\s?)(?<half>[ap]m|[ap]\\.m\\.))?${OFFSET}`;
+
+/** The time after a date without marks, as in `20240101T172700Z`. */
+export const BASIC_TIME = `(?<beforeTime>[T _])(?<hour>\\d\\d)(?<colon>:?)(?<minute>\\d\\d)(?:\\k<colon>${SECONDS})?${OFFSET}`;
 
 export type Groups = Partial<Record<string, string>>;
 
@@ -38,19 +52,27 @@ export function offsetOf(text: string): number {
 function readTime({ hour, minute = '0', second = '0', fraction = '', half }: Groups): number {
   if (hour === undefined) return 0;
   let hours = Number(hour);
+  if (hours === 24 && !half && Number(minute + second + fraction) === 0) return DAY;
   if (half) hours = hours > 12 ? Number.NaN : (hours % 12) + (half[0].toLowerCase() === 'p' ? 12 : 0);
   return timeOfDay(hours, Number(minute), Number(second)) + Number(fraction.slice(0, 3).padEnd(3, '0'));
 }
 
-function readDate({ year = '', month = '', day = '1' }: Groups): number {
-  const century = year.length > 2 ? 0 : Number(year) < FIRST_SHORT_YEAR ? 2000 : 1900;
+/** The Monday of an ISO week. The first week is the one with 4 January in it. */
+function mondayOf(year: number, week: number): number {
+  const fourth = dayNumber(year, 1, 4);
+  return week >= 1 && week <= 53 ? (fourth - weekdayOf(fourth) + 7 * (week - 1)) * DAY : Number.NaN;
+}
+
+function readDate({ year = '', month = '1', day = '1', quarter, week }: Groups, firstYear: number): number {
+  const fullYear = year.length > 2 ? Number(year) : firstYear + ((Number(year) + 100 - (firstYear % 100)) % 100);
+  if (week) return mondayOf(fullYear, Number(week));
   const monthNumber = month.length > 2 ? MONTH_NUMBERS.get(month.slice(0, 3).toLowerCase()) : Number(month);
-  return midnightOn(century + Number(year), monthNumber ?? 0, Number(day));
+  return midnightOn(fullYear, quarter ? 3 * Number(quarter) - 2 : (monthNumber ?? 0), Number(day));
 }
 
 /** The clock time in `zone` that the groups of a match stand for, or `NaN`. */
-export function readGroups(groups: Groups, zone: string): number {
-  const time = readDate(groups) + readTime(groups);
+export function readGroups(groups: Groups, zone: string, firstYear = USUAL_FIRST_YEAR): number {
+  const time = readDate(groups, firstYear) + readTime(groups);
   return groups.offset ? toClockTime(time - offsetOf(groups.offset), zone) : time;
 }
 
@@ -83,6 +105,14 @@ function spellField(field: string, clock: ClockFields, offset: number): string {
       return pad(clock.month, width);
     case 'D':
       return pad(clock.day, width);
+    case 'Q':
+      return String(Math.ceil(clock.month / 3));
+    case 'G':
+    case 'V': {
+      // A week belongs to the year of its Thursday.
+      const { year, days } = new ClockFields().set((clock.days + 3 - clock.weekday) * DAY);
+      return pad(field[0] === 'G' ? year : Math.floor((days - dayNumber(year, 1, 1)) / 7) + 1, width);
+    }
     case '_':
       return String(clock.day).padStart(2);
     case 't':

@@ -10,9 +10,11 @@ export interface DateFormat {
   pattern: string;
   /** The minutes from UTC that the pattern shows, or `'zone'` if they vary. Absent if it shows none. */
   offset?: number | 'zone';
+  /** The first of the hundred years that two digits stand for, where it is not the usual one. */
+  firstYear?: number;
 }
 
-function commonest(values: readonly (string | undefined)[]): string {
+export function commonest(values: readonly (string | undefined)[]): string {
   const counts = new Map<string, number>();
   for (const value of values) if (value !== undefined) counts.set(value, (counts.get(value) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? '';
@@ -59,8 +61,8 @@ function timePattern(spelling: Spelling): string {
   return [
     spelling.usual('beforeTime'),
     numberField(half ? 'h' : 'H', spelling.isPadded('hour') ?? !half),
-    spelling.usual('minute') && ':{mm}',
-    spelling.usual('second') && ':{ss}',
+    spelling.usual('minute') && `${spelling.usual('colon')}{mm}`,
+    spelling.usual('second') && `${spelling.usual('colon')}{ss}`,
     digits ? `${spelling.usual('point')}{${'S'.repeat(digits)}}` : '',
     half && `${spelling.usual('beforeHalf')}{${half[0] < 'a' ? 'A' : 'a'}${half.slice(1)}}`,
   ].join('');
@@ -86,7 +88,9 @@ export function formatOfMatches(layout: Layout, matches: readonly Groups[]): Dat
   const { pattern: shownOffset, offset } = offsetPattern(spelling);
   const time = timePattern(spelling) + shownOffset;
   const fields: Record<string, string> = {
-    Y: year,
+    Y: layout === 'YV' ? '{GGGG}' : year,
+    Q: layout === 'QY' ? 'Q{Q}' : '{Q}',
+    V: '{VV}',
     y: year,
     M: numberField('M', padsMonth ?? padsDay),
     N: isNamed ? spelling.name('month', 'Mon', 'Month') : '',

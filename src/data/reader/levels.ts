@@ -24,21 +24,27 @@ export function plainSpelling(text: string, fold: Fold): string | undefined {
   return Number.isFinite(value) ? String(value) : undefined;
 }
 
-const BITS = new Map([
-  ['1', 'true'],
-  ['0', 'false'],
-]);
+/** The truth value that a word, or the number 0 or 1, stands for. */
+export function truthOf(text: string): boolean | undefined {
+  const plain = plainSpelling(text, 'boolean') ?? plainSpelling(text, 'number');
+  return plain === 'true' || plain === '1' ? true : plain === 'false' || plain === '0' ? false : undefined;
+}
 
-const respeller = oncePer(({ fold, spellings }: LevelReader) => {
-  if (!fold) return undefined;
-  const trained = new Map(spellings.map((level) => [plainSpelling(level, fold), level]));
-  return (text: string): string => {
-    const plain = plainSpelling(text, fold) ?? (fold === 'boolean' ? BITS.get(text) : undefined);
+/** Text without blanks at its ends, with one space for each run within, and with its accents composed. */
+export const tidied = (text: string): string => text.trim().replace(/\s+/g, ' ').normalize();
+
+const respeller = oncePer(({ fold, spellings, merged, tidies }: LevelReader) => {
+  if (!fold && !merged) return tidies ? tidied : undefined;
+  const levelOf = new Map(merged);
+  const trained = new Map(fold && spellings.map((level) => [plainSpelling(level, fold), level]));
+  return (cell: string): string => {
+    const text = levelOf.get(cell) ?? cell;
+    const plain = fold === 'boolean' ? truthOf(text)?.toString() : fold && plainSpelling(text, fold);
     return plain === undefined ? text : (trained.get(plain) ?? plain);
   };
 });
 
-/** The cells as text, with numbers and truth values spelled as they were in training. */
+/** The cells as text, with numbers, truth values and merged levels spelled as they were in training. */
 export function readLevels(column: Column, reader: LevelReader): TextColumn {
   const text = asText(column);
   const respell = respeller(reader);

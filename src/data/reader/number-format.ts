@@ -1,6 +1,7 @@
+import type { Cell } from '../columns/column.ts';
 import { plainNumber } from '../columns/convert.ts';
 
-type DecimalMark = '.' | ',';
+export type DecimalMark = '.' | ',';
 
 /** How a column writes its numbers. The thousands mark follows from the decimal one. */
 export interface NumberFormat {
@@ -9,44 +10,44 @@ export interface NumberFormat {
   unit?: string;
   /** Set where training held a spreadsheet's percent cells, so that the text `50%` is 0.5 as well. */
   isFraction?: boolean;
-}
-
-export interface NumberFinding {
-  /** Absent for plain numbers. */
-  format?: NumberFormat;
-  /** True if no text settles which mark is the decimal one. */
-  isAmbiguous: boolean;
+  /** Set where `12.5K` and `3.1M` are thousands and millions. */
+  hasScales?: boolean;
 }
 
 const CURRENCY_CODES =
   'USD|EUR|GBP|JPY|CNY|RMB|INR|CHF|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|RON|BRL|MXN|ZAR|RUB|TRY|KRW|SGD|HKD|AED';
-const SYMBOL = '(?:US|AU|CA|NZ|HK|MX|[ACRS])?\\p{Sc}';
-const CURRENCY_WORD = `${CURRENCY_CODES}|kr\\.?|zł|Kč|Ft|Rs\\.?|Fr\\.`;
+export const SYMBOL = '(?:US|AU|CA|NZ|HK|MX|[ACRS])?\\p{Sc}';
+export const CURRENCY_WORD = `${CURRENCY_CODES}|kr\\.?|zł|Kč|Ft|Rs\\.?|Fr\\.`;
 // A currency word must stand apart from the digits that follow it, or `CAD1234` would be an amount.
 const LEADING_UNIT = `${SYMBOL}|%|(?:${CURRENCY_WORD})(?=\\s)`;
 const SIGN = '[-+−–]';
 const DIGITS = "[.,]?\\d(?:[\\d.,'’\\s]*\\d)?\\.?(?:[eE][-+−]?\\d+)?";
+const SUFFIX = '[\\p{L}\\p{Sc}%‰°℃℉"″][^()]*';
 const AMOUNT = new RegExp(
-  `^(${SIGN}|\\()?\\s*(?:(${LEADING_UNIT})\\s*(${SIGN}|\\()?)?(${DIGITS})(\\))?\\s*(${SYMBOL}|%|${CURRENCY_WORD})?(\\))?$`,
+  `^(${SIGN}|\\()?\\s*(?:(${LEADING_UNIT})\\s*(${SIGN}|\\()?)?(${DIGITS})(\\))?(\\s*)(${SUFFIX})?(\\))?$`,
   'u',
 );
 const LONGEST_AMOUNT = 64;
 
 /** An amount taken apart, before its marks are given a meaning. */
-interface Amount {
+export interface Amount {
   sign: 1 | -1;
   digits: string;
-  unit: string | undefined;
+  prefix?: string;
+  /** Whatever word follows the digits. */
+  suffix?: string;
+  /** Whether a space comes before that word. */
+  isSpaced: boolean;
 }
 
-function splitAmount(text: string): Amount | undefined {
+export function splitAmount(text: string): Amount | undefined {
   const match = text.length > LONGEST_AMOUNT ? null : AMOUNT.exec(text.trim());
   if (!match) return undefined;
-  const [, outerSign, leadingUnit, innerSign, digits, innerClose, trailingUnit, outerClose] = match;
-  if ((outerSign && innerSign) || (leadingUnit && trailingUnit) || (innerClose && outerClose)) return undefined;
+  const [, outerSign, prefix, innerSign, digits, innerClose, space, suffix, outerClose] = match;
+  if ((outerSign && innerSign) || (innerClose && outerClose)) return undefined;
   const sign = outerSign ?? innerSign ?? '+';
   if ((sign === '(') !== Boolean(innerClose ?? outerClose)) return undefined;
-  return { sign: sign === '+' ? 1 : -1, digits, unit: leadingUnit ?? trailingUnit };
+  return { sign: sign === '+' ? 1 : -1, digits, prefix, suffix, isSpaced: space !== '' };
 }
 
 /** Whole digits are ungrouped, or in threes, or in Indian twos and a three, with one mark throughout. */
@@ -60,50 +61,41 @@ function digitPattern(decimal: DecimalMark, thousands: DecimalMark): RegExp {
 const DIGIT_PATTERNS = { '.': digitPattern('.', ','), ',': digitPattern(',', '.') };
 const IP_ADDRESS = /^(?:[12]\d\d|[1-9]\d?)(?:\.(?:1\d\d|2[0-4]\d|25[0-5])){3}$/;
 
-function readDigits(digits: string, decimal: DecimalMark): number {
+/** The digits of an amount as a number, with its decimal mark moved `places` to the right. */
+export function readDigits(digits: string, decimal: DecimalMark, places = 0): number {
   const match = DIGIT_PATTERNS[decimal].exec(digits);
   if (!match || IP_ADDRESS.test(digits)) return Number.NaN;
   const [, whole, , fraction = '', exponent = '0'] = match;
-  return Number(`${whole.replace(/\D/g, '')}.${fraction}e${exponent.replace('−', '-')}`);
+  return Number(`${whole.replace(/\D/g, '')}.${fraction}e${Number(exponent.replace('−', '-')) + places}`);
 }
 
-function commonestUnit(amounts: readonly Amount[]): string | undefined {
-  const counts = new Map<string, number>();
-  for (const { unit } of amounts) if (unit) counts.set(unit, (counts.get(unit) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
+const SCALE = /^(?:(k|thousand)|(m|mn|mln|million)|(b|bn|billion)|t|tn|trillion)(?![\p{L}\d/²³])\s*/iu;
+
+/** A suffix parted into the power of ten that it begins with, if any, and the rest. */
+export function splitScale(suffix = ''): { places: number; rest: string } {
+  const [scale = '', thousand, million, billion] = SCALE.exec(suffix) ?? [];
+  return { places: thousand ? 3 : million ? 6 : billion ? 9 : scale ? 12 : 0, rest: suffix.slice(scale.length) };
 }
 
-/** The one convention that reads the most of these distinct texts. */
-export function findNumberFormat(texts: readonly string[], decimal?: DecimalMark): NumberFinding {
-  const isPlain = (text: string): boolean => !Number.isNaN(plainNumber(text));
-  if (decimal !== ',' && texts.every((text) => isPlain(text) || !splitAmount(text))) return { isAmbiguous: false };
+/** Letter case tells a milliwatt from a megawatt, and a bit from a byte. */
+const CASED_UNIT = /^(?:.|[mM][WVAJm]|[kKMGT]i?[bB].*)$/;
 
-  const amounts = texts.flatMap((text) => splitAmount(text) ?? []);
-  let pointOnly = 0;
-  let commaOnly = 0;
-  let twoReadings = 0;
-  for (const { digits } of amounts) {
-    const byPoint = readDigits(digits, '.');
-    const byComma = readDigits(digits, ',');
-    if (Number.isNaN(byPoint) !== Number.isNaN(byComma)) {
-      if (Number.isNaN(byComma)) pointOnly++;
-      else commaOnly++;
-    } else if (!Number.isNaN(byPoint) && byPoint !== byComma) twoReadings++;
-  }
-  const format: NumberFormat = { decimal: decimal ?? (commaOnly > pointOnly ? ',' : '.') };
-  const unit = commonestUnit(amounts);
-  if (unit) format.unit = unit;
-  return { format, isAmbiguous: !decimal && twoReadings > 0 && pointOnly === commaOnly };
-}
+/** What the spellings of one unit share: `lb`, `lbs` and `LBS.` are one. */
+export const unitKey = (unit: string): string =>
+  CASED_UNIT.test(unit) ? unit : unit.toLowerCase().replace(/(?<=\p{L}\p{L})s?\.?$/u, '');
 
 /** Returns a reader of the convention, and failing that of plain numbers, that gives `NaN` for any other text. */
 export function numberParser(format: NumberFormat | undefined): (text: string) => number {
   if (!format) return plainNumber;
-  const { decimal, unit } = format;
+  const { decimal, hasScales, isFraction } = format;
+  const key = format.unit && unitKey(format.unit);
   const byConvention = (text: string): number => {
     const amount = splitAmount(text);
-    if (!amount || (amount.unit && amount.unit !== unit)) return Number.NaN;
-    return amount.sign * readDigits(amount.digits, decimal);
+    if (!amount) return Number.NaN;
+    const { places, rest } = hasScales ? splitScale(amount.suffix) : { places: 0, rest: amount.suffix };
+    const unit = amount.prefix ?? rest;
+    if ((amount.prefix && rest) || (unit && unitKey(unit) !== key)) return Number.NaN;
+    return amount.sign * readDigits(amount.digits, decimal, unit && isFraction ? places - 2 : places);
   };
   const [first, second] = decimal === '.' ? [plainNumber, byConvention] : [byConvention, plainNumber];
   return (text) => {
@@ -112,7 +104,13 @@ export function numberParser(format: NumberFormat | undefined): (text: string) =
   };
 }
 
-/** Digits that are a name rather than an amount: with a leading zero, or too many for a double. */
+/** The amount in a bound such as `<5`, `≥ 100`, `3+` or `10+ years`, if the text is one. */
+export function withoutBound(text: string): string | undefined {
+  const amount = text.trim().replace(/^(?:[<>]=?|[≤≥])\s*|(?<=\d[\p{L}%]*)\+(?=$|\s+\p{L})/u, '');
+  return amount === text.trim() ? undefined : amount;
+}
+
+/** Digits that may be a name rather than an amount: with a leading zero, or too many for a double. */
 export function isDigitCode(text: string): boolean {
   if (/^\s*0\d+\s*$/.test(text)) return true;
   return text.length > 15 && /^\s*[+-]?\d+\s*$/.test(text) && !Number.isSafeInteger(Number(text));
@@ -121,5 +119,7 @@ export function isDigitCode(text: string): boolean {
 const NULL_WORD =
   /^(?:|n\/?a|n\.a\.|[+-]?nan|nat|null|none|nil|missing|undefined|<na>|\(null\)|\\n|-{1,3}|[–—?.]|#(?:n\/a|na|(?:null|div\/0|value|ref|num)!|name\?))$/i;
 
-/** Words such as `NA`, which are gaps among numbers and dates but levels among text. */
+/** Blanks and words such as `NA`, which are gaps among numbers and dates. Among text, the words are levels. */
 export const isNullWord = (text: string): boolean => NULL_WORD.test(text.trim());
+
+export const saysNothing = (cell: Cell): boolean => typeof cell === 'string' && isNullWord(cell);

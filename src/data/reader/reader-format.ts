@@ -1,14 +1,10 @@
 // The saved form of a reader, which is part of the dict's format.
+import type { ClockFormat } from './clock.ts';
+import type { DateDigits } from './date-digits.ts';
 import type { DateFormat } from './date-format.ts';
 import type { NumberFormat } from './number-format.ts';
 
 export type CellType = 'text' | 'number' | 'boolean' | 'bigint' | 'date';
-
-export interface ClockFormat {
-  type: 'time' | 'duration';
-  /** How an inversion spells the seconds. Absent if training held no text. */
-  pattern?: string;
-}
 
 interface ReaderBase {
   column: string;
@@ -23,7 +19,7 @@ interface ReaderBase {
 export interface NumberReader extends ReaderBase {
   type: 'number';
   format?: NumberFormat;
-  /** Set where the numbers are seconds: since midnight, or of a duration. A plain number is taken as seconds. */
+  /** Set where the numbers are seconds: since midnight, or of a duration. */
   clock?: ClockFormat;
   /** The most decimal places in training, if few. An inversion tries that many first. */
   decimals?: number;
@@ -32,6 +28,10 @@ export interface NumberReader extends ReaderBase {
 export interface DateReader extends ReaderBase {
   type: 'date';
   format?: DateFormat;
+  /** What a number stands for, where training held numbers. */
+  digits?: DateDigits;
+  /** Set where the user stated the order of day and month. It overrules the format's. */
+  dayFirst?: boolean;
   zone: string;
 }
 
@@ -46,6 +46,15 @@ export interface LevelReader extends ReaderBase {
   spellings: string[];
   /** The levels that arrived in another type than `storage`. */
   strays: [level: string, type: CellType][];
+  /** The spellings in training that were taken for another level. */
+  merged?: [spelling: string, level: string][];
+  /**
+   * What a cell may differ in from a trained level and still be that level: its blanks and the encoding of its accents,
+   * or its letter case as well. If absent, it must be the very same.
+   */
+  overlooks?: 'blanks' | 'case';
+  /** Set where the levels are hashed and not listed, so that blanks and accents are tidied in every cell. */
+  tidies?: boolean;
 }
 
 /** Lists of numbers, all of one length. Each is read as its JSON text. */

@@ -1,81 +1,13 @@
 import { present } from '../../base/stats/describe.ts';
 import { ignoreWarning, type Warn } from '../../base/warnings.ts';
-import { type Cell, type Column, hasGaps, hasInfinity, rowCountOf } from '../columns/column.ts';
-import { asNumbers, asText, levelText } from '../columns/convert.ts';
-import { distinctNumbers } from '../columns/distinct.ts';
-import { dateParser, findDateFormat } from './date-format.ts';
-import { type Conventions, fitReader, usedLevels } from './fit-reader.ts';
-import { findNumberFormat, isDigitCode, numberParser } from './number-format.ts';
-import { readColumn, saysNothing } from './reader.ts';
+import { type Column, hasGaps, rowCountOf } from '../columns/column.ts';
+import { asNumbers, asText } from '../columns/convert.ts';
+import { findSpellings } from './find-spellings.ts';
+import { type Finding, findType } from './find-type.ts';
+import { type Conventions, fitReader } from './fit-reader.ts';
+import { readColumn } from './reader.ts';
 import type { Reader } from './reader-format.ts';
-
-interface Finding {
-  type: 'empty' | 'number' | 'date' | 'levels';
-  /** Exact for levels. Numbers are only counted far enough to tell whether there are more than two. */
-  distinct: number;
-  /** A digit string that is a name rather than an amount, if that is why the type is `levels`. */
-  digitCode?: string;
-}
-
-interface Tally {
-  level: Cell;
-  count: number;
-}
-
-const MOST_LEVELS_READ = 2000;
-
-/** Evenly spread, so that a sorted column is judged by all of its range. */
-function spread(tallies: Tally[]): Tally[] {
-  const stride = Math.ceil(tallies.length / MOST_LEVELS_READ);
-  return stride <= 1 ? tallies : tallies.filter(({ count }, index) => index % stride === 0 || count > stride);
-}
-
-function shareOf(tallies: readonly Tally[], passes: (level: Cell) => boolean): number {
-  let passed = 0;
-  let all = 0;
-  for (const { level, count } of tallies) {
-    all += count;
-    if (passes(level)) passed += count;
-  }
-  return all === 0 ? 0 : passed / all;
-}
-
-const isCode = (level: Cell): boolean =>
-  (typeof level === 'string' || typeof level === 'bigint') && isDigitCode(levelText(level).trim());
-
-function findType(column: Column, { dayFirst, decimalMark }: Conventions): Finding {
-  if (column.kind !== 'levels') {
-    const finite = hasInfinity(column) ? column.values.filter(Number.isFinite) : column.values;
-    const distinct = distinctNumbers(finite, 2)?.values.length ?? 3;
-    return { type: distinct === 0 ? 'empty' : column.kind, distinct };
-  }
-  const used = usedLevels(column).filter(({ level }) => levelText(level).trim() !== '');
-  if (used.length === 0) return { type: 'empty', distinct: 0 };
-  const said = used.filter(({ level }) => !saysNothing(level));
-  const sample = spread(said);
-  const texts = sample.flatMap(({ level }) => (typeof level === 'string' ? [level] : []));
-  const levels: Finding = {
-    type: 'levels',
-
-    distinct: new Set(used.map(({ level }) => levelText(level))).size,
-  };
-
-  const parseNumber = numberParser(findNumberFormat(texts, decimalMark).format);
-  const isNumber = (level: Cell): boolean =>
-    typeof level === 'string'
-      ? !Number.isNaN(parseNumber(level)) || isCode(level)
-      : typeof level === 'number' || typeof level === 'bigint';
-  if (shareOf(sample, isNumber) >= 0.5) {
-    const code = said.find(({ level }) => isCode(level));
-    if (code) return { ...levels, digitCode: levelText(code.level) };
-    return { type: 'number', distinct: new Set(sample.map(({ level }) => levelText(level))).size };
-  }
-  const format = texts.length > 0 ? findDateFormat(texts, dayFirst)?.format : undefined;
-  const parseDate = format && dateParser(format, 'UTC');
-  const isDate = (level: Cell): boolean =>
-    level instanceof Date || (typeof level === 'string' && !!parseDate && !Number.isNaN(parseDate(level)));
-  return shareOf(sample, isDate) > 0.5 ? { type: 'date', distinct: said.length } : levels;
-}
+import { usedLevels } from './tallies.ts';
 
 /** What is known of a training column. Every chooser of an encoding reads this, and none reads the cells again. */
 export class Survey implements Finding {
@@ -85,6 +17,9 @@ export class Survey implements Finding {
   readonly type: Finding['type'];
   readonly distinct: number;
   readonly digitCode?: string;
+  readonly whyNames?: string;
+  readonly listLength?: number;
+  readonly isMeasured?: boolean;
   readonly #conventions: Conventions;
   #levelCounts?: ReadonlyMap<string, number>;
   #numbers?: Float64Array;
@@ -94,17 +29,30 @@ export class Survey implements Finding {
     this.column = column;
     this.rowCount = rowCountOf(column);
     this.#conventions = conventions;
-    ({ type: this.type, distinct: this.distinct, digitCode: this.digitCode } = findType(column, conventions));
+    const found = findType(column, conventions);
+    ({ type: this.type, digitCode: this.digitCode, whyNames: this.whyNames } = found);
+    ({ listLength: this.listLength, isMeasured: this.isMeasured } = found);
+    this.distinct = found.distinct ?? [...this.levelCounts.keys()].filter((level) => level.trim() !== '').length;
   }
 
   get hasGaps(): boolean {
     return hasGaps(this.column);
   }
 
-  /** How many rows hold each value, taken as text. */
+  /** How many rows hold each value, taken as text, with the spellings of one level counted together. */
   get levelCounts(): ReadonlyMap<string, number> {
-    this.#levelCounts ??= new Map(usedLevels(asText(this.column)).map(({ level, count }) => [level, count]));
-    return this.#levelCounts;
+    if (this.#levelCounts) return this.#levelCounts;
+    const tallies = usedLevels(asText(this.column));
+    const counts = new Map(tallies.map(({ level, count }) => [level, count]));
+    const { mergeSpellings } = this.#conventions;
+    const said = tallies.filter(({ level }) => level.trim() !== '');
+    for (const [spelling, level] of mergeSpellings === false
+      ? []
+      : findSpellings(said, mergeSpellings === true).merged) {
+      counts.set(level, (counts.get(level) ?? 0) + (counts.get(spelling) ?? 0)).delete(spelling);
+    }
+    this.#levelCounts = counts;
+    return counts;
   }
 
   /** The cells that can be read as numbers. */

@@ -22,9 +22,9 @@ const identifier = (evidence: string): Choice => ({
   reason: `It identifies rows: each has its own value, and ${evidence}.`,
 });
 
-const constant = (hasGap: boolean): Choice =>
+const constant = (hasGap: boolean, category = 'NArw'): Choice =>
   hasGap
-    ? { category: 'NArw', reason: 'It has one value, so only its gaps tell rows apart.' }
+    ? { category, reason: 'It has one value, so only its gaps tell rows apart.' }
     : { category: 'null', reason: 'It is constant.' };
 
 const TWO_VALUES: Choice = { category: 'bnry', reason: 'It has two values.' };
@@ -57,7 +57,7 @@ function listItemCount(levels: readonly string[]): number | undefined {
 
 function forLevels({ name, rowCount, digitCode, levelCounts: counts, hasGaps }: Survey, hasLabel: boolean): Choice {
   const levels = [...counts.keys()];
-  if (levels.length === 1) return constant(hasGaps);
+  if (levels.length === 1) return constant(hasGaps, 'tick');
   if (levels.length === 2) return TWO_VALUES;
   const evidence = identifyingText(name, levels, rowCount);
   if (evidence) return identifier(evidence);

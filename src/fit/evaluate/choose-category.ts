@@ -9,6 +9,7 @@ import type { FitSettings } from '../options/fit-options.ts';
 import { chooseAdaptively } from './adaptive.ts';
 import { chooseScaling } from './choose-scaling.ts';
 import { chooseForModel } from './for-model.ts';
+import { chooseForSpecial } from './special-columns.ts';
 
 export interface Choice {
   category: string;
@@ -43,17 +44,17 @@ const NEARLY_ALL_DISTINCT = 0.75;
 const FEWEST_ROWS_TO_SAMPLE = 2000;
 
 function defaultChoice(
-  { type, distinct, rowCount, digitCode }: Survey,
+  { type, distinct, rowCount, whyNames, isMeasured }: Survey,
   isLabel: boolean,
   mostLevels: number | false,
 ): Choice {
   const pick = (forFeature: string, forLabel: string, reason: string): Choice => ({
     category: isLabel ? forLabel : forFeature,
-    reason: digitCode ? `${reason} Digits such as ${show(digitCode)} are names, not amounts.` : reason,
+    reason: whyNames ? `${reason} ${whyNames}` : reason,
   });
   if (type === 'empty') return pick('null', 'null', 'It has no values.');
   if (type === 'date') return pick('dat6', 'lbda', 'It holds dates.');
-  if (distinct === 2) return pick('bnry', 'lbbn', 'It has two values.');
+  if (distinct === 2 && !isMeasured) return pick('bnry', 'lbbn', 'It has two values.');
   if (type === 'number') return pick('nmbr', 'lbnb', 'It holds numbers.');
   if (distinct === 1) return pick('bnry', 'lbbn', 'It has one value.');
   if (!isLabel && distinct > NEARLY_ALL_DISTINCT * rowCount) {
@@ -88,6 +89,8 @@ function builtInChoice(candidate: Candidate, settings: EvaluationSettings): Choi
   const { powertransform: mode, conventions } = settings;
   if (mode === 'excl' || mode === 'exc2') return { category: mode, reason: `powertransform is ${show(mode)}.` };
   const found = new Survey(candidate.name, candidate.column, conventions);
+  const special = candidate.isLabel || String(mode).startsWith('infill') ? undefined : chooseForSpecial(found);
+  if (special) return special;
   if (settings.preset === 'model' && !candidate.isLabel) {
     // An estimate of the label is out of fold by row, so it would carry labels across groups and back in time.
     return chooseForModel(found, settings.hasLabel && settings.groupColumn === false && settings.timeColumn === false);

@@ -11,7 +11,7 @@ import type { Conventions } from '../../data/reader/fit-reader.ts';
 import type { TableInput } from '../../data/table/input.ts';
 import type { OutputForm } from '../../data/table/output.ts';
 import { KEY_SIZES } from '../../serve/load/cipher.ts';
-import { CALL_SETTINGS, columnRef, idColumns, key, objectOf } from '../../serve/options/shared.ts';
+import { CALL_SETTINGS, columnRef, idColumns, key, merging, objectOf } from '../../serve/options/shared.ts';
 import type { TreeEntry } from '../registry/registry.ts';
 import type { AssignCat, AssignInfill, AssignNan, AssignParam } from './category-types.ts';
 import { binaryMode, columnGroups } from './consolidation.ts';
@@ -61,6 +61,11 @@ const signal = is.type<AbortSignal>('an AbortSignal', (value) => value instanceo
 const zone = is.type<string>(
   "a time zone such as 'UTC' or 'Europe/Paris'",
   (value) => typeof value === 'string' && isTimeZone(value),
+);
+
+const mergingOfColumns = is.type<Record<string, boolean | 'auto'>>(
+  'an object with one of those for each column',
+  (value) => isRecord(value) && Object.values(value).every(merging.accepts),
 );
 
 export const FIT_SETTINGS = {
@@ -147,6 +152,16 @@ export const FIT_SETTINGS = {
   ),
   dayFirst: setting(is.oneOf(true, false, null), null, 'Whether 03/05 is 3 May, where no cell settles it.'),
   decimalMark: setting(is.oneOf('.', ',', null), null, 'The decimal mark, where no cell settles it.'),
+  firstYear: setting(
+    is.nullOr(is.integer(1, 9900)),
+    null,
+    'The first of the hundred years that a year of two digits stands for.',
+  ),
+  mergeSpellings: setting(
+    is.nullOr(is.either(merging, mergingOfColumns)),
+    null,
+    'Whether levels that differ only in letter case or blanks are one level.',
+  ),
   timeZone: setting(zone, 'UTC', 'The zone of times that state none, and of the features made from them.'),
   onProgress: setting(is.falseOr(is.function<(progress: Progress) => void>()), false, 'Is told how far the fit is.'),
   signal: setting(is.falseOr(signal), false, 'Stops the fit.'),
@@ -158,9 +173,12 @@ export type AutomungeOptions<Form extends OutputForm = OutputForm> = Spelled<Omi
   output?: Form;
 };
 
-export const conventionsOf = (settings: FitSettings): Conventions => ({
+export const conventionsOf = (
+  settings: Pick<FitSettings, 'dayFirst' | 'decimalMark' | 'firstYear' | 'timeZone'>,
+): Conventions => ({
   dayFirst: settings.dayFirst ?? undefined,
   decimalMark: settings.decimalMark ?? undefined,
+  firstYear: settings.firstYear ?? undefined,
   timeZone: settings.timeZone,
 });
 

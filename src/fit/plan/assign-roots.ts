@@ -1,5 +1,6 @@
+import { numberList } from '../../../library/adaptive/number-list.ts';
 import { located, MungeError, show } from '../../base/errors.ts';
-import { getOwn } from '../../base/json.ts';
+import { getOwn, isRecord } from '../../base/json.ts';
 import { is, readSettings, setting } from '../../base/settings.ts';
 import { ignoreWarning, type Warn } from '../../base/warnings.ts';
 import { UPSTREAM } from '../../contract/category.ts';
@@ -8,11 +9,12 @@ import { ignoresGaps, wantsNumbers } from '../../contract/gap-rules.ts';
 import { type Cell, isGapCell } from '../../data/columns/column.ts';
 import { levelText } from '../../data/columns/convert.ts';
 import type { Frame } from '../../data/columns/frame.ts';
-import { fitReader } from '../../data/reader/fit-reader.ts';
+import { type Conventions, fitReader } from '../../data/reader/fit-reader.ts';
 import { readColumn } from '../../data/reader/reader.ts';
 import type { Reader } from '../../data/reader/reader-format.ts';
 import { listOf, resolveColumn, resolveColumns } from '../../data/table/column-refs.ts';
 import { type Choice, chooseCategory, type EvaluationSettings } from '../evaluate/choose-category.ts';
+import { raiseDoubts } from '../evaluate/doubts.ts';
 import type { FitSettings } from '../options/fit-options.ts';
 import type { Registry } from '../registry/registry.ts';
 
@@ -46,10 +48,15 @@ export class RootAssigner {
   readonly #evaluation: EvaluationSettings;
   readonly #assigned = new Map<string, { category: string; columns: string[] }>();
   readonly #assignnan;
+  readonly #mergeSpellings: FitSettings['mergeSpellings'];
 
   constructor(settings: FitSettings, names: readonly string[], registry: Registry, evaluation: EvaluationSettings) {
     this.#registry = registry;
     this.#evaluation = evaluation;
+    this.#mergeSpellings = settings.mergeSpellings;
+    for (const column of isRecord(settings.mergeSpellings) ? Object.keys(settings.mergeSpellings) : []) {
+      resolveColumn(column, names, 'mergeSpellings');
+    }
     this.#assignnan = readSettings(ASSIGNNAN_SETTINGS, settings.assignnan, 'option', 'assignnan');
     for (const column of Object.keys(this.#assignnan.columns)) resolveColumn(column, names, 'assignnan');
     for (const category of Object.keys(this.#assignnan.categories)) registry.process(category);
@@ -73,15 +80,24 @@ export class RootAssigner {
     const { category: assigned, columns = [name] } = this.#assigned.get(name) ?? {};
     if (columns[0] !== name) return undefined;
     try {
-      const { category, reason } = this.#choose(name, assigned, frame, isLabel);
+      const isAssigned = assigned !== undefined && !EVALUATED.has(assigned);
+      const { category, reason } = isAssigned
+        ? { category: assigned, reason: 'assigncat names it.' }
+        : this.#choose(name, assigned, frame, isLabel);
       const { gaps } = this.#registry.process(category);
-      const { conventions } = this.#evaluation;
       const type = this.#readerType(category);
+      const notes: string[] = [];
       const readers = columns.map((each) => {
+        const column = frame.column(each);
         const gapValues = this.#gapValues(each, category, gaps !== 'totalexclude');
-        return fitReader(type, { name: each, column: frame.column(each), gapValues, conventions }, warn);
+        const conventions = this.#conventionsFor(each, isAssigned);
+        const reader = fitReader(type, { name: each, column, gapValues, conventions }, warn);
+        // A hash lists no levels that a new spelling could be matched with.
+        if (reader.type === 'levels' && reader.overlooks && category === 'hsh2') reader.tidies = true;
+        if (!ignoresGaps(gaps)) notes.push(...raiseDoubts({ column, reader, category, isAssigned }, warn));
+        return reader;
       });
-      return { name, category, reason, readers, gaps };
+      return { name, category, reason: [reason, ...notes].join(' '), readers, gaps };
     } catch (error) {
       throw located(error, { column: name });
     }
@@ -101,8 +117,6 @@ export class RootAssigner {
   }
 
   #choose(name: string, assigned: string | undefined, frame: Frame, isLabel: boolean): Choice {
-    if (assigned !== undefined && !EVALUATED.has(assigned))
-      return { category: assigned, reason: 'assigncat names it.' };
     const powertransform = EVALUATED.get(assigned ?? '') ?? this.#evaluation.powertransform;
     const gapValues = this.#gapValues(name, undefined, true);
     const column = readColumn(
@@ -110,10 +124,18 @@ export class RootAssigner {
       { type: 'raw', column: name, storage: 'text', gapValues },
       ignoreWarning,
     );
+    const conventions = this.#conventionsFor(name, false);
     return chooseCategory(
       { name, column, isLabel: isLabel && assigned !== 'ptfm' },
-      { ...this.#evaluation, powertransform, preset: !powertransform && this.#evaluation.preset },
+      { ...this.#evaluation, conventions, powertransform, preset: !powertransform && this.#evaluation.preset },
     );
+  }
+
+  /** A category that a user named keeps each spelling apart, as in Python, unless `mergeSpellings` says otherwise. */
+  #conventionsFor(column: string, isAssigned: boolean): Conventions {
+    const asked = this.#mergeSpellings;
+    const own = asked !== null && typeof asked === 'object' ? getOwn(asked, column) : asked;
+    return { ...this.#evaluation.conventions, mergeSpellings: own ?? (!isAssigned && 'auto') };
   }
 
   #gapValues(column: string, category: string | undefined, takesGlobal: boolean): string[] {
@@ -125,6 +147,7 @@ export class RootAssigner {
   #readerType(category: string): Reader['type'] {
     const registry = this.#registry;
     const { gaps } = registry.process(category);
+    if (registry.kernel(registry.process(category)) === numberList) return 'list';
     if (wantsNumbers(gaps)) return 'number';
     if (gaps === 'datetime') return 'date';
     if (!ignoresGaps(gaps)) return 'levels';

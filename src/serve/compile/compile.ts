@@ -12,7 +12,7 @@ import { classesOf, encodeQuietly, type Label } from '../final-model/predict.ts'
 import { answerRow, type RowPrediction } from '../final-model/predict-row.ts';
 import { type LoadedDict, loadDict } from '../load/load-dict.ts';
 import { isRowIndependent, type LoadedSide } from '../load/load-side.ts';
-import { CODE_SETTINGS } from '../options/shared.ts';
+import { CODE_SETTINGS, CONVENTION_SETTINGS } from '../options/shared.ts';
 import { encodeSide, imputeSources, type Outputs, reducedTable } from '../replay/encode-side.ts';
 import { isNeeded, readColumns } from '../replay/intake.ts';
 import { runOn } from '../replay/replay-rows.ts';
@@ -21,6 +21,7 @@ import { type Row, rowReceiver } from './lone-row.ts';
 
 const COMPILE_SETTINGS = {
   ...CODE_SETTINGS,
+  ...CONVENTION_SETTINGS,
   onWarning: setting(is.falseOr(is.function<Warn>()), false, 'Is told of each unseen level or unreadable cell.'),
 };
 

@@ -13,7 +13,7 @@ import { frameOf, type OutputTable } from '../../data/table/output-table.ts';
 import { type Row, toRows } from '../../data/table/plain-output.ts';
 import { recoverLabels } from '../invert/invert-labels.ts';
 import { type LoadedDict, loadDict } from '../load/load-dict.ts';
-import { CALL_SETTINGS, CODE_SETTINGS } from '../options/shared.ts';
+import { CALL_SETTINGS, CODE_SETTINGS, CONVENTION_SETTINGS } from '../options/shared.ts';
 import { bestClass } from '../predictors/outcome.ts';
 import { encodeSide } from '../replay/encode-side.ts';
 import { receive } from '../replay/intake.ts';
@@ -22,7 +22,7 @@ import { INTERVAL_SETTING, intervalsOf } from './intervals.ts';
 import { finalModelOf, labelTable, loadModels, modelColumns, predictLabels } from './label-model.ts';
 
 const { printstatus, logger } = CALL_SETTINGS;
-const PREDICT_SETTINGS = { ...CODE_SETTINGS, printstatus, logger, interval: INTERVAL_SETTING };
+const PREDICT_SETTINGS = { ...CODE_SETTINGS, ...CONVENTION_SETTINGS, printstatus, logger, interval: INTERVAL_SETTING };
 
 export type PredictOptions = Spelled<ValuesOf<typeof PREDICT_SETTINGS>>;
 

@@ -2,10 +2,12 @@ import { MungeError, messageOf, show } from '../../base/errors.ts';
 import { isRecord, oncePer } from '../../base/json.ts';
 import { checksumOf } from '../../contract/checksum.ts';
 import { FORMAT_VERSION, type PostprocessDict } from '../../contract/dict-format.ts';
+import type { Stated } from '../../data/reader/restate.ts';
 import { checkPlans } from './check-plans.ts';
 import { decipher, type Key } from './cipher.ts';
 import { type LoadedSide, loadSide } from './load-side.ts';
 import { migrated } from './migrate.ts';
+import { withConventions } from './with-readers.ts';
 
 /** The users' functions that a dict was fitted with, and never holds. */
 export interface UserCode {
@@ -74,10 +76,10 @@ export const codeOf = (dict: PostprocessDict): UserCode | undefined => codeOfFit
 /** Checks and loads a dict the first time that it is met. */
 export function loadDict(
   saved: PostprocessDict,
-  given: UserCode & { encryptKey?: Key | false } = {},
+  given: UserCode & Stated & { encryptKey?: Key | false } = {},
   need?: Need,
 ): LoadedDict {
-  const dict = openDict(saved, given.encryptKey, need);
+  const dict = withConventions(openDict(saved, given.encryptKey, need), given);
   const remembered = codeOfFit.get(saved);
   const code = {
     processdict: given.processdict ?? remembered?.processdict,

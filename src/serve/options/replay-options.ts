@@ -1,6 +1,6 @@
 import { is, setting, type ValuesOf } from '../../base/settings.ts';
 import type { Spelled } from '../../base/spellings.ts';
-import { CALL_SETTINGS, CODE_SETTINGS, objectOf } from './shared.ts';
+import { CALL_SETTINGS, CODE_SETTINGS, CONVENTION_SETTINGS, objectOf } from './shared.ts';
 
 const inversion = is.either(
   is.oneOf(false, 'test', 'labels', 'denselabels'),
@@ -11,6 +11,7 @@ const inversion = is.either(
 /** The options that hold for a stream as for one batch. */
 export const STREAM_SETTINGS = {
   ...CODE_SETTINGS,
+  ...CONVENTION_SETTINGS,
   output: CALL_SETTINGS.output,
   pandasoutput: CALL_SETTINGS.pandasoutput,
   printstatus: CALL_SETTINGS.printstatus,

@@ -17,6 +17,8 @@ export const columnRef: ValueType<ColumnRef> = is.type(
 
 export const idColumns = is.falseOr(is.either(columnRef, is.listOf(columnRef), is.listOf(is.listOf(columnRef))));
 
+export const merging = is.oneOf('auto', true, false);
+
 export const seed = is.falseOr(is.integer(0, 2 ** 32 - 1));
 
 export const noiseAugment = is.either(
@@ -46,6 +48,12 @@ export const CODE_SETTINGS = {
   mlCmnd: setting(is.either(is.record, is.oneOf(null)), null, 'The customML functions that the dict was fitted with.'),
   encryptKey: setting(is.falseOr(key), false, 'The key that the dict was encrypted with.'),
   strict: setting(is.boolean, false, 'Makes every warning an error.'),
+};
+
+/** The options that say how new rows are written, where that is not as in training. */
+export const CONVENTION_SETTINGS = {
+  dayFirst: setting(is.oneOf(true, false, null), null, 'Whether 03/05 is 3 May in these rows.'),
+  decimalMark: setting(is.oneOf('.', ',', null), null, 'The decimal mark of these rows.'),
 };
 
 export const CALL_SETTINGS = {

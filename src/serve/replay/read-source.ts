@@ -6,6 +6,7 @@ import type { FeatureColumn } from '../../data/columns/column.ts';
 import { type Column, countMarked, gapMask, levelCounts } from '../../data/columns/column.ts';
 import { asText } from '../../data/columns/convert.ts';
 import { mapLevels } from '../../data/columns/map.ts';
+import { matchLevels } from '../../data/reader/match-levels.ts';
 import { readColumn } from '../../data/reader/reader.ts';
 
 /** A source's cells, read as values. */
@@ -44,6 +45,8 @@ export function readSource(
   warn: Warn,
 ): SourceValues {
   const columns = plan.readers.map((reader, position) => readColumn(arrived[position], reader, warn));
+  const [reader] = plan.readers;
+  if (levels && reader.type === 'levels') columns[0] = matchLevels(asText(columns[0]), levels, reader, warn);
   if (levels) warnUnseen(columns[0], levels, plan, warn);
   const isBinary = plan.gaps === 'binary' && levels;
   const valid = isBinary

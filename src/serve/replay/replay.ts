@@ -58,6 +58,8 @@ const DEFAULTS = defaultsOf(REPLAY_SETTINGS);
 
 /** These only bear on encoding, so an inversion would have to ignore them. */
 const FORWARD_ONLY = [
+  'dayFirst',
+  'decimalMark',
   'traindata',
   'shuffletrain',
   'duplRows',

@@ -5,7 +5,7 @@ import type { Spelled } from '../../base/spellings.ts';
 import type { ColumnRef } from '../../data/table/column-refs.ts';
 import type { OutputForm } from '../../data/table/output.ts';
 import { FIT_SETTINGS } from '../../fit/options/fit-options.ts';
-import { columnRef } from '../../serve/options/shared.ts';
+import { columnRef, merging } from '../../serve/options/shared.ts';
 
 export const NUMBER_FILLS = ['auto', 'linreg', 'knn', 'mean', 'median', 'most_frequent', 'delete'] as const;
 export const LEVEL_FILLS = ['auto', 'logreg', 'knn', 'most_frequent', 'delete'] as const;
@@ -33,7 +33,7 @@ const STEPS = {
   encodeCateg: setting(is.falseOr(is.either(encoding, encodingOfColumns)), 'auto', 'How levels are encoded.'),
 };
 
-const { output, strict, dayFirst, decimalMark, timeZone } = FIT_SETTINGS;
+const { output, strict, dayFirst, decimalMark, firstYear, timeZone } = FIT_SETTINGS;
 
 export const CLEAN_SETTINGS = {
   mode: setting(is.oneOf('auto', 'manual'), 'auto', 'Whether the steps that are not given are on or off.'),
@@ -46,7 +46,9 @@ export const CLEAN_SETTINGS = {
   strict,
   dayFirst,
   decimalMark,
+  firstYear,
   timeZone,
+  mergeSpellings: setting(merging, 'auto', FIT_SETTINGS.mergeSpellings.about),
 };
 
 export type CleanSettings = ValuesOf<typeof CLEAN_SETTINGS> & { outlierParam: number };

@@ -99,7 +99,17 @@ function learnersOf({ missingNum, missingCateg }: CleanSettings): Record<string,
 }
 
 export function engineOptions(treatments: readonly Treatment[], settings: CleanSettings): AutomungeOptions<'sheet'> {
-  const { randomseed, dayFirst, decimalMark, timeZone, outlierParam, missingNum, missingCateg } = settings;
+  const {
+    randomseed,
+    dayFirst,
+    decimalMark,
+    firstYear,
+    timeZone,
+    mergeSpellings,
+    outlierParam,
+    missingNum,
+    missingCateg,
+  } = settings;
   const processdict = extrasOf(settings);
   const transformdict: Record<string, TreeEntry> = { label: { coworkers: ['lab'] } };
   const assigncat: Record<string, string[]> = {};
@@ -122,7 +132,8 @@ export function engineOptions(treatments: readonly Treatment[], settings: CleanS
     assigncat[root].push(name);
   }
   return {
-    ...{ processdict, transformdict, assigncat, assigninfill, randomseed, dayFirst, decimalMark, timeZone },
+    ...{ processdict, transformdict, assigncat, assigninfill, randomseed },
+    ...{ dayFirst, decimalMark, firstYear, timeZone, mergeSpellings },
     mlCmnd: learnersOf(settings),
     mlInfill: false,
     shuffletrain: false,

@@ -2,6 +2,7 @@ import type { Warn } from '../../base/warnings.ts';
 import type { Column } from '../../data/columns/column.ts';
 import type { Frame } from '../../data/columns/frame.ts';
 import { Survey } from '../../data/reader/survey.ts';
+import { conventionsOf } from '../../fit/options/fit-options.ts';
 import type { CleanSettings } from './options.ts';
 
 /** A column as the engine reads it. */
@@ -12,8 +13,7 @@ export interface ReadColumn {
 }
 
 export function readColumns(frame: Frame, settings: CleanSettings, warn: Warn): ReadColumn[] {
-  const { dayFirst, decimalMark, timeZone } = settings;
-  const conventions = { dayFirst: dayFirst ?? undefined, decimalMark: decimalMark ?? undefined, timeZone };
+  const conventions = { ...conventionsOf(settings), mergeSpellings: settings.mergeSpellings };
   return frame.names.map((name) => {
     const survey = new Survey(name, frame.column(name), conventions);
     const { type } = survey;

@@ -78,7 +78,7 @@ export class CategoricalEncoder<Form extends OutputForm = 'table'> {
     const label =
       settings.method === 'auto' || settings.method === 'target' ? readLabel(frame, y, settings) : undefined;
     const { warnings, warn } = collectWarnings(false);
-    const surveys = surveysOf(features);
+    const surveys = surveysOf(features, settings);
     const choices = chooseColumns(surveys, label, settings, warn);
     const table = label
       ? new Frame([...features.names, label.name], [...features.columns, label.column], frame.rowCount)

@@ -3,7 +3,7 @@ import { isRecord } from '../../base/json.ts';
 import { is, setting, type ValuesOf } from '../../base/settings.ts';
 import type { Spelled } from '../../base/spellings.ts';
 import type { OutputForm } from '../../data/table/output.ts';
-import { CALL_SETTINGS } from '../../serve/options/shared.ts';
+import { CALL_SETTINGS, merging } from '../../serve/options/shared.ts';
 
 export const METHODS = ['label', 'ohe', 'target', 'ordinal', 'binary', 'hashing'] as const;
 export type Method = (typeof METHODS)[number];
@@ -33,6 +33,7 @@ export const ENCODER_SETTINGS = {
   cv: setting(autoOrAmount, 'auto', 'The folds of target encoding or, if not a whole number from 2, its smoothing.'),
   smooth: setting(autoOrAmount, 'auto', 'How many rows the overall mean counts for in each level.'),
   targetType: setting(is.oneOf(...TARGET_TYPES), 'auto', 'How the label is read.'),
+  mergeSpellings: setting(merging, 'auto', 'Whether levels that differ only in letter case or blanks are one level.'),
   verbose: setting(is.boolean, false, 'Prints each choice, with its reason, to standard error.'),
   randomseed: setting(is.integer(0, 2 ** 32 - 1), 0, 'The seed of the folds.'),
   output: CALL_SETTINGS.output,

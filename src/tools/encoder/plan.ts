@@ -31,8 +31,17 @@ const [FEWEST_HASH_BITS, MOST_HASH_BITS] = [4, 8];
 /** The survey of each feature, in the table's order. */
 export type Surveys = ReadonlyMap<string, Survey>;
 
-export const surveysOf = ({ names, columns }: Frame): Surveys =>
-  new Map(names.map((name, position) => [name, new Survey(name, columns[position], CONVENTIONS)]));
+/** A mapping names its levels exactly, so they are never merged. */
+const mergingOf = (column: string, { categoryMapping, mergeSpellings }: EncoderSettings): boolean | 'auto' =>
+  !Object.hasOwn(categoryMapping ?? {}, column) && mergeSpellings;
+
+export const surveysOf = ({ names, columns }: Frame, settings: EncoderSettings): Surveys =>
+  new Map(
+    names.map((name, position) => {
+      const conventions = { ...CONVENTIONS, mergeSpellings: mergingOf(name, settings) };
+      return [name, new Survey(name, columns[position], conventions)];
+    }),
+  );
 
 function columnsToEncode(surveys: Surveys, settings: EncoderSettings, warn: Warn): Survey[] {
   const { method, columnsToEncode: named, categoryMapping } = settings;
@@ -157,6 +166,7 @@ export function engineOptions(
     ) as AutomungeOptions['assignparam'],
     transformdict: Object.fromEntries(ROOTS.map((root) => [root, treeOf(root)])),
     processdict: Object.fromEntries(ROOTS.map((root) => [root, { functionpointer: treeOf(root).auntsuncles[0] }])),
+    mergeSpellings: Object.fromEntries(choices.map(({ column }) => [column, mergingOf(column, settings)])),
     mlInfill: false,
     shuffletrain: false,
     floatprecision: 64,

@@ -2,6 +2,7 @@ import { plural } from '../../base/errors.ts';
 import { readSettings } from '../../base/settings.ts';
 import type { PostprocessDict, SidePlan, SourceOutput, SourcePlan } from '../../contract/dict-format.ts';
 import { makerOfSlots } from '../../contract/summaries.ts';
+import { describeReader } from '../../data/reader/describe.ts';
 import { openDict } from '../../serve/load/load-dict.ts';
 import type { CodeOptions } from '../../serve/options/replay-options.ts';
 import { CODE_SETTINGS } from '../../serve/options/shared.ts';
@@ -57,8 +58,13 @@ function sourceLines(source: SourcePlan, side: SidePlan): string[] {
         ? { text: category + outcome(madeBy(step), side), branches: branchesOf(step) }
         : [],
     );
+  const readAs = [...new Set(source.readers.map(describeReader))].join('; ');
   const root = `${source.name}: ${source.category}${outcome(madeBy(undefined), side)}`;
-  return [root, ...[source.reason, ...drawn(branchesOf(undefined))].map((line) => `  ${line}`), ''];
+  return [
+    root,
+    ...[`Read as ${readAs}. ${source.reason}`, ...drawn(branchesOf(undefined))].map((line) => `  ${line}`),
+    '',
+  ];
 }
 
 function sideLines(title: string, side: SidePlan): string[] {

@@ -33,7 +33,7 @@ export interface Training {
 }
 
 /** What a converter could make nothing of, and replaced. */
-export type Fault = 'MISSING_VALUE' | 'UNPARSEABLE_CELL' | 'UNSEEN_LEVEL' | 'UNCONVERTED_CELL';
+export type Fault = 'MISSING_VALUE' | 'UNPARSEABLE_CELL' | 'INEXACT_CELL' | 'UNSEEN_LEVEL' | 'UNCONVERTED_CELL';
 
 export interface Conversion {
   /** True inside a `Try`, where a converter fails rather than give a gap, so that the next gets its turn. */

@@ -90,6 +90,7 @@ export function fitEntry(key: ColumnKey, declared: Converter, { frame, prepare, 
 const FAULTS: Record<Fault, string> = {
   MISSING_VALUE: 'with no value, left as NaN',
   UNPARSEABLE_CELL: 'that cannot be read as a finite number, left as NaN or given the default',
+  INEXACT_CELL: 'with only a bound, or with marks that training lacked, read as the likeliest number',
   UNSEEN_LEVEL: 'with a value that has no column',
   UNCONVERTED_CELL: 'that no converter of its Try takes, left unchanged',
 };

@@ -1,6 +1,7 @@
 import type { PostprocessDict, SidePlan, SourcePlan } from '../../contract/dict-format.ts';
 import type { ColumnSketch } from '../../contract/drift-format.ts';
 import type { InfillScore } from '../../contract/infill-format.ts';
+import { describeReader, kindOf } from '../../data/reader/describe.ts';
 import { distribution, keyFigures } from './distribution.ts';
 import { familyTree, outputList, type ReturnedAs } from './family-tree.ts';
 import { brief, counted, DAY, percent } from './figures.ts';
@@ -8,8 +9,6 @@ import { barRows, html, type Markup } from './markup.ts';
 
 /** With more columns than this, each starts as one line. */
 const MOST_OPEN = 24;
-
-const TYPE_NAMES = { number: 'numbers', date: 'dates', levels: 'levels', list: 'lists of numbers', raw: 'as given' };
 
 function scoreBars({ metric, model, constant }: InfillScore, isDate: boolean): Markup {
   const isShare = metric === 'errorRate';
@@ -53,7 +52,7 @@ function columnCard({ source, isLabel, sketches, score, returnedAs }: Described,
   return html`<details class="column"${isOpen && html` open`}>
     <summary>
       <h3><bdi>${name}</bdi>${tag && html` <span class="tag">${tag}</span>`}</h3>
-      <span>${TYPE_NAMES[readers[0].type]}</span>
+      <span>${kindOf(readers[0])}</span>
       <code>${category}</code>
       <span>${first && (first.gapCount > 0 ? `${percent(first.gapCount / first.rowCount)} gaps` : 'no gaps')}</span>
       <span>${counted(outputs.length, 'output')}</span>
@@ -61,7 +60,8 @@ function columnCard({ source, isLabel, sketches, score, returnedAs }: Described,
     <div class="panels">
       <div><h4>Distribution</h4>${first ? plots : html`<p class="note">Not kept, under privacyEncode.</p>`}</div>
       <div><h4>Family tree and outputs</h4>${familyTree(source, returnedAs)}</div>
-      <div><h4>Why ${category}</h4><p>${reason}</p>
+      <div><h4>Read as</h4><p>${[...new Set(readers.map(describeReader))].join('; ')}</p>
+        <h4>Why ${category}</h4><p>${reason}</p>
         ${!tag && html`<h4>Infill</h4>${infill(source, score)}`}</div>
     </div>
   </details>`;

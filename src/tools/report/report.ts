@@ -4,7 +4,7 @@ import { collectWarnings } from '../../base/warnings.ts';
 import type { PostprocessDict } from '../../contract/dict-format.ts';
 import type { TableInput } from '../../data/table/input.ts';
 import { type LoadedDict, loadDict, openDict } from '../../serve/load/load-dict.ts';
-import { CODE_SETTINGS } from '../../serve/options/shared.ts';
+import { CODE_SETTINGS, CONVENTION_SETTINGS } from '../../serve/options/shared.ts';
 import { receive } from '../../serve/replay/intake.ts';
 import { compareSources } from '../drift/compare.ts';
 import { judge } from '../drift/verdict.ts';
@@ -12,6 +12,7 @@ import { type NewRows, page } from './page.ts';
 
 const REPORT_SETTINGS = {
   ...CODE_SETTINGS,
+  ...CONVENTION_SETTINGS,
   title: setting(is.text, 'Data preparation report', 'The heading of the page.'),
 };
 

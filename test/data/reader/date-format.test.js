@@ -1,14 +1,8 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { ClockFields, DAY, dayNumber } from '#src/data/reader/calendar.js';
-import {
-  dateParser,
-  findDateFormat,
-  formatDate,
-  isTimeZone,
-  toClockTime,
-  toInstant,
-} from '#src/data/reader/date-format.js';
+import { dateParser, formatDate, isTimeZone, toClockTime, toInstant } from '#src/data/reader/date-format.js';
+import { findDateFormat } from '#src/data/reader/find-date-format.js';
 
 const iso = (time) => (Number.isNaN(time) ? null : new Date(time).toISOString().replace(/(T00:00)?(:00)?\.000Z|Z/, ''));
 const readerOf = (texts, zone = 'UTC', dayFirst = undefined) => {

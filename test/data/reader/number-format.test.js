@@ -1,6 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { findNumberFormat, isDigitCode, isNullWord, numberParser } from '#src/data/reader/number-format.js';
+import { findNumberFormat } from '#src/data/reader/find-number-format.js';
+import { isDigitCode, isNullWord, numberParser } from '#src/data/reader/number-format.js';
 
 const readerOf = (texts, decimal) => numberParser(findNumberFormat(texts, decimal).format);
 

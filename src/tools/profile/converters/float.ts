@@ -2,9 +2,11 @@ import { oncePer } from '../../../base/json.ts';
 import { is, readSettings, setting, type ValuesOf } from '../../../base/settings.ts';
 import { type Cell, numberColumn } from '../../../data/columns/column.ts';
 import { columnFromCells } from '../../../data/columns/from-cells.ts';
+import { cellParser } from '../../../data/reader/cell-parser.ts';
+import type { ClockFormat } from '../../../data/reader/clock.ts';
 import { fitReader } from '../../../data/reader/fit-reader.ts';
 import type { NumberFormat } from '../../../data/reader/number-format.ts';
-import { cellParser, saysNothing } from '../../../data/reader/reader.ts';
+import { saysNothing } from '../../../data/reader/number-format.ts';
 import type { NumberReader } from '../../../data/reader/reader-format.ts';
 import { fitFill } from '../../../fit/infill/fit-fill.ts';
 import { type Conversion, Converter, type Example, gapFor, type Items, refusal, type Training } from '../converter.ts';
@@ -21,8 +23,8 @@ const SETTINGS = {
 
 export type FloatOptions = Partial<ValuesOf<typeof SETTINGS>>;
 
-const parserOf = oncePer(({ format }: FloatConverter) =>
-  cellParser({ type: 'number', column: '', storage: 'text', gapValues: [], format }),
+const parserOf = oncePer(({ format, clock }: FloatConverter) =>
+  cellParser({ type: 'number', column: '', storage: 'text', gapValues: [], format, clock }),
 );
 
 export class FloatConverter extends Converter {
@@ -31,6 +33,7 @@ export class FloatConverter extends Converter {
   readonly default: FloatOptions['default'];
   readonly decimalMark: FloatOptions['decimalMark'];
   readonly format?: NumberFormat;
+  readonly clock?: ClockFormat;
 
   constructor(options?: FloatOptions) {
     super();
@@ -40,8 +43,8 @@ export class FloatConverter extends Converter {
   override fit({ examples, warn, column: name }: Training): FloatConverter {
     const column = columnFromCells(examples.map(({ items }) => this.cellOf(items)));
     const conventions = { decimalMark: this.decimalMark ?? undefined, timeZone: 'UTC' };
-    const { format } = fitReader('number', { name, column, gapValues: [], conventions }, warn) as NumberReader;
-    const reading = this.with({ format });
+    const { format, clock } = fitReader('number', { name, column, gapValues: [], conventions }, warn) as NumberReader;
+    const reading = this.with({ format, clock });
     return typeof this.default === 'string' ? reading.with({ default: reading.statistic(examples) }) : reading;
   }
 
@@ -52,8 +55,13 @@ export class FloatConverter extends Converter {
 
   transform(items: Items, conversion: Conversion): Items {
     const cell = this.cellOf(items);
-    const value = this.read(cell);
-    if (!Number.isNaN(value)) return [value];
+    let isInexact = false;
+    const value = cell === null ? Number.NaN : parserOf(this)(cell, () => (isInexact = true));
+    // Inside a `Try`, a later converter may know better what a bound stands for.
+    if (!Number.isNaN(value) && !(isInexact && conversion.isTrial)) {
+      if (isInexact) conversion.note('INEXACT_CELL', cell);
+      return [value];
+    }
     const fault = cell === null || saysNothing(cell) ? 'MISSING_VALUE' : 'UNPARSEABLE_CELL';
     if (this.default === null) return gapFor(fault, cell, conversion);
     if (fault === 'UNPARSEABLE_CELL') conversion.note(fault, cell);

@@ -2,7 +2,7 @@ import { MungeError, show } from '../../../base/errors.ts';
 import type { Cell } from '../../../data/columns/column.ts';
 import { levelText } from '../../../data/columns/convert.ts';
 import { columnFromCells } from '../../../data/columns/from-cells.ts';
-import { saysNothing } from '../../../data/reader/reader.ts';
+import { saysNothing } from '../../../data/reader/number-format.ts';
 import { Survey } from '../../../data/reader/survey.ts';
 import { Converter, cellsIn, type Items, isNested, sharedLength, type Training, unwrapped } from '../converter.ts';
 import { spansIn } from '../patterns.ts';
