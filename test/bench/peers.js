@@ -8,7 +8,7 @@ const HOME = process.env.MUNGETREE_VENVS ?? join(tmpdir(), 'mungetree-venvs');
 /** Automunge 9.0 fails on pandas 3 and on NumPy 2.4, so it has an environment of its own. */
 const PACKAGES = {
   automunge: ['automunge==9.0', 'pandas<3', 'numpy<2.3', 'scipy<1.16'],
-  peers: ['scikit-learn', 'skrub', 'miceforest', 'pandas', 'pyarrow'],
+  peers: ['scikit-learn', 'skrub', 'miceforest', 'pandas', 'pyarrow', 'polars'],
 };
 
 /** The interpreter of a virtual environment outside the repository, which is made on first use. */

@@ -2,7 +2,17 @@
 import { cpus, totalmem } from 'node:os';
 import { pythonWith } from './peers.js';
 
-const BENCHMARKS = ['birdstrikes', 'forest', 'imputation', 'scaling', 'overlaps', 'outliers', 'streaming', 'encodings'];
+const BENCHMARKS = [
+  'birdstrikes',
+  'forest',
+  'imputation',
+  'scaling',
+  'overlaps',
+  'outliers',
+  'reading',
+  'streaming',
+  'encodings',
+];
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
 const unknown = asked.find((name) => !BENCHMARKS.includes(name));
