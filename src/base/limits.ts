@@ -25,6 +25,7 @@ export const LIMITS = {
   /** Compressed text may grow to `freeExpansionBytes`, or to `expansionRatio` times its size if that is more. */
   freeExpansionBytes: 256 * 2 ** 20,
   expansionRatio: 500,
+  folderParts: 100_000,
   configBytes: 16 * 2 ** 20,
   yamlAliases: 1000,
   /** Values in a configuration, with every alias written out. */

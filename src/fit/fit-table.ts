@@ -5,7 +5,7 @@ import type { Task } from '../base/task.ts';
 import { ignoreWarning } from '../base/warnings.ts';
 import type { Importance } from '../contract/importance-format.ts';
 import type { Frame } from '../data/columns/frame.ts';
-import { resolveColumn, resolveColumns, resolveIds } from '../data/table/column-refs.ts';
+import { resolveColumn, resolveColumns, resolveIds, resolveIgnored } from '../data/table/column-refs.ts';
 import type { UserCode } from '../serve/load/load-dict.ts';
 import type { Run } from '../serve/replay/encode-source.ts';
 import type { Entropy } from '../serve/replay/entropy.ts';
@@ -30,7 +30,6 @@ import { anonymize } from './privacy/anonymize.ts';
 import { reduce } from './reduce/reduce.ts';
 import { Registry } from './registry/registry.ts';
 import { validationSplit } from './split/validation.ts';
-import { ignoredColumns } from './training-frame.ts';
 
 export interface FittedTable {
   features: FittedSide;
@@ -74,7 +73,7 @@ function rolesOf({ names }: Frame, settings: FitSettings): Roles {
       `The column ${show(both)} is named as both a label and ${group.includes(both) ? 'groupColumn' : 'an ID'}. Keep one role.`,
     );
   }
-  const ignored = ignoredColumns(settings.ignore, names);
+  const ignored = resolveIgnored(settings.ignore, names);
   const time = timeColumn === false ? [] : [resolveColumn(timeColumn, names, 'timeColumn')];
   const needs = { labelsColumn: labels, trainIdColumn: named.all, groupColumn: group, timeColumn: time };
   for (const [option, columns] of Object.entries(needs))

@@ -31,7 +31,7 @@ const delimited = {
   writer: async () => (await import('./csv/write.ts')).writeCsv,
 };
 const json = {
-  readOptions: ['encoding'],
+  readOptions: ['encoding', 'headerRow', 'rowsAt', 'orient'],
   writeOptions: [],
   reader: async () => (await import('./json/read.ts')).readJson,
   writer: async () => (await import('./json/write.ts')).writeJson,
@@ -105,6 +105,8 @@ const SIGNATURES: [start: string, format: ReadFormat][] = [
   ['\xff\xff\xff\xff', 'arrows'],
 ];
 
+const unsupported = (what: string): string => `It is ${what}, which is unsupported. Save it as Parquet, Arrow or CSV.`;
+
 const UNREADABLE: [start: string, reason: string][] = [
   [
     '\xd0\xcf\x11\xe0',
@@ -114,14 +116,27 @@ const UNREADABLE: [start: string, reason: string][] = [
   ['\x28\xb5\x2f\xfd', 'It is compressed with Zstandard. Decompress it, or use gzip.'],
   ['\xfd7zXZ', 'It is compressed with xz. Decompress it, or use gzip.'],
   ['BZh91AY', 'It is compressed with bzip2. Decompress it, or use gzip.'],
+  ['\x04\x22\x4d\x18', 'It is compressed with LZ4. Decompress it, or use gzip.'],
+  ['7z\xbc\xaf', 'It is a 7z archive. Unpack it, or use zip.'],
+  ['FEA1', unsupported('Feather version 1')],
+  ['Obj\x01', unsupported('Avro')],
+  ['SQLite f', unsupported('an SQLite database')],
 ];
 
 /** Binary formats are known by their first bytes, and text by its extension or else its first character. */
 export function detectFormat(window: ByteWindow, path = ''): ReadFormat {
   const unreadable = UNREADABLE.find(([start]) => window.startsWith(start));
   if (unreadable) throw invalidFile(unreadable[1]);
-  const format = SIGNATURES.find(([start]) => window.startsWith(start))?.[1] ?? formatOfPath(path);
-  if (format && format !== 'npy') return format;
+  if (window.startsWith('PARE') && formatOfPath(path) === 'parquet')
+    throw invalidFile(unsupported('encrypted Parquet'));
+  if (window.startsWith('ORC') && /\.orc$/i.test(path)) throw invalidFile(unsupported('ORC'));
+  const signed = SIGNATURES.find(([start]) => window.startsWith(start))?.[1];
+  const named = formatOfPath(path);
+  if (signed) return signed;
+  // Many programs export text or a web page under the name of a workbook.
+  if (named && named !== 'npy' && named !== 'xlsx') return named;
+  // An Arrow stream from before version 0.15 begins with the size of its schema, and then an offset into it.
+  if (/^..\0\0[^\0]\0\0\0/s.test(window.bytes.toString('latin1', 0, 8)) && window.bytes[0] % 8 === 4) return 'arrows';
   const start = window.bytes.toString('latin1', 0, 256).replace(/^\xef\xbb\xbf|^\xff\xfe|^\xfe\xff|[\0\s]/g, '');
   return /^(\{|\[[^a-zA-Z])/.test(start) ? 'json' : 'csv';
 }

@@ -1,6 +1,7 @@
-import { plural, show } from '../base/errors.ts';
+import { MungeError, plural, show } from '../base/errors.ts';
 import { checkLimit, LIMITS } from '../base/limits.ts';
 import type { Warn } from '../base/warnings.ts';
+import type { Cell } from '../data/columns/column.ts';
 import { plainNumber } from '../data/columns/convert.ts';
 import { uniqueNames } from '../data/columns/frame.ts';
 import { isNullWord } from '../data/reader/number-format.ts';
@@ -98,8 +99,12 @@ function looksLikeData({ cells }: TopRow, below: readonly TopRow[]): boolean {
   if (kinds.some((kind, at) => isTyped(at) && kind !== 'gap' && kind !== kindsBelow[at])) return false;
   const typed = cells.filter((_, at) => isTyped(at) && kinds[at] !== 'gap');
   const recurring = cells.filter((cell, at) => kinds[at] === 'text' && below.some((row) => row.cells[at] === cell));
-  if (typed.length === 0) return recurring.length > Math.max(2, filled.length / 2);
-  return recurring.length > 0 || !(areNumberedNames(typed) || isScale(typed));
+  if (typed.length > 0) return recurring.length > 0 || !(areNumberedNames(typed) || isScale(typed));
+  // Where the columns share their values, as in a ranking of candidates, those values may well name them too.
+  const isShared = (cell: string, at: number): boolean =>
+    below.some((row) => row.cells.some((other, position) => position !== at && other === cell));
+  const mayBeNames = new Set(cells).size === cells.length && cells.every(isShared);
+  return !mayBeNames && recurring.length > Math.max(2, filled.length / 2);
 }
 
 function namesFrom(cells: readonly string[], below: readonly TopRow[], warn: Warn): string[] {
@@ -147,11 +152,36 @@ export function findHeader(rows: readonly TopRow[], headerRow: number | undefine
   }
   const below = rows.slice(position + 1);
   const names = namesFrom(cells, below, warn);
-  // A lone name may also be one of its column's levels, and names that are numbers may be a row of data.
-  const isTelling =
-    !cells.every((cell) => cell === '' || isNumber(cell)) &&
-    (names.length > 1 || kindBelow(unlike(rows[position], below), 0) !== 'text');
+  const others = unlike(rows[position], below);
+  // Names that are numbers, or levels of their own columns, may be a row of data. So may a lone name over text.
+  const mayBeCell = (cell: string, at: number): boolean =>
+    cell === '' || isNumber(cell) || others.some((row) => row.cells[at] === cell);
+  const isTelling = !cells.every(mayBeCell) && (names.length > 1 || kindBelow(others, 0) !== 'text');
   return { names, line, written: isTelling ? cells.slice(0, names.length) : undefined };
+}
+
+/** The names in the first of some rows of typed cells, such as JSON's, unless that row is data. */
+export function findListHeader(
+  top: readonly (Cell | null)[][],
+  headerRow: number | undefined,
+  warn: Warn,
+): string[] | undefined {
+  if (headerRow !== undefined && (headerRow > 1 || top.length === 0)) {
+    throw new MungeError('INVALID_OPTION', `In JSON, ${HEADER_ROW} is 1 or 0, and is only for rows that are arrays.`);
+  }
+  if (top.length === 0 || headerRow === 0) return undefined;
+  const [first, ...below] = top.map((cells, at) => ({ line: at + 1, cells: cells.map((cell) => String(cell ?? '')) }));
+  if (headerRow === undefined) {
+    const isNames = top[0].every((cell, at) =>
+      typeof cell === 'string' ? !/^[[{]/.test(cell) : at === 0 && cell === null,
+    );
+    if (!isNames || !first.cells.some(Boolean) || looksLikeData(first, below)) return undefined;
+    if (first.cells.every((_, position) => kindBelow(below, position) === 'text')) {
+      const message = `The first row, ${show(first.cells)}, is taken as the header. If it is data, set ${HEADER_ROW} to 0.`;
+      warn({ code: 'GUESSED_HEADER', message });
+    }
+  }
+  return namesFrom(first.cells, below, warn);
 }
 
 /** Whether a row is the header of a second export, which was joined to the end of the first. */

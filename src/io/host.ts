@@ -1,2 +1,2 @@
 // All that src/io/ needs of the platform. Nothing else there may use Node's modules or its global Buffer.
-export * from './host/node.ts';
+export * from '#io-host';

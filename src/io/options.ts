@@ -24,9 +24,13 @@ export interface ReadOptions {
   headerRow?: number;
   /** A worksheet's name, or its position from 1. */
   sheet?: string | number;
+  /** Where the table is in a JSON document, as keys joined by dots: `result.items`. */
+  rowsAt?: string;
+  /** Whether each member of a JSON object of objects is a row (`index`) or a column. */
+  orient?: 'index' | 'columns';
   /** Columns to leave out. They are not decoded, so their type does not matter. */
   ignore?: readonly string[];
-  /** Picks columns that are not decoded either, but keep their place and come as gaps. */
+  /** Picks columns whose cells do not matter. They keep their place, and may come as gaps. */
   leaveUnread?: (column: string, position: number) => boolean;
   /** Stops after this many rows. */
   maxRows?: number;
@@ -85,6 +89,8 @@ const READ_TYPES: Record<keyof ReadOptions, ValueType<unknown>> = {
   leaveUnread: is.function(),
   headerRow: is.integer(0),
   sheet: is.either(is.text, is.integer(1)),
+  rowsAt: is.text,
+  orient: is.oneOf('index', 'columns'),
   maxRows: is.integer(0),
   keepBlankRows: is.boolean,
   keepText: is.either(is.boolean, is.function()),

@@ -1,113 +1,38 @@
-import { MungeError, show } from '../base/errors.ts';
 import { checkLimit, LIMITS } from '../base/limits.ts';
-import { collectWarnings, type Warn } from '../base/warnings.ts';
-import { cellAt, type TextColumn } from '../data/columns/column.ts';
-import { spellingsOf } from '../data/columns/deferred-text.ts';
-import { Frame } from '../data/columns/frame.ts';
-import { textKeeper } from './csv/read.ts';
-import { invalidFile, readFailure } from './file-errors.ts';
-import { detectFormat, FORMATS, isDelimited, strayOption } from './formats.ts';
-import { joinBatches } from './frames.ts';
-import { emitWarning } from './host.ts';
-import { checkReadOptions, optionName, type ReadFormat, type ReadOptions } from './options.ts';
-import { type OpenSource, openSource, pathOf, type Source, sourceName } from './source.ts';
-import { settledColumn } from './spellings.ts';
+import type { Frame } from '../data/columns/frame.ts';
+import { resolveIgnored } from '../data/table/column-refs.ts';
+import { openFolder } from './folder/read.ts';
+import { isFolder } from './host.ts';
+import { checkReadOptions, type ReadOptions } from './options.ts';
+import { pathOf, type Source, sourceName } from './source.ts';
+import { openFile, type TableFile } from './table-file.ts';
 
-export const BATCH_ROWS = 16_384;
+export { BATCH_ROWS, type TableFile } from './table-file.ts';
 
-/** A file whose format is known. Its batches can be read once, and it is closed when they end or are left. */
-export interface TableFile {
-  format: ReadFormat;
-  batches: AsyncGenerator<Frame>;
-  /** Joins some of its batches into one table, stored alike wherever the batches were cut. */
-  stack(frames: readonly Frame[]): Frame;
-}
-
-function checkSizes({ names, columns }: Frame): void {
-  checkLimit('The number of columns', names.length, LIMITS.sourceColumns, 'Save fewer columns.');
-  for (const [position, column] of columns.entries()) {
-    if (column.kind !== 'levels') continue;
-    const spellings = spellingsOf(column);
-    const levels = spellings ? (spellings.others?.levels ?? []) : column.levels;
-    const long = levels.find((level) => typeof level === 'string' && level.length > LIMITS.cellLength);
-    if (long === undefined) continue;
-    const what = `The length of a cell in column ${show(names[position])}`;
-    checkLimit(what, String(long).length, LIMITS.cellLength, 'Shorten it, or leave the column out.');
+async function* without(ignore: readonly string[], { format, batches }: TableFile): AsyncGenerator<Frame> {
+  let names: readonly string[] = [];
+  for await (const frame of batches) {
+    names = frame.names;
+    // A key of JSON may first appear in a later batch, so there a name that is absent is refused only at the end.
+    const isMet = (ref: string): boolean => names.some((name) => `${name}.`.startsWith(`${ref}.`));
+    const ignored = resolveIgnored(format.startsWith('json') ? ignore.filter(isMet) : ignore, names);
+    yield frame.select(names.filter((name) => !ignored.includes(name)));
   }
+  resolveIgnored(ignore, names);
 }
 
-/** People put totals under a table, and nothing but the word tells that row from data. */
-function warnOfTotals({ columns, rowCount }: Frame, total: number, warn: Warn): void {
-  const label = columns.map((column) => cellAt(column, rowCount - 1)).find((cell) => cell !== null);
-  if (typeof label !== 'string' || !/^((grand )?totals?|sum):?$/i.test(label)) return;
-  const message = `The last row begins ${show(label)}, and is read as data. If it is a row of totals, set ${optionName('maxRows')} to ${total - 1}.`;
-  warn({ code: 'TOTALS_ROW', message });
-}
-
-async function* batchesOf(name: string, source: OpenSource, format: ReadFormat, options: ReadOptions) {
-  const report = options.strict ? collectWarnings(true).warn : (options.onWarning ?? emitWarning);
-  const warn: Warn = (warning) =>
-    report(options.strict ? warning : { ...warning, message: `${name}: ${warning.message}` });
-  try {
-    const stray = strayOption(options, format, 'readOptions');
-    if (stray)
-      throw new MungeError('INVALID_OPTION', `${optionName(stray)} does not apply to ${FORMATS[format].title}.`);
-    const read = await FORMATS[format].reader();
-    let last: Frame | undefined;
-    let total = 0;
-    for await (const frame of read({
-      batchRows: BATCH_ROWS,
-      maxRows: Infinity,
-      leaveUnread: () => false,
-      ...options,
-      format,
-      source,
-      warn,
-    })) {
-      checkSizes(frame);
-      total += frame.rowCount;
-      if (frame.rowCount > 0) last = frame;
-      yield frame;
-    }
-    if (last && total !== options.maxRows && (isDelimited(format) || format === 'xlsx'))
-      warnOfTotals(last, total, warn);
-  } catch (error) {
-    throw readFailure(name, FORMATS[format].title, error);
-  } finally {
-    source.close();
-  }
-}
-
-function settled({ names, columns, rowCount }: Frame, options: ReadOptions): Frame {
-  const staysText = textKeeper(options);
-  const stored = columns.map((column, position) =>
-    column.kind === 'levels' && !staysText(names[position]) ? settledColumn(column as TextColumn) : column,
-  );
-  return new Frame(names, stored, rowCount);
-}
-
+/** Opens a file, or a folder of parts. `name` stands for it in messages. */
 export async function openTable(
   source: Source,
   given: ReadOptions = {},
   name = sourceName(source),
 ): Promise<TableFile> {
-  const options = checkReadOptions(given);
-  let opened: OpenSource | undefined;
-  try {
-    opened = await openSource(source, options.onProgress);
-    if (opened.window.bytes.length === 0)
-      throw invalidFile('It is empty. Check the export or the command that made it.');
-    const format = options.format ?? detectFormat(opened.window, pathOf(source));
-    return {
-      format,
-      batches: batchesOf(name, opened, format, options),
-      stack: (frames) =>
-        isDelimited(format) ? settled(joinBatches(frames, true), options) : joinBatches(frames, false),
-    };
-  } catch (error) {
-    opened?.close();
-    throw readFailure(name, 'a table', error);
-  }
+  const { ignore = [], ...options } = checkReadOptions(given);
+  const { leaveUnread } = options;
+  if (ignore.length > 0) options.leaveUnread = (column, at) => ignore.includes(column) || !!leaveUnread?.(column, at);
+  const path = pathOf(source);
+  const file = await (path && (await isFolder(path)) ? openFolder(path, options) : openFile(source, options, name));
+  return ignore.length > 0 ? { ...file, batches: without(ignore, file) } : file;
 }
 
 /** Reads a file of any size piece by piece. Nothing more is read until the next batch is asked for. */

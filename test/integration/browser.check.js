@@ -1,6 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { delimiter, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { automunge, compile, invertLabels, postmunge } from 'mungetree';
 import { readTable } from 'mungetree/io';
 import { report } from 'mungetree/report';
@@ -9,6 +10,7 @@ import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
 import { bundle } from '../support/bundle.js';
 import { startServer } from '../support/examples.js';
+import { fixture } from '../support/files.js';
 import { dataset, repeat } from '../support/tables.js';
 
 const test = suite('Chromium');
@@ -71,13 +73,13 @@ const visit = (path) => page.goto(`http://127.0.0.1:${server.address().port}${pa
  * Runs a function as a module of the page, given an entry point and an input. Playwright's own `evaluate` would be
  * exempt from the policy.
  */
-async function runInPage(entry, action, input) {
+async function runInPage(entry, action, input, policy = NO_EVAL) {
   const script = `import * as entry from '/entry.js';
     try { window.outcome = { value: await (${action})(entry, JSON.parse(${JSON.stringify(JSON.stringify(input))})) }; }
     catch (error) { window.outcome = { error: error.name + ': ' + error.message }; }`;
   files.set('/entry.js', ['text/javascript', (await bundle(entry)).code]);
   files.set('/run.js', ['text/javascript', script]);
-  files.set('/', ['text/html', '<!doctype html><script type="module" src="/run.js"></script>', NO_EVAL]);
+  files.set('/', ['text/html', '<!doctype html><script type="module" src="/run.js"></script>', policy]);
   await visit('/');
   await page.waitForFunction(() => window.outcome);
   const { value, error } = JSON.parse(await page.evaluate(() => JSON.stringify(window.outcome)));
@@ -188,6 +190,37 @@ test('the learner that needs Node says so', async () => {
   assert.match(await runInPage('mungetree', fit, dataset('penguins.json')).catch(String), 'trains only in Node');
 });
 
+test('a File reads in a page as it does in Node', async () => {
+  const csv = 'Report\n\ntown;größe\nKöln;1,5\nBern;0042\n';
+  const contents = new Map([
+    ['latin.csv', Buffer.from(csv, 'latin1')],
+    ['wide.csv.gz', gzipSync(Buffer.from(`\ufeff${csv}`, 'utf16le'))],
+    ['rows.json', Buffer.from('{"data":[{"n":9007199254740995,"é":[1]}]}')],
+    ...readdirSync(fixture(''), { recursive: true })
+      .filter((name) => /\.(parquet|arrows?|xlsx)$/.test(name) && !/unsupported|spark/.test(name))
+      .map((name) => [name, readFileSync(fixture(name))]),
+  ]);
+  const read = async ({ readTable }, given) => {
+    const tables = [];
+    for (const [name, bytes] of given) {
+      const codes = [];
+      const table = await readTable(new File([Uint8Array.from(bytes)], name), {
+        onWarning: ({ code }) => codes.push(code),
+      });
+      const texts = (column) => Array.from(table.array(column), (cell) => `${typeof cell} ${cell?.valueOf()}`);
+      tables.push({ name, codes, columns: table.columnNames().map((column) => [column, texts(column)]) });
+    }
+    return tables;
+  };
+  const given = [...contents].map(([name, bytes]) => [name, [...bytes]]);
+  assert.equal(
+    await runInPage('mungetree/io', read, given, `${NO_EVAL} 'wasm-unsafe-eval'`),
+    await read({ readTable }, given),
+  );
+  assert.match(await runInPage('mungetree/io', ({ readTable }) => readTable('a.csv'), null).catch(String), 'no paths');
+  assert.equal(faults, []);
+});
+
 test('the example page goes from a dropped file to a table and a dict that agree', async () => {
   const penguins = dataset('penguins.json');
   const names = Object.keys(penguins[0]);
@@ -225,10 +258,10 @@ test('the example page keeps hostile text as text, and guards formulas in its CS
 test('the example page explains a file that it cannot use', async () => {
   await page.goto(example.url);
   const refusals = {
-    '': 'no rows',
-    'a,b\n1,2\n3\n': 'Row 3',
+    '': 'is empty',
+    'a,b\n1,2\n3\n': 'Line 3',
     'a,b\n1,"2\n': 'never closed',
-    'a,a\n1,2\n': 'Rename one',
+    '<html><table>': 'HTML',
   };
   for (const [text, message] of Object.entries(refusals)) {
     await drop(text);

@@ -153,6 +153,38 @@ test('Western text is read as windows-1252 with a warning, and other code pages 
   await assertRejects(readText(Buffer.from('a\nZo\xc3\xab\nZo\xeb\n', 'latin1')), 'INVALID_FILE', /Line 3/);
 });
 
+test('other dialects give the same table', async () => {
+  const expected = [1.5, 2, 3, 'a "b", c', 'd', 'e'];
+  const dialects = {
+    "Spark's escapes": 'x,note\n1.5,"a \\"b\\", c"\n2,d\n3,e\n',
+    "R's write.table": '"x" "note"\n"1" 1.5 "a \\"b\\", c"\n"2" 2 "d"\n"3" 3 "e"\n',
+    'aligned columns': '   x  note\n 1.5  "a ""b"", c"\n   2  d\n   3  e\n',
+  };
+  for (const [about, text] of Object.entries(dialects)) {
+    const { names, columns } = await readText(text);
+    assert.equal([names.slice(-2), columns.slice(-2).flat()], [['x', 'note'], expected], about);
+  }
+  assert.equal((await readText('path,n\n"C:\\",1\n"D:\\",2\n')).columns[0], ['C:\\', 'D:\\']);
+  assert.equal((await readText('town\nNew York\nSan Juan\n')).names, ['town']);
+});
+
+test('a first row like those below it is data', async () => {
+  const { names, columns, codes } = await readText('ash,1.5,3\noak,2.5,4\nelm,0.5,7\n');
+  assert.equal([names[0], columns[0], codes], ['column_1', ['ash', 'oak', 'elm'], ['NO_HEADER']]);
+});
+
+test('names that are also the values of their columns stay the header, and no row is taken for it', async () => {
+  const { names, columns, codes } = await readText('a,b,c\na,b,c\na,c,b\nb,a,c\nc,b,a\n');
+  assert.equal([names, columns[0], codes], [['a', 'b', 'c'], ['a', 'a', 'b', 'c'], []]);
+});
+
+test('a header that is met again is skipped, and one in another order is refused', async () => {
+  const one = '\ufeffn,town,size\n1,Oslo,a\n2,Lima,b\n';
+  const { columns, codes } = await readText(one + one, { batchRows: 1 });
+  assert.equal([columns[0], codes], [[1, 2, 1, 2], ['HEADER_AGAIN']]);
+  await assertRejects(readText(`${one}town,n,size\nPune,3,a\n`), 'INVALID_FILE', /Line 4 is the header again/);
+});
+
 test('a header alone gives one empty batch, and nothing at all is an error', async () => {
   const batches = [];
   for await (const { names, rowCount } of readBatches(Buffer.from('a,b\n'))) batches.push([names, rowCount]);

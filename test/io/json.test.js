@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { writeTable } from 'mungetree/io';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { assertRejects, readCells, readText } from '../support/files.js';
+import { assertRejects, fixture, readCells, readText, scratch } from '../support/files.js';
 
 test('every usual layout gives the same table', async () => {
   const layouts = [
@@ -9,6 +11,12 @@ test('every usual layout gives the same table', async () => {
     '{"a":[1,2],"7":["x",null]}',
     '{"a":{"0":1,"1":2},"7":{"0":"x","1":NaN}}',
     '{"columns":["a","7"],"index":[0,1],"data":[[1,"x"],[2,null]]}',
+    '{"0":{"a":1,"7":"x"},"1":{"a":2,"7":null}}',
+    '{"schema":{"fields":[{"name":"a"},{"name":"7"}]},"data":[{"a":1,"7":"x"},{"a":2,"7":null}]}',
+    '{"columns":["a","7"],"rows":[[1,"x"],[2,null]]}',
+    '{"rows":[[1,"x"],[2,null]],"columns":[{"name":"a","type":"int"},{"name":"7","type":"text"}]}',
+    '{"status":"ok","errors":[],"result":{"page":{"items":[{"a":1,"7":"x"},{"a":2}],"next":null}}}',
+    '[{"page":1},[{"a":1,"7":"x"},{"a":2}]]',
     '{"page":1,"rows":[{"a":1,"7":"\\u0078"},{"a":2.0,"7":""}]}',
   ];
   for (const text of layouts) {
@@ -31,6 +39,74 @@ test('every usual layout gives the same table', async () => {
     [0.9, 0.2],
     [0.1, 0.8],
   ]);
+});
+
+test('an array of arrays may have a header, and may lie in an envelope', async () => {
+  const rows = '[["n","town"],[1,"Oslo"],[2,"Lima"]]';
+  for (const text of [rows, `{"range":"A1:B3","values":${rows}}`, `{"sheet":${rows}}`]) {
+    const { names, columns, codes } = await readText(text);
+    assert.equal([names, columns.flat(), codes], [['n', 'town'], [1, 2, 'Oslo', 'Lima'], []], text);
+  }
+  assert.equal((await readText(rows, { headerRow: 0 })).columns[1], ['town', 'Oslo', 'Lima']);
+  assert.equal((await readText('[["town"],["Oslo"]]')).codes, ['GUESSED_HEADER']);
+});
+
+test('each layout of pandas is the table of its CSV', async () => {
+  const { columns: expected } = await readCells(fixture('kinds/indexed.csv'));
+  for (const orient of ['split', 'index', 'columns', 'table', 'records', 'values']) {
+    const { columns } = await readCells(fixture(`kinds/indexed-${orient}.json`));
+    assert.equal(columns, expected.slice(/records|values/.test(orient) ? 1 : 0), orient);
+  }
+});
+
+test('an object of objects is read by the kinds of its values, and is never guessed', async () => {
+  const people = '{"ann":{"age":31,"town":"Oslo"},"bo":{"age":45,"town":"Lima"}}';
+  const byColumn = '{"age":{"ann":31,"bo":45},"town":{"bo":"Lima","ann":"Oslo"}}';
+  for (const text of [people, byColumn, `{"people":${people}}`]) {
+    const { names, columns } = await readText(text);
+    assert.equal(
+      [names, columns.flat()],
+      [
+        ['index', 'age', 'town'],
+        ['ann', 'bo', 31, 45, 'Oslo', 'Lima'],
+      ],
+      text,
+    );
+  }
+  const square = '{"a":{"x":1,"y":2},"b":{"x":3,"y":4}}';
+  await assertRejects(readText(square), 'INVALID_FILE', /--orient/);
+  assert.equal((await readText(square, { orient: 'index' })).names, ['index', 'x', 'y']);
+  assert.equal((await readText(square, { orient: 'columns' })).names, ['index', 'a', 'b']);
+  await assertRejects(readText('[{"a":1}]', { orient: 'index' }), 'INVALID_OPTION');
+});
+
+test('a column of objects stays beside the other columns', async () => {
+  const { names, columns } = await readText('{"n":[1,2],"at":[{"x":3},{"x":4}]}');
+  assert.equal(
+    [names, columns.flat()],
+    [
+      ['n', 'at.x'],
+      [1, 2, 3, 4],
+    ],
+  );
+});
+
+test('of two tables, rowsAt chooses one', async () => {
+  const text = '{"train":[{"n":1}],"more":{"test":[{"n":2},{"n":3}]}}';
+  await assertRejects(readText(text), 'INVALID_FILE', /Both "train" and "more.test".*--rows-at/);
+  assert.equal((await readText(text, { rowsAt: 'more.test' })).columns, [[2, 3]]);
+  await assertRejects(readText(text, { rowsAt: 'more.tests' }), 'INVALID_OPTION', /Did you mean "more.test"/);
+});
+
+test('infinity is written as a number that every parser takes, and is read back', async () => {
+  const [path, x] = [scratch('rows.jsonl'), [Infinity, -Infinity, Number.MAX_VALUE]];
+  await writeTable(path, { x });
+  const parsed = readFileSync(path, 'utf8').trim().split('\n').map(JSON.parse);
+  assert.equal(
+    parsed.map((row) => row.x / Number.MAX_VALUE),
+    [1, -1, 1],
+  );
+  assert.equal((await readCells(path)).columns, [x]);
 });
 
 test('long integers keep their digits', async () => {

@@ -2,6 +2,7 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync 
 import { dirname } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
+import { strToU8, zipSync } from 'fflate';
 import { automunge, MungeError } from 'mungetree';
 import { readDict, writeBatches, writeDict, writeTable } from 'mungetree/io';
 import { test } from 'uvu';
@@ -35,9 +36,24 @@ for (const extension of ['csv', 'csv.gz', 'json', 'jsonl', 'xlsx', 'parquet', 'a
   });
 }
 
-for (const name of ['typed-snappy.parquet', 'typed-zstd.parquet', 'typed-lz4.arrow', 'typed.arrows']) {
+const KINDS = [
+  'odd.parquet',
+  'odd.arrows',
+  'legacy.arrows',
+  'levels.arrow',
+  'indexed-index.json',
+  'indexed-table.json',
+].map((name) => `kinds/${name}`);
+
+for (const name of ['typed-snappy.parquet', 'typed-zstd.parquet', 'typed-lz4.arrow', 'typed.arrows', ...KINDS]) {
   test(`a damaged ${name} gives a table or a MungeError`, () => survivesDamage(readFileSync(fixture(name))));
 }
+
+test('a damaged zip gives its table or a MungeError', async () => {
+  const zip = Buffer.from(zipSync({ 'a.csv': strToU8('n,town\n1,Oslo\n2,Lima\n') }, { mtime: '2020-01-01' }));
+  await survivesDamage(zip);
+  for (let size = 8; size < zip.length; size += 8) await assertRejects(readText(zip.subarray(0, size)), 'INVALID_FILE');
+});
 
 test('a binary or gzipped file that is cut short is never taken for a shorter table', async () => {
   for (const extension of ['csv.gz', 'json', 'xlsx', 'parquet', 'arrow']) {
@@ -110,6 +126,7 @@ test('an endless row and a vast expansion are refused', async () => {
     await assertRejects(readCells(endless(`a,b\n${'1,2\n'.repeat(20)}3,"`)), 'LIMIT_EXCEEDED', /row on line 22/);
     await assertRejects(readCells(endless('a,b\n3,"')), 'LIMIT_EXCEEDED', /row on line 2/);
     await assertRejects(readText(gzipSync(`a\n${'1\n'.repeat(2 ** 21)}`)), 'LIMIT_EXCEEDED', /decompressed size/);
+    await assertRejects(readText(zipSync({ 'a.csv': new Uint8Array(2 ** 22) })), 'LIMIT_EXCEEDED', /decompressed size/);
   } finally {
     Object.assign(LIMITS, stated);
   }

@@ -1,6 +1,6 @@
-// Fits a dropped CSV in the page, shows each column's tree, and offers the results as downloads.
+// Fits a dropped file in the page, shows each column's tree, and offers the results as downloads.
 import { automungeAsync } from 'mungetree';
-import { readCsv, writeCsv } from './csv.js';
+import { readTable, writeTable } from 'mungetree/io';
 
 const MOST_OUTPUTS_SHOWN = 6;
 
@@ -31,12 +31,14 @@ function show({ status = '', error = '', dict }) {
   const cards = (set, role) => set?.sources.map((source) => treeCard(source, role)) ?? [];
   byId('status').textContent = status;
   Object.assign(byId('error'), { textContent: error, hidden: !error });
-  byId('warnings').replaceChildren(...(dict?.warnings ?? []).map(({ message }) => element('li', [message])));
+  const warnings = dict ? [...fileWarnings, ...dict.warnings] : [];
+  byId('warnings').replaceChildren(...warnings.map(({ message }) => element('li', [message])));
   byId('trees').replaceChildren(...cards(dict?.labels, 'label'), ...cards(dict?.features, 'feature'));
   for (const button of document.querySelectorAll('button')) button.disabled = !dict;
 }
 
 let table;
+let fileWarnings = [];
 let fitted;
 let running = new AbortController();
 
@@ -54,11 +56,10 @@ async function start(work) {
 
 async function fit(signal) {
   show({ status: 'Fitting…' });
-  fitted = await automungeAsync(table.columns, {
-    labelsColumn: table.names[byId('label').selectedIndex - 1],
+  fitted = await automungeAsync(table, {
+    labelsColumn: table.columnNames()[byId('label').selectedIndex - 1],
     shuffletrain: false,
     randomseed: 0,
-    output: 'matrix',
     signal,
     onProgress: ({ stage, done, total }) => show({ status: `Fitting: ${stage}, ${Math.round(done)} of ${total}` }),
   });
@@ -73,16 +74,18 @@ async function open(file, signal) {
   byId('file-name').textContent = file.name;
   byId('file-note').textContent = 'Drop another file, or click to choose one.';
   show({ status: 'Reading…' });
-  const read = await readCsv(file);
+  const warnings = [];
+  const read = await readTable(file, { onWarning: (warning) => warnings.push(warning) });
   signal.throwIfAborted();
   table = read;
-  byId('label').replaceChildren(...['(none)', ...table.names].map((name) => new Option(name)));
+  fileWarnings = warnings;
+  byId('label').replaceChildren(...['(none)', ...table.columnNames()].map((name) => new Option(name)));
   byId('controls').hidden = false;
   await fit(signal);
 }
 
-function download(name, type, text) {
-  const href = URL.createObjectURL(new Blob([text], { type }));
+function download(name, type, parts) {
+  const href = URL.createObjectURL(new Blob(parts, { type }));
   Object.assign(document.createElement('a'), { href, download: name }).click();
   URL.revokeObjectURL(href);
 }
@@ -103,9 +106,13 @@ byId('file').addEventListener('change', ({ target }) => {
   target.value = '';
 });
 byId('label').addEventListener('change', () => start(fit));
-byId('save-table').addEventListener('click', () =>
-  download('encoded.csv', 'text/csv', writeCsv([fitted.train, fitted.labels])),
-);
+byId('save-table').addEventListener('click', async () => {
+  const { train, labels } = fitted;
+  const chunks = [];
+  const stream = new WritableStream({ write: (chunk) => void chunks.push(chunk) });
+  await writeTable(stream, labels.numCols() > 0 ? train.assign(labels) : train);
+  download('encoded.csv', 'text/csv', chunks);
+});
 byId('save-dict').addEventListener('click', () =>
-  download('model.json', 'application/json', JSON.stringify(fitted.postprocessDict)),
+  download('model.json', 'application/json', [JSON.stringify(fitted.postprocessDict)]),
 );

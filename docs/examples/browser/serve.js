@@ -4,8 +4,8 @@ import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
-// No eval, no inline code and no network.
-const POLICY = "default-src 'none'; script-src 'self'; style-src 'self'";
+// No eval, no inline code and no network. The decoders of Parquet and Arrow use WebAssembly.
+const POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'";
 
 const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
 const bundle = await build({

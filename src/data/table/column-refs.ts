@@ -19,6 +19,16 @@ export const resolveColumns = (refs: unknown, names: readonly string[], option: 
   ...new Set(listOf(refs).map((ref) => resolveColumn(ref, names, option))),
 ];
 
+/** The columns that `ignore` names. A file's nested column arrives as `meta.a`, `meta.b`, and `meta` names them all. */
+export function resolveIgnored(ignore: ColumnRef | readonly ColumnRef[], names: readonly string[]): string[] {
+  const refs = listOf(ignore).flatMap((ref): ColumnRef | string[] => {
+    const nested =
+      typeof ref === 'string' && !names.includes(ref) && names.filter((name) => name.startsWith(`${ref}.`));
+    return nested && nested.length > 0 ? nested : ref;
+  });
+  return resolveColumns(refs, names, 'ignore');
+}
+
 export type IdOption = false | ColumnRef | readonly ColumnRef[] | readonly (readonly ColumnRef[])[];
 
 /** All the ID columns, and those of them that are no features. */

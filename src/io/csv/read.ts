@@ -16,7 +16,7 @@ import { CsvScanner } from './scanner.ts';
 const TOP_BYTES = 2 ** 18;
 const BATCH_BYTES = 2 ** 21;
 /** Many sites export a web page under the name of a workbook. */
-const MARKUP = /^\s*(<(\?xml|!doctype|!--|(html|head|body|meta|table|style|div|workbook)[\s>])|MIME-Version:)/i;
+const MARKUP = /^\s*(<(\?xml|!doctype|!--|(html|head|meta|table|style)[\s>]|[a-z].*<t[dhr][\s>])|MIME-Version:)/is;
 
 function checkRowSize(window: ByteWindow, line: number): void {
   const what = `The size in bytes of the row on line ${line}`;
@@ -30,7 +30,7 @@ async function readLayout(window: ByteWindow, reading: Reading): Promise<Header 
     if (top.bytes.subarray(0, 512).filter((byte) => byte < 9).length > 16) {
       throw invalidFile(`It holds binary data, not text. Check ${optionName('format')} and ${optionName('encoding')}.`);
     }
-    if (MARKUP.test(top.bytes.toString('latin1', 0, 512))) {
+    if (MARKUP.test(top.bytes.toString('latin1', 0, 4096))) {
       throw invalidFile('It is HTML or XML, whatever its name. Open it in a spreadsheet, and save it as XLSX or CSV.');
     }
     const declared = declaredDelimiter(top);

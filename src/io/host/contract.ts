@@ -16,6 +16,13 @@ export interface ByteRanges {
   close?(): Promise<void>;
 }
 
+export interface FolderEntry {
+  name: string;
+  path: string;
+  isFolder: boolean;
+  size: number;
+}
+
 export interface ZipEntry {
   name: string;
   size: number;

@@ -5,7 +5,7 @@ import { pipeline, type Writable } from 'node:stream';
 import { crc32, createGunzip, createGzip } from 'node:zlib';
 import type { Warn } from '../../base/warnings.ts';
 import type { Chunks } from '../byte-window.ts';
-import type { ByteRanges, Feed, Zip, ZipEntry } from './contract.ts';
+import type { ByteRanges, Feed, FolderEntry, Zip, ZipEntry } from './contract.ts';
 
 export { Buffer, isAscii, isUtf8 } from 'node:buffer';
 export { fileURLToPath } from 'node:url';
@@ -37,11 +37,17 @@ export async function openRanges(path: string): Promise<ByteRanges> {
   return { byteLength: size, slice, close: () => file.close() };
 }
 
-/** The names in a folder, or nothing if the path is not a folder. */
-export const namesInFolder = async (path: string): Promise<string[] | undefined> =>
-  (await stat(path)).isDirectory() ? readdir(path) : undefined;
+export const isFolder = async (path: string): Promise<boolean> =>
+  (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
 
-export const pathInFolder = (folder: string, name: string): string => join(folder, name);
+export async function entriesOfFolder(folder: string): Promise<FolderEntry[]> {
+  const entryOf = async (name: string): Promise<FolderEntry> => {
+    const path = join(folder, name);
+    const stats = await stat(path);
+    return { name, path, isFolder: stats.isDirectory(), size: stats.size };
+  };
+  return Promise.all((await readdir(folder)).map(entryOf));
+}
 
 export async function openZip(file: string | Buffer): Promise<Zip> {
   const { default: yauzl } = await import('yauzl');

@@ -18,8 +18,14 @@ const BACKSLASH = 92;
 /** Thrown where the bytes end inside a value and more are to come. */
 export const NEEDS_MORE = Symbol('needs more');
 
+/**
+ * JSON has no word for infinity, and some parsers refuse a number that overflows. All read this as the greatest
+ * double, whose own shortest spelling ends in 7, so here it can stand for infinity.
+ */
+export const INFINITY_TEXT = '1.7976931348623158e308';
+
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
-// Python writes the last three.
+// Python writes NaN and Infinity.
 const WORDS = new Map<string, Cell | null>([
   ['null', null],
   ['true', true],
@@ -27,6 +33,8 @@ const WORDS = new Map<string, Cell | null>([
   ['NaN', null],
   ['Infinity', Infinity],
   ['-Infinity', -Infinity],
+  [INFINITY_TEXT, Infinity],
+  [`-${INFINITY_TEXT}`, -Infinity],
 ]);
 const IN_WORD = Uint8Array.from({ length: 256 }, (_, byte) => Number(/[\w.+-]/.test(String.fromCharCode(byte))));
 const RECENT_TEXTS = 4096;
@@ -48,6 +56,14 @@ export class JsonScanner {
     this.#isLast = isLast;
     this.offset = 0;
     this.#depth = 0;
+  }
+
+  /** A scanner at the same place, for looking ahead. */
+  fork(): JsonScanner {
+    const fork = new JsonScanner();
+    fork.#firstLine = this.line;
+    fork.load(this.bytes.subarray(this.offset), this.#isLast);
+    return fork;
   }
 
   get line(): number {
@@ -162,7 +178,7 @@ export class JsonScanner {
     for (; end < bytes.length && IN_WORD[bytes[end]]; end++) hash = Math.imul(hash, 31) + bytes[end];
     if (end === bytes.length && !this.#isLast) throw NEEDS_MORE;
     const word = this.#ascii(this.offset, end, hash);
-    const cell = NUMBER.test(word) ? Number(word) : WORDS.get(word);
+    const cell = NUMBER.test(word) && !word.endsWith(INFINITY_TEXT) ? Number(word) : WORDS.get(word);
     if (cell === undefined) throw this.unexpected('a value');
     this.offset = end;
     return word.length > 15 && /^-?\d+$/.test(word) ? exactInteger(BigInt(word)) : cell;

@@ -2,11 +2,11 @@ import type { Cell } from '../../data/columns/column.ts';
 import type { Writing } from '../formats.ts';
 import { Buffer } from '../host.ts';
 import { RowText } from '../row-text.ts';
+import { INFINITY_TEXT } from './scanner.ts';
 
 function spell(cell: Cell): string {
   if (typeof cell === 'bigint') return String(cell);
-  // JSON has no word for infinity, but every parser reads this as one.
-  if (cell === Infinity || cell === -Infinity) return cell > 0 ? '1e999' : '-1e999';
+  if (cell === Infinity || cell === -Infinity) return cell > 0 ? INFINITY_TEXT : `-${INFINITY_TEXT}`;
   return JSON.stringify(cell);
 }
 

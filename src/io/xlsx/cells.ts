@@ -1,4 +1,5 @@
-import type { Cell } from '../../data/columns/column.ts';
+import type { Cell, Measure } from '../../data/columns/column.ts';
+import { timeOfDayText } from '../measure-text.ts';
 
 export const LAST_ROW = 1_048_576;
 export const LAST_COLUMN = 16_384;
@@ -12,29 +13,59 @@ const LAST_SERIAL = 2_958_466;
 
 export type Epoch = keyof typeof SERIAL_1970;
 
-/** What a number format makes of a number: a date, a time of day, or that many digits with leading zeros. */
-export type NumberStyle = 'date' | 'time' | number | undefined;
+const PERCENT: Measure = { type: 'percent' };
+const DURATION: Measure = { type: 'duration', ticksPerSecond: 1 / 86_400 };
 
+/** A number that the sheet shows as a percent or as elapsed time. */
+export class Amount {
+  readonly stored: number;
+  readonly measure: Measure;
+
+  constructor(stored: number, measure: Measure) {
+    this.stored = stored;
+    this.measure = measure;
+  }
+
+  /** A sheet counts time in days, and no finer than to the millisecond. */
+  get value(): number {
+    return this.measure === DURATION ? Math.round(this.stored * DAY) / 1000 : this.stored;
+  }
+}
+
+export type SheetCell = Cell | Amount;
+
+/** What a number format makes of a number: a date, a time of day, an amount, or that many digits with leading zeros. */
+export type NumberStyle = 'date' | 'time' | Measure | number | undefined;
+
+// ssf prints a number in a format, but of the format itself it tells only whether it is some kind of date.
 export function numberStyle(id: number, code: string | undefined): NumberStyle {
   if (code === undefined) {
     const within = (first: number, last: number) => id >= first && id <= last;
+    if (within(9, 10)) return PERCENT;
+    if (id === 46) return DURATION;
     if (within(18, 21) || within(32, 33) || id === 45 || id === 47) return 'time';
     return within(14, 22) || within(27, 36) || within(50, 58) ? 'date' : undefined;
   }
   if (/^00+$/.test(code)) return code.length;
-  // Elapsed time, such as [h]:mm, is an amount.
-  if (/\[(h+|m+|s+)\]/i.test(code)) return undefined;
+  if (/\[(h+|m+|s+)\]/i.test(code)) return DURATION;
   const fields = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general/gi, '');
+  if (fields.includes('%')) return PERCENT;
   if (/[yd]|mmm/i.test(fields)) return 'date';
   return /[hs]/i.test(fields) ? 'time' : undefined;
 }
 
 /** The cell that a number stands for. `clockToDate` puts a clock time in its zone. */
-export function styledCell(value: number, style: NumberStyle, epoch: Epoch, clockToDate: (time: number) => Date): Cell {
+export function styledCell(
+  value: number,
+  style: NumberStyle,
+  epoch: Epoch,
+  clockToDate: (time: number) => Date,
+): SheetCell {
+  if (typeof style === 'object') return new Amount(value, style);
   if (typeof style === 'number')
     return Number.isInteger(value) && value >= 0 ? String(value).padStart(style, '0') : value;
   if (style === undefined || !(Math.abs(value) < LAST_SERIAL)) return value;
-  if (style === 'time' && value >= 0 && value < 1) return new Date(Math.round(value * DAY)).toISOString().slice(11, 19);
+  if (style === 'time' && value >= 0 && value < 1) return timeOfDayText((Math.round(value * DAY) % DAY) / 1000);
   const serial = epoch === 1900 && value >= 1 && value < FIRST_TRUE_SERIAL - 1 ? value + 1 : value;
   return clockToDate(Math.round((serial - SERIAL_1970[epoch]) * DAY));
 }

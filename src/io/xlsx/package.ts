@@ -1,10 +1,10 @@
 // The spreadsheet libraries hold a whole sheet as an object for each cell. An XLSX file is XML in a zip, so a
 // streaming reader of each does the job in flat memory.
-import { crc32 } from 'node:zlib';
 import { Parser } from 'saxen';
-import yauzl from 'yauzl';
+import type { Chunks } from '../byte-window.ts';
 import { invalidFile } from '../file-errors.ts';
-import { checkExpansion, type OpenSource, wholeSource } from '../source.ts';
+import type { Zip, ZipEntry } from '../host/contract.ts';
+import { checkEntry } from '../zip.ts';
 
 /** Reads an attribute by its name, without any prefix. */
 export type Attribute = (name: string) => string | undefined;
@@ -14,6 +14,8 @@ export interface XmlVisitor {
   text?(text: string): void;
   close?(tag: string): void;
 }
+
+const LINE_FEED = 10;
 
 const withoutPrefix = (name: string): string => name.slice(name.indexOf(':') + 1);
 
@@ -42,59 +44,45 @@ function parserFor({ open, text, close }: XmlVisitor): Parser {
 
 /** The XML parts of a workbook. */
 export class Package {
-  readonly #zip: yauzl.ZipFile;
-  readonly #entries = new Map<string, yauzl.Entry>();
+  readonly #entries: Map<string, ZipEntry>;
 
-  private constructor(zip: yauzl.ZipFile) {
-    this.#zip = zip;
-  }
-
-  static async open(source: OpenSource): Promise<Package> {
-    const options = { autoClose: false };
-    const zip = await (source.path === undefined
-      ? yauzl.fromBufferPromise(await wholeSource(source), options)
-      : yauzl.openPromise(source.path, options));
-    const parts = new Package(zip);
-    try {
-      for await (const entry of zip.eachEntry()) parts.#entries.set(entry.fileName.toLowerCase(), entry);
-    } catch (error) {
-      zip.close();
-      throw error;
-    }
-    return parts;
+  constructor({ entries }: Zip) {
+    this.#entries = new Map(entries.map((entry) => [entry.name.toLowerCase(), entry]));
   }
 
   /** A part's decompressed size, or 0 if there is no such part. */
   sizeOf(path: string): number {
-    return this.#entries.get(path.toLowerCase())?.uncompressedSize ?? 0;
+    return this.#entries.get(path.toLowerCase())?.size ?? 0;
+  }
+
+  chunksOf(path: string): Chunks {
+    const entry = this.#entries.get(path.toLowerCase());
+    if (!entry)
+      throw invalidFile(`The zip has no ${path}, so it is not an XLSX workbook. Unzip it, or save it as XLSX.`);
+    checkEntry(entry);
+    return entry.chunks();
   }
 
   /** Visits a part, pausing after each piece with the share that is done. */
   async *scan(path: string, visitor: XmlVisitor): AsyncGenerator<number> {
-    const entry = this.#entries.get(path.toLowerCase());
-    if (!entry)
-      throw invalidFile(`The zip has no ${path}, so it is not an XLSX workbook. Unzip it, or save it as XLSX.`);
-    // yauzl fails an entry that outgrows the size it declares.
-    checkExpansion(entry.uncompressedSize, entry.compressedSize);
     const parser = parserFor(visitor);
     const decoder = new TextDecoder('utf-8', { fatal: true });
     let size = 0;
-    let checksum = 0;
-    for await (const chunk of await this.#zip.openReadStreamPromise(entry)) {
+    let endedInReturn = false;
+    for await (const chunk of this.chunksOf(path)) {
       size += chunk.length;
-      checksum = crc32(chunk, checksum);
-      parser.write(decoder.decode(chunk, { stream: true }));
-      yield size / entry.uncompressedSize;
+      const xml: string = decoder
+        .decode(chunk, { stream: true })
+        .slice(endedInReturn && chunk[0] === LINE_FEED ? 1 : 0);
+      endedInReturn = xml.endsWith('\r');
+      // XML reads every line ending as a line feed, which saxen leaves undone.
+      parser.write(xml.replace(/\r\n?/g, '\n'));
+      yield size / this.sizeOf(path);
     }
-    if (checksum !== entry.crc32) throw new RangeError(`the checksum of ${path} is wrong`);
     parser.end();
   }
 
   async visit(path: string, visitor: XmlVisitor): Promise<void> {
     for await (const _ of this.scan(path, visitor));
-  }
-
-  close(): void {
-    this.#zip.close();
   }
 }

@@ -1,27 +1,28 @@
 import { plural } from '../../base/errors.ts';
-import type { Cell } from '../../data/columns/column.ts';
 import { levelText } from '../../data/columns/convert.ts';
 import { Frame } from '../../data/columns/frame.ts';
-import { columnFromCells } from '../../data/columns/from-cells.ts';
 import { dateParser, toInstant } from '../../data/reader/date-format.ts';
 import { exactInteger } from '../exact-cells.ts';
 import { invalidFile } from '../file-errors.ts';
-import { findHeader, TOP_ROWS, warnOfBlankRows } from '../header.ts';
+import { findHeader, isHeaderAgain, TOP_ROWS, warnOfBlankRows, warnOfHeadersAgain } from '../header.ts';
 import { optionName } from '../options.ts';
 import type { Reading } from '../source.ts';
-import { columnLetters, columnPosition, LAST_COLUMN, LAST_ROW, styledCell } from './cells.ts';
+import { zipOf } from '../zip.ts';
+import { columnLetters, columnPosition, LAST_COLUMN, LAST_ROW, type SheetCell, styledCell } from './cells.ts';
+import { sheetColumn, spelled } from './columns.ts';
+import { Merges } from './merges.ts';
 import { Package } from './package.ts';
-import { CellText, readWorkbook } from './workbook.ts';
+import { CellText, readWorkbook, type Workbook } from './workbook.ts';
 
 /** A row that is not blank. Its empty cells are holes. */
 interface SheetRow {
   line: number;
-  cells: (Cell | undefined)[];
+  cells: (SheetCell | undefined)[];
 }
 
 /** Yields the rows of the sheet a few at a time. */
-async function* rowsOf(parts: Package, reading: Reading): AsyncGenerator<SheetRow[]> {
-  const { sheetPath, strings, styles, epoch } = await readWorkbook(parts, reading);
+async function* rowsOf(parts: Package, workbook: Workbook, reading: Reading): AsyncGenerator<SheetRow[]> {
+  const { sheetPath, strings, styles, epoch } = workbook;
   const zone = reading.timeZone ?? 'UTC';
   const clockToDate = (time: number): Date => new Date(toInstant(time, zone));
   const parseDate = dateParser(undefined, zone);
@@ -34,17 +35,18 @@ async function* rowsOf(parts: Package, reading: Reading): AsyncGenerator<SheetRo
   let hasFormula = false;
   let uncalculated = 0;
 
-  const cellOf = (text: string): Cell => {
+  const cellOf = (text: string): SheetCell => {
     if (type === 'b') return text === '1' || text === 'true';
     if (type === 'd' && !Number.isNaN(parseDate(text))) return clockToDate(parseDate(text));
     if (type !== 's' && type !== 'n') return text;
     if (type === 'n' && /^-?\d{16,}$/.test(text)) return exactInteger(BigInt(text));
     const cell = type === 's' ? strings[Number(text)] : styledCell(Number(text), styles[style], epoch, clockToDate);
-    if (cell === undefined || Number.isNaN(cell)) throw new RangeError(`a cell in row ${row.line} has no valid value`);
+    if (cell === undefined || Number.isNaN(Number(text)))
+      throw new RangeError(`a cell in row ${row.line} has no valid value`);
     return cell;
   };
   const endCell = (): void => {
-    const text = content.take();
+    const text = content.take(type === 'inlineStr');
     if (text === '' && hasFormula && type !== 'str') uncalculated++;
     const cell = text === '' ? text : cellOf(text);
     if (cell !== '') row.cells[position] = cell;
@@ -90,21 +92,21 @@ function readLayout(rows: readonly SheetRow[], { headerRow, warn }: Reading) {
   const length = Math.max(...top.map(({ cells }) => cells.length)) - left;
   const texts = top.map(({ line, cells }) => ({
     line,
-    cells: Array.from({ length }, (_, position) => levelText(cells[left + position] ?? '')),
+    cells: Array.from({ length }, (_, position) => levelText(spelled(cells[left + position] ?? ''))),
   }));
-  const { names, line } = findHeader(texts, headerRow, warn);
-  return { names, left, line: line || top[0].line - 1 };
+  const header = findHeader(texts, headerRow, warn);
+  return { ...header, left, line: header.line || top[0].line - 1 };
 }
 
-async function* framesOf(pieces: AsyncGenerator<SheetRow[]>, reading: Reading): AsyncGenerator<Frame> {
+async function* framesOf(pieces: AsyncGenerator<SheetRow[]>, merges: Merges, reading: Reading): AsyncGenerator<Frame> {
   let piece = await pieces.next();
-  const { names, left, line: headerLine } = readLayout(piece.value, reading);
-  const columns = names.map((): (Cell | undefined)[] => []);
+  const { names, written, left, line: headerLine } = readLayout(piece.value, reading);
+  const columns = names.map((): (SheetCell | undefined)[] => []);
   const takeFrame = (): Frame => {
     const rowCount = columns[0].length;
     return new Frame(
       names,
-      columns.map((cells) => columnFromCells(cells.splice(0))),
+      columns.map((cells) => sheetColumn(cells.splice(0))),
       rowCount,
     );
   };
@@ -113,6 +115,25 @@ async function* framesOf(pieces: AsyncGenerator<SheetRow[]>, reading: Reading): 
   let lastLine = headerLine;
   let total = 0;
   let skipped = 0;
+  const repeats: number[] = [];
+  const repeatsHeader = (cells: SheetRow['cells'], line: number): boolean => {
+    if (!written?.includes(String(cells.at(-1)))) return false;
+    return isHeaderAgain(
+      Array.from(cells.slice(left), (cell) => String(cell ?? '')),
+      written,
+      line,
+    );
+  };
+  /** Says whether the batch is then full. */
+  const addRow = (line: number, cells: SheetRow['cells']): boolean => {
+    merges.fill(line, cells);
+    for (let i = 0; i < columns.length; i++) columns[i].push(cells[left + i]);
+    return ++total % reading.batchRows === 0;
+  };
+  function* blankRowsUntil(end: number): Generator<Frame> {
+    for (let line = lastLine + 1; line < end && total < reading.maxRows; line++)
+      if (addRow(line, [])) yield takeFrame();
+  }
   for (; !piece.done && total < reading.maxRows; piece = await pieces.next()) {
     for (const { line, cells } of piece.value) {
       if (line <= headerLine || total === reading.maxRows) continue;
@@ -124,24 +145,28 @@ async function* framesOf(pieces: AsyncGenerator<SheetRow[]>, reading: Reading): 
         );
       }
       if (!keepsBlankRows) skipped += line - lastLine - 1;
-      for (let at = keepsBlankRows ? lastLine + 1 : line; at <= line && total < reading.maxRows; at++) {
-        for (let i = 0; i < columns.length; i++) columns[i].push(at === line ? cells[left + i] : undefined);
-        if (++total % reading.batchRows === 0) yield takeFrame();
-      }
+      else yield* blankRowsUntil(line);
       lastLine = line;
+      if (repeatsHeader(cells, line)) repeats.push(line);
+      else if (total < reading.maxRows && addRow(line, cells)) yield takeFrame();
     }
   }
+  if (keepsBlankRows) yield* blankRowsUntil(Math.min(merges.lastLine, LAST_ROW) + 1);
   if (total === 0 || columns[0].length > 0) yield takeFrame();
   warnOfBlankRows(skipped, reading.warn);
+  warnOfHeadersAgain(repeats, reading.warn);
 }
 
 export async function* readXlsx(reading: Reading): AsyncGenerator<Frame> {
-  const parts = await Package.open(reading.source);
-  const pieces = rowsOf(parts, reading);
+  const zip = await zipOf(reading.source);
+  let pieces: AsyncGenerator<SheetRow[]> | undefined;
   try {
-    yield* framesOf(pieces, reading);
+    const parts = new Package(zip);
+    const workbook = await readWorkbook(parts, reading);
+    pieces = rowsOf(parts, workbook, reading);
+    yield* framesOf(pieces, await Merges.of(parts, workbook.sheetPath), reading);
   } finally {
-    await pieces.return(undefined);
-    parts.close();
+    await pieces?.return(undefined);
+    zip.close();
   }
 }

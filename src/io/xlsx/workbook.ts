@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import { MungeError, plural, show, suggestion } from '../../base/errors.ts';
 import { checkLimit, LIMITS } from '../../base/limits.ts';
 import { composed } from '../encoding.ts';
@@ -30,39 +29,53 @@ interface Worksheet {
 
 /** Gathers the text of a value or of a string's runs, but not its phonetic guide or formula. */
 export class CellText implements XmlVisitor {
-  #text = '';
-  #isOpen = false;
+  #value = '';
+  #runs = '';
+  #openTag = '';
   #isPhonetic = false;
 
   open = (tag: string): void => {
     if (tag === 'rPh') this.#isPhonetic = true;
-    this.#isOpen = (tag === 't' || tag === 'v') && !this.#isPhonetic;
+    this.#openTag = this.#isPhonetic ? '' : tag;
   };
 
   text = (text: string): void => {
-    if (this.#isOpen) this.#text += text;
+    if (this.#openTag === 'v') this.#value += text;
+    else if (this.#openTag === 't') this.#runs += text;
   };
 
   close = (tag: string): void => {
     if (tag === 'rPh') this.#isPhonetic = false;
-    this.#isOpen = false;
+    this.#openTag = '';
   };
 
-  take(): string {
-    const text = this.#text;
-    this.#text = '';
+  /** Some writers give a cell both a value and an inline string. Its type says which is shown. */
+  take(isString = true): string {
+    const text = isString ? this.#runs || this.#value : this.#value || this.#runs;
+    this.#value = '';
+    this.#runs = '';
     return composed(text.includes('_x') ? unescapeText(text) : text).trim();
   }
 }
 
+/** The path in the zip to which a link leads from a folder. */
+function resolved(folder: string, target: string): string {
+  const steps: string[] = [];
+  for (const step of (target.startsWith('/') ? target : folder + target).split('/')) {
+    if (step === '..') steps.pop();
+    else if (step !== '' && step !== '.') steps.push(step);
+  }
+  return steps.join('/');
+}
+
 async function linksOf(parts: Package, path: string): Promise<Link[]> {
-  const folder = posix.dirname(path);
+  const nameAt = path.lastIndexOf('/') + 1;
   const links: Link[] = [];
-  await parts.visit(posix.join(folder, '_rels', `${posix.basename(path)}.rels`), {
+  await parts.visit(`${path.slice(0, nameAt)}_rels/${path.slice(nameAt)}.rels`, {
     open(tag, attribute) {
       if (tag !== 'Relationship') return;
-      const target = posix.resolve('/', folder, attribute('Target') ?? '').slice(1);
-      links.push({ id: attribute('Id'), type: posix.basename(attribute('Type') ?? ''), path: target });
+      const target = resolved(path.slice(0, nameAt), attribute('Target') ?? '');
+      links.push({ id: attribute('Id'), type: (attribute('Type') ?? '').replace(/.*\//, ''), path: target });
     },
   });
   return links;
