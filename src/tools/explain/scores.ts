@@ -15,7 +15,7 @@ const MEASURES: [key: keyof Metrics, name: string, better: 'lower' | 'higher'][]
 function scoreText(key: keyof Metrics, value: number | undefined): string {
   if (typeof value !== 'number') return '';
   if (key !== 'rmse' && key !== 'mae') return value.toFixed(4).replace(/^-(?=0\.0+$)/, '');
-  return value >= 1000 && value < 1e12 ? value.toFixed(0) : value.toPrecision(4);
+  return value >= 1000 && value < 1e12 ? Math.round(value).toLocaleString('en-US') : value.toPrecision(4);
 }
 
 /** The measures that the first of `scores` has, each with its value in all of them. */
@@ -41,7 +41,7 @@ export const heldOutRows = ({ rows, folds }: Pick<Evaluation, 'rows' | 'folds'>)
   `${plural(rows, 'held-out row')}${folds > 1 ? ` in ${folds} folds` : ''}`;
 
 export const NO_SCORES =
-  'It has no held-out score, which takes trainModel, one label and rows enough to hold some out.';
+  'It has no held-out score. Only train and trainModel give one, for a single label of classes or numbers with rows to spare.';
 
 /** How a dict's model did on rows that it did not train on, beside a constant guess. */
 export function evaluationLines(evaluation: Evaluation | undefined): string[] {

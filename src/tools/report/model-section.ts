@@ -1,4 +1,5 @@
 import * as Plot from '@observablehq/plot';
+import { quantile } from '../../base/stats/describe.ts';
 import { total } from '../../base/stats/two-sample.ts';
 import type { CalibrationBin, Evaluation } from '../../contract/evaluation-format.ts';
 import type { FinalModel } from '../../contract/model-format.ts';
@@ -13,6 +14,9 @@ const MOST_CLASSES_NAMED_TWICE = 4;
 const MOST_COLUMNS_SHOWN = 10;
 /** The strongest tint of a cell, in percent, under which its count can still be read. */
 const STRONGEST_TINT = 55;
+/** Labels are skewed if the largest is so many times the median. */
+const SKEWED_RATIO = 30;
+const MOST_DECADES_MARKED = 3;
 
 const card = (heading: string, about: string, body: Markup): Markup =>
   html`<article class="card"><h3>${heading}</h3>${note(about)}${body}</article>`;
@@ -35,16 +39,19 @@ function confusionCard(classes: readonly string[], confusion: readonly number[][
   const heads = drawn.map(
     (place, at) => html`<th scope="col" title="${classes[place]}">${isNumbered ? at + 1 : name(place)}</th>`,
   );
+  const isCut = drawn.length < classes.length;
   const rows = drawn.map((actual, at) => {
-    const cells = drawn.map((predicted) => {
-      const count = confusion[actual][predicted];
+    const counts = drawn.map((predicted) => confusion[actual][predicted]);
+    if (isCut) counts.push(sizes[actual] - total(counts));
+    const cells = counts.map((count, column) => {
       const tint = Math.round(STRONGEST_TINT * Math.sqrt(count / (sizes[actual] || 1)));
-      return html`<td${actual === predicted && html` class="right"`} style="--share:${tint}%">${whole(count)}</td>`;
+      const kind = count === 0 ? 'none' : column === at ? 'right' : 'wrong';
+      return html`<td class="${kind}" style="--share:${tint}%">${whole(count)}</td>`;
     });
     return html`<tr><th scope="row" title="${classes[actual]}">${isNumbered && `${at + 1}. `}${name(actual)}</th>${cells}</tr>`;
   });
-  const cut = drawn.length < classes.length ? ` These are the ${drawn.length} commonest of ${classes.length}.` : '';
-  const table = html`<table class="confusion${isNumbered && ' many'}"><tr><th></th>${heads}</tr>${rows}</table>`;
+  const cut = isCut ? ` These are the ${drawn.length} commonest of ${classes.length}, and … is the rest.` : '';
+  const table = html`<table class="confusion${isNumbered && ' many'}"><tr><th></th>${heads}${isCut && html`<th scope="col">…</th>`}</tr>${rows}</table>`;
   return card('Confusion matrix', `Actual classes run down, and predicted ones across.${cut}`, table);
 }
 
@@ -54,7 +61,7 @@ function diagonalPlot(
   scale: Plot.ScaleOptions & { domain: number[] },
   marks: Plot.Markish[],
 ): Markup {
-  const axis = { ...scale, ticks: 4, tickSize: 0, grid: true, inset: 6, labelArrow: false };
+  const axis = { ticks: 4, ...scale, tickSize: 0, grid: true, inset: 6, labelArrow: false };
   const diagonal = scale.domain.map((end) => [end, end]);
   return plot(description, {
     height: 210,
@@ -90,14 +97,30 @@ function calibrationCard(bins: readonly CalibrationBin[], classes: readonly stri
   );
 }
 
+/** A logarithmic scale that passes through zero, if a few large values would squeeze the others into a corner. */
+function skewedScale(values: readonly number[], [least, most]: readonly number[]): Plot.ScaleOptions | undefined {
+  const sizes = Float64Array.from(values, Math.abs).sort();
+  const median = quantile(sizes, 0.5);
+  const largest = Math.max(-least, most);
+  if (median === 0 || largest < SKEWED_RATIO * median) return undefined;
+  const first = Math.floor(Math.log10(median));
+  const decades = Math.floor(Math.log10(largest)) - first + 1;
+  const step = Math.ceil(decades / MOST_DECADES_MARKED);
+  const powers = Array.from({ length: Math.floor(decades / step) }, (_, at) => 10 ** (first + (at + 1) * step - 1));
+  const ticks = [0, ...powers.flatMap((power) => [-power, power])].filter((tick) => tick >= least && tick <= most);
+  return { type: 'symlog', constant: powers[0] / 10, ticks };
+}
+
 function sampleCard({ actual, predicted }: NonNullable<Evaluation['sample']>): Markup {
   const values = [...actual, ...predicted];
-  const scale = { domain: [Math.min(...values), Math.max(...values)], tickFormat: tickText };
+  const domain = [Math.min(...values), Math.max(...values)];
+  const skewed = skewedScale(actual, domain);
+  const scale = { ...skewed, domain, tickFormat: tickText };
   const dots = Plot.dot(actual, { x: predicted, y: actual, r: 2, fill: 'var(--train)', fillOpacity: 0.55 });
   const figure = diagonalPlot('Predicted against actual labels', scale, [dots]);
   return card(
     'Predicted against actual',
-    `${counted(actual.length, 'held-out row')}. A perfect model would lie on the line.`,
+    `${counted(actual.length, 'held-out row')}${skewed ? ', on a log scale' : ''}. A perfect model would lie on the line.`,
     figure,
   );
 }
@@ -118,11 +141,14 @@ function importanceCard(importance: Evaluation['importance']): Markup {
 export function modelSection({ evaluation }: FinalModel): Markup {
   if (!evaluation) return note(`The dict holds a model of the labels. ${NO_SCORES}`);
   const { classes, confusion, calibration, sample, importance } = evaluation;
+  const reliance = importance.length > 0 && importanceCard(importance);
+  // Three cards fill a row, and a confusion matrix makes a fourth.
   return html`<div class="cards model">
       ${scoresCard(evaluation)}
       ${classes && confusion && confusionCard(classes, confusion)}
       ${calibration && calibrationCard(calibration, classes)}
       ${sample && sampleCard(sample)}
+      ${!confusion && reliance}
     </div>
-    ${importance.length > 0 && importanceCard(importance)}`;
+    ${confusion && reliance}`;
 }

@@ -103,7 +103,9 @@ th:first-child { padding-left: 0; text-align: left; }
 .confusion td, .confusion th + th { text-align: center; }
 .confusion td { border: 1px solid var(--line); background: color-mix(in srgb, var(--fresh) var(--share), transparent); }
 .confusion td.right { background: color-mix(in srgb, var(--train) var(--share), transparent); }
-.confusion.many th, .confusion.many td { padding: 2px 3px; font-size: 11px; }
+.confusion td.none { color: var(--branch); }
+.confusion.many td { min-width: 18px; }
+.confusion.many th, .confusion.many td { padding: 2px; font-size: 11px; }
 .warnings { list-style: none; }
 .warnings li + li { margin-top: 6px; }
 .warnings code { color: var(--faint); }

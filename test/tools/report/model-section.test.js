@@ -37,6 +37,26 @@ test('a model of numbers shows each held-out row against its prediction', () => 
   assert.is(section.querySelectorAll('circle').length, dict.finalModel.evaluation.sample.actual.length);
 });
 
+test('a skewed label is drawn on a log scale', () => {
+  const text = (labelOf) => sectionOf(trained(labelOf)).textContent;
+  assert.match(
+    text(({ x }) => 10 ** (3 * x)),
+    'log scale',
+  );
+  assert.not.match(
+    text(({ x }) => 10 + x),
+    'log scale',
+  );
+});
+
+test('a matrix that is cut to the commonest classes still counts every row of each', () => {
+  const table = Array.from({ length: 56 }, (_, i) => ({ x: Math.sin(i), y: `class ${i % 14}` }));
+  const section = sectionOf(trainModel(table, 'y', { randomseed: 1, threads: 1, printstatus: 'silent' }));
+  const lines = [...section.querySelectorAll('.confusion tr')].slice(1);
+  const sums = lines.map((line) => texts(line, 'td').reduce((sum, count) => sum + Number(count), 0));
+  assert.equal(sums, Array(12).fill(4));
+});
+
 test('a dict without a model has no such section', () => {
   assert.is(sectionOf(automunge(rows, { mlInfill: false }).postprocessDict), null);
 });
