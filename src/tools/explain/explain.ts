@@ -9,6 +9,7 @@ import { CODE_SETTINGS } from '../../serve/options/shared.ts';
 import { readColumns } from '../../serve/replay/intake.ts';
 import { stepsWithOutput, unlabelledRowsNote } from './findings.ts';
 import { printable } from './printable.ts';
+import { evaluationLines } from './scores.ts';
 
 interface Branch {
   text: string;
@@ -82,6 +83,9 @@ function importanceLines({ featureImportance: ranked, importanceBase: base }: Po
   return [...heading(`Loss of ${base.measure} (${base.score.toFixed(3)}) when a column is shuffled`), ...lines, ''];
 }
 
+const modelLines = ({ finalModel }: PostprocessDict): string[] =>
+  finalModel ? [...heading('Model'), ...evaluationLines(finalModel.evaluation), ''] : [];
+
 /** What a dict does, as text: each source column, why it got its category, and the tree of its outputs. */
 export function explain(postprocessDict: PostprocessDict, options?: Pick<CodeOptions, 'encryptKey'>): string {
   const { encryptKey } = readSettings({ encryptKey: CODE_SETTINGS.encryptKey }, options, 'option');
@@ -99,6 +103,7 @@ export function explain(postprocessDict: PostprocessDict, options?: Pick<CodeOpt
     ...sideLines('Features', features),
     ...sideLines('Labels', labels),
     ...importanceLines(dict),
+    ...modelLines(dict),
     ...warnings.map(({ message }) => `Warning: ${message}`),
   ];
   return `${lines
