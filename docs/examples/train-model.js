@@ -1,4 +1,4 @@
-// Trains a JavaScript model on `output: 'matrix'`, turns its predictions back into species, and saves all for serving.
+// Trains a JavaScript model on `output: 'matrix'`, turns its predictions back into species, and saves both parts.
 // Usage: node docs/examples/train-model.js [FILE.json]
 import { writeFile } from 'node:fs/promises';
 import { RandomForestClassifier } from 'ml-random-forest';

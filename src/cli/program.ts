@@ -12,6 +12,7 @@ import { addFit } from './commands/fit.ts';
 import { addInvert } from './commands/invert.ts';
 import { addPredict } from './commands/predict.ts';
 import { addReport } from './commands/report.ts';
+import { addServe } from './commands/serve.ts';
 import { addTrain } from './commands/train.ts';
 import { Reporter } from './reporter.ts';
 
@@ -23,6 +24,7 @@ const COMMANDS: ((program: Command, reporter: Reporter) => void)[] = [
   addTrain,
   addEvaluate,
   addPredict,
+  addServe,
   addReport,
   addExplain,
   addCategories,
@@ -50,7 +52,8 @@ Examples:
   mungetree apply model.json new.xlsx --out new.npy
   mungetree invert model.json predictions.csv
   mungetree train train.csv --label Species --model model.json
-  mungetree predict model.json new.csv
+  mungetree predict model.json new.csv --probabilities
+  mungetree serve model.json
 
 Exit status: 0 on success, 1 for bad data, 2 for bad usage.`;
 

@@ -12,6 +12,7 @@ const BENCHMARKS = [
   'reading',
   'streaming',
   'encodings',
+  'server',
 ];
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
