@@ -1,7 +1,7 @@
 // Replay and inversion on plain arrays, for browsers and edge runtimes: no arquero, no Node built-ins, no eval.
 
 export { type ErrorCode, MungeError } from './base/errors.ts';
-export type { Warning } from './base/warnings.ts';
+export type { Warning, WarningCode } from './base/warnings.ts';
 export { defineCategory } from './contract/define-category.ts';
 export type { PostprocessDict } from './contract/dict-format.ts';
 export type { Evaluation, Metrics } from './contract/evaluation-format.ts';

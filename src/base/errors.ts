@@ -1,26 +1,7 @@
 import { distance } from 'fastest-levenshtein';
+import type { ErrorCode } from './codes.ts';
 
-/** Stable across releases: programs may branch on these. */
-export type ErrorCode =
-  | 'UNKNOWN_OPTION'
-  | 'UNKNOWN_PARAMETER'
-  | 'UNKNOWN_CATEGORY'
-  | 'UNKNOWN_COLUMN'
-  | 'INVALID_OPTION'
-  | 'INVALID_PARAMETER'
-  | 'INVALID_TREE'
-  | 'INVALID_TABLE'
-  | 'INVALID_DATA'
-  | 'INVALID_DICT'
-  | 'INVALID_FILE'
-  | 'MISSING_COLUMN'
-  | 'MISSING_CODE'
-  | 'NOT_INVERTIBLE'
-  | 'TRANSFORM_FAILED'
-  | 'LIMIT_EXCEEDED'
-  | 'WRONG_KEY'
-  | 'IO_FAILED'
-  | 'STRICT_WARNING';
+export type { ErrorCode };
 
 export interface ErrorContext {
   column?: string;

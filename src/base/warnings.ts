@@ -1,9 +1,15 @@
+import type { WarningCode } from './codes.ts';
 import { MungeError } from './errors.ts';
+
+export type { WarningCode };
+
+// biome-ignore lint/suspicious/noEmptyInterface: own-build.d.ts adds to it.
+export interface Build {}
 
 /** Something that was dropped, guessed or replaced. Warnings are data: nothing depends on a printout. */
 export interface Warning {
-  /** Stable, in capitals, such as `UNSEEN_LEVEL`. */
-  code: string;
+  /** Stable, in capitals, such as `UNSEEN_LEVEL`. Each is listed in codes.ts. */
+  code: Build extends { isOwn: true } ? WarningCode : string;
   message: string;
   column?: string;
   /** How many cells, rows or columns it concerns. */

@@ -1,6 +1,6 @@
 import type { Random } from '../base/random.ts';
 import type { Settings, ValuesOf, ValueType } from '../base/settings.ts';
-import type { Warn } from '../base/warnings.ts';
+import type { Warn, WarningCode } from '../base/warnings.ts';
 import type { Column, DateColumn, NumberColumn, TextColumn } from '../data/columns/column.ts';
 import type { GapRule } from './category.ts';
 
@@ -35,7 +35,7 @@ export interface FitContext {
 /** Something that a kernel leaves out of its outputs. The engine tells them apart by identity, so keep each in a constant. */
 export interface Omission {
   /** The code of the warning. */
-  readonly code: string;
+  readonly code: WarningCode;
   /** Completes "Column x has 3 rows with". */
   readonly fault: string;
   /** A sentence that says what became of it. */

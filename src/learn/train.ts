@@ -2,7 +2,7 @@
 import { MungeError, show } from '../base/errors.ts';
 import { permutation, sampleRows, seededRandom } from '../base/random.ts';
 import type { Progress, Task } from '../base/task.ts';
-import { ignoreWarning, type Warn } from '../base/warnings.ts';
+import { ignoreWarning, type Warn, type WarningCode } from '../base/warnings.ts';
 import type { Model } from '../contract/model-format.ts';
 import { type FeatureColumn, rowCountOf, takeRows } from '../data/columns/column.ts';
 import { asNumbers } from '../data/columns/convert.ts';
@@ -190,7 +190,7 @@ function* train(
   const effort = isStacked ? effortFor(size, !!options.scoring) : undefined;
   const table = yield* binFeatures(features, sampled, undefined, effort?.bins);
 
-  const note = (code: string, what: string) =>
+  const note = (code: WarningCode, what: string) =>
     warn({ code, column: name, message: `The model of ${show(name)} ${what}.` });
   if (rowCount > CAPS.rows) note('MODEL_CAPPED', `trains on a sample of ${CAPS.rows} of the ${rowCount} rows`);
   if (table.inputs.length > CAPS.inputs) note('MODEL_CAPPED', `reads only the ${CAPS.inputs} most telling features`);

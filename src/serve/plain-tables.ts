@@ -10,11 +10,14 @@ import { replayStream } from './replay/stream.ts';
 /** Here a table is an object of columns. */
 type PlainForms = Omit<OutputForms, 'table'> & { table: OutputForms['columns'] };
 
+/** As in `mungetree`, but a table is an object of columns, and there is no drift or importance report. */
 export const postmunge = ((dict, table, options) =>
   replay(dict, table, options, presentPlain)) as Postmunge<PlainForms>;
 
+/** As in `mungetree`, but a table is an object of columns. */
 export const postmungeStream = ((dict, batches, options) =>
   replayStream(dict, batches, options, presentPlain)) as PostmungeStream<PlainForms>;
 
+/** As in `mungetree`, but a table is an object of columns. */
 export const autoinference = ((first: unknown, second: unknown, options: unknown) =>
   infer(first, second, options, presentPlain)) as Autoinference<PlainForms>;

@@ -1,5 +1,4 @@
 // Renders docs/categories.md from the registry.
-import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { matchKey } from '#src/base/settings.js';
 import { DOWNSTREAM, UPSTREAM } from '#src/contract/category.js';
@@ -104,5 +103,5 @@ export function renderCategories() {
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  writeFileSync(new URL('../../docs/categories.md', import.meta.url), renderCategories());
+  import('./generated-pages.js').then(({ writePages }) => writePages());
 }

@@ -1,6 +1,6 @@
 import { plural, show } from '../../base/errors.ts';
 import { decimalPlaces } from '../../base/stats/describe.ts';
-import { ignoreWarning, type Warn } from '../../base/warnings.ts';
+import { ignoreWarning, type Warn, type WarningCode } from '../../base/warnings.ts';
 import { type Cell, type Column, cellAt } from '../columns/column.ts';
 import { asNumbers, asText, levelText, plainNumber } from '../columns/convert.ts';
 import { readSeconds } from './clock.ts';
@@ -48,7 +48,7 @@ interface Evidence {
   said: readonly Tally[];
   conventions: Conventions;
   /** Warns, with the column's name and then the sentence. */
-  doubt(code: string, sentence: string, count?: number): void;
+  doubt(code: WarningCode, sentence: string, count?: number): void;
 }
 
 function commonestType(used: readonly Tally[]): CellType {

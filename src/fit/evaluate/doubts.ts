@@ -1,6 +1,6 @@
 // What a user should know of how a column was taken: a warning where it is likely wrong, and else a note in its reason.
 import { plural, show } from '../../base/errors.ts';
-import { ignoreWarning, type Warn } from '../../base/warnings.ts';
+import { ignoreWarning, type Warn, type WarningCode } from '../../base/warnings.ts';
 import type { Column } from '../../data/columns/column.ts';
 import { asNumbers } from '../../data/columns/convert.ts';
 import { cellParser } from '../../data/reader/cell-parser.ts';
@@ -17,7 +17,7 @@ import { findSentinel } from './sentinels.ts';
 /** Without a code, it is only a note. */
 interface Doubt {
   sentence: string;
-  code?: string;
+  code?: WarningCode;
   count?: number;
 }
 
