@@ -7,14 +7,36 @@ const measures = new WeakMap<object, Measure>();
 /** `cells` is a private copy of the array, which shows whether the user has since changed it. */
 const origins = new WeakMap<object, { column: Column; cells: readonly unknown[] }>();
 
-/** The column as an array for a user's table. */
-export function backingArray(column: Column): OutputArray {
+/** The getters of columns that no one has asked for yet. */
+const unread = new WeakMap<object, Column>();
+
+function backingArray(column: Column): OutputArray {
   const array = arrayOf(column);
   if (column.kind === 'number' && column.measure) measures.set(array, column.measure);
   // A date among the cells could be changed in place, and no comparison would show it.
   const isText = column.kind === 'levels' && (column.texts || !column.levels.some((level) => level instanceof Date));
   if (isText) origins.set(array, { column, cells: (array as unknown[]).slice() });
   return array;
+}
+
+/** The column as a member of a table's data. Text and dates become an array when that is first read. */
+export function backingProperty(column: Column): PropertyDescriptor {
+  if (column.kind === 'number') return { value: backingArray(column), enumerable: true };
+  let array: OutputArray | undefined;
+  const get = (): OutputArray => {
+    if (array) return array;
+    unread.delete(get);
+    array = backingArray(column);
+    return array;
+  };
+  unread.set(get, column);
+  return { get, enumerable: true };
+}
+
+/** The column of a member that `backingProperty` made, as long as no one has its array. */
+export function unreadColumn(data: object, name: string): Column | undefined {
+  const get = Object.getOwnPropertyDescriptor(data, name)?.get;
+  return get && unread.get(get);
 }
 
 /** Gives some rows that were copied from an array the measure of that array. */

@@ -6,7 +6,7 @@ import { type Column, dateColumn, takeRows } from '../columns/column.ts';
 import { asNumbers } from '../columns/convert.ts';
 import { Frame, uniqueNames } from '../columns/frame.ts';
 import { columnFromCells } from '../columns/from-cells.ts';
-import { columnBehind } from './backing.ts';
+import { columnBehind, unreadColumn } from './backing.ts';
 import { matchHeaders, RowKeys } from './headers.ts';
 
 /** The part of an arquero table that is read. */
@@ -15,6 +15,7 @@ export interface ArqueroLike {
   numRows(): number;
   array(name: string): ArrayLike<unknown>;
   column?(name: string): object | undefined;
+  data?(): object;
   isFiltered?(): boolean;
   isOrdered?(): boolean;
   indices?(): ArrayLike<number>;
@@ -199,11 +200,13 @@ function openMatrix({ data, shape: [rowCount, width], columns }: Matrix): OpenTa
 function openArquero(table: ArqueroLike): OpenTable {
   const names = table.columnNames();
   const read = (position: number): Column => {
-    const known = columnBehind(table.column?.(names[position]));
-    // `array` honours a filter or a sort, which the backing column does not.
-    if (!known) return columnFromCells(table.array(names[position]));
+    const name = names[position];
     const rows = table.isFiltered?.() || table.isOrdered?.() ? table.indices?.() : undefined;
-    return rows ? takeRows(known, Int32Array.from(rows)) : known;
+    const known = unreadColumn(table.data?.() ?? {}, name) ?? columnBehind(table.column?.(name));
+    if (known) return rows ? takeRows(known, Int32Array.from(rows)) : known;
+    // `array` honours a filter or a sort, which the backing column does not, but it is slow.
+    const backing = rows || !table.indices ? undefined : table.column?.(name);
+    return columnFromCells(isList(backing) ? backing : table.array(name));
   };
   return { names, rowCount: table.numRows(), read };
 }

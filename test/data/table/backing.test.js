@@ -1,9 +1,11 @@
+import { ColumnTable } from 'arquero';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { cellsOf, gapMask, measuredColumn, takeRows } from '#src/data/columns/column.js';
 import { spelledNumbers, spellingsOf } from '#src/data/columns/deferred-text.js';
 import { Frame } from '#src/data/columns/frame.js';
 import { columnFromCells } from '#src/data/columns/from-cells.js';
+import { unreadColumn } from '#src/data/table/backing.js';
 import { toFrame } from '#src/data/table/input.js';
 import { toArquero } from '#src/data/table/output.js';
 
@@ -53,6 +55,29 @@ test('a cell that was changed in place is read as it now is', () => {
   const changed = table();
   changed.column('text')[0] = '7.50';
   assert.equal(cellsOf(toFrame(changed).column('text')), ['7.50', ...TEXTS.slice(1)]);
+});
+
+test('choosing rows and columns makes no string, and gives what a plain table gives', () => {
+  const plain = () => new ColumnTable({ ...table().data() });
+  const verbs = [
+    (given) => given.select('text').rename({ text: 'amount' }),
+    (given) => given.slice(1, 4).select('share', 'text'),
+    (given) => given.orderby('share').reify(),
+    (given) => given.filter((row) => row.share > 0.15).slice(1),
+    (given) => given.select('text').slice(2),
+  ];
+  for (const verb of verbs) {
+    const result = verb(table());
+    assert.ok(
+      unreadColumn(
+        result.data(),
+        result.columnNames().find((name) => name !== 'share'),
+      ),
+    );
+    assert.equal(result.objects(), verb(plain()).objects());
+  }
+  const firstOfEach = (given) => given.groupby({ big: (row) => row.share > 0.25 }).slice(0, 1);
+  assert.equal(firstOfEach(table()).objects(), firstOfEach(plain()).objects());
 });
 
 test.run();
