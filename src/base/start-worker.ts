@@ -3,6 +3,8 @@ import type { Worker, WorkerOptions } from 'node:worker_threads';
 // Asking the process for its modules, rather than importing them, keeps them out of browser bundles.
 export const workerThreads = () => globalThis.process?.getBuiltinModule?.('node:worker_threads');
 
+export const coreCount = (): number => globalThis.process?.getBuiltinModule?.('node:os').availableParallelism() ?? 1;
+
 /** In a bundle this code lives in the application's file, and the files beside that one are the application's own. */
 const isBundled = (): boolean => !/\/src\/base\/start-worker\.[jt]s(\?|$)/.test(import.meta.url ?? '');
 

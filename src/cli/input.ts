@@ -15,6 +15,7 @@ const READ_FLAGS = [
   'keepBlankRows',
   'batchRows',
   'strict',
+  'threads',
 ] as const;
 
 /** The flags of every command that reads a table. */
@@ -36,6 +37,7 @@ export const delimiterOf = (text: string): string => (text === 'tab' || text ===
 export const addInputFlags = (command: Command): Command =>
   command
     .option('--strict', 'make every warning an error')
+    .option('--threads <n>', 'the most threads to use (default: one a core)', wholeNumber(0))
     .optionsGroup('Reading the table:')
     .addOption(
       new Option('--format <name>', 'the format, if its name and first bytes do not tell').choices(READ_FORMATS),

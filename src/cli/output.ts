@@ -21,6 +21,7 @@ export interface OutputFlags {
   outFormat?: WriteFormat;
   outDelimiter?: string;
   rawText?: boolean;
+  threads?: number;
   columnType?: [name: string, type: ColumnType][];
 }
 
@@ -43,10 +44,11 @@ export const addOutputFlags = (command: Command): Command =>
 export const outOption = (): Option =>
   new Option('-o, --out <file>', 'where the table goes (default: CSV on standard output)');
 
-const writeOptionsOf = ({ outFormat, outDelimiter, rawText }: OutputFlags): WriteOptions => ({
+const writeOptionsOf = ({ outFormat, outDelimiter, rawText, threads }: OutputFlags): WriteOptions => ({
   format: outFormat,
   delimiter: outDelimiter,
   rawText,
+  threads,
 });
 
 const usage = (message: string): MungeError => new MungeError('INVALID_OPTION', message);

@@ -86,3 +86,12 @@ export function conform(array: OutputArray, type: ColumnType, column: string): O
     );
   });
 }
+
+/** As `conform`, with a type of number always in a typed array, in which `NaN` is a gap. */
+export function conformTyped(array: OutputArray, type: ColumnType, column: string): OutputArray {
+  if (!Array.isArray(array) && typeOf(array) === type) return array;
+  const cells = conform(array, type, column);
+  if (!(type in NUMBER_ARRAYS)) return cells;
+  const numbers = Float64Array.from(cells as (number | null)[], (cell) => cell ?? Number.NaN);
+  return type === 'float32' ? new Float32Array(numbers) : numbers;
+}

@@ -3,7 +3,7 @@ import { MungeError, show } from '../base/errors.ts';
 import type { Chunks } from './byte-window.ts';
 import { ioFailure, isSystemError, systemCode } from './file-errors.ts';
 import { isGzipPath } from './formats.ts';
-import { gzip, standardOutput, writeToPath } from './host.ts';
+import { Buffer, gzip, standardOutput, writeToPath } from './host.ts';
 import { pathOf } from './source.ts';
 import { inOrder, type Written } from './written.ts';
 
@@ -29,6 +29,11 @@ async function writeToWebStream(stream: WritableStream<Uint8Array>, chunks: Chun
   }
 }
 
+/** What comes from a worker is no longer a `Buffer`. */
+async function* asBuffers(chunks: Chunks): Chunks {
+  for await (const { buffer, byteOffset, length } of chunks) yield Buffer.from(buffer, byteOffset, length);
+}
+
 function writeToStream(stream: Destination, chunks: Chunks): Promise<void> {
   if (stream instanceof WritableStream) return writeToWebStream(stream, chunks);
   if (typeof (stream as Writable)?.write === 'function') return writeToNodeStream(stream as Writable, chunks);
@@ -40,7 +45,7 @@ export async function writeBytes(destination: Destination, written: Written): Pr
   const path = pathOf(destination);
   try {
     if (path !== undefined) await writeToPath(path, isGzipPath(path) ? gzip(inOrder(written)) : written);
-    else await writeToStream(destination === '-' ? standardOutput() : destination, inOrder(written));
+    else await writeToStream(destination === '-' ? standardOutput() : destination, asBuffers(inOrder(written)));
   } catch (error) {
     if (systemCode(error) === 'EPIPE') return;
     throw isSystemError(error) ? ioFailure('write', path ?? 'the output', error) : error;

@@ -1,4 +1,4 @@
-import { type Cell, type Column, dateColumn } from '../data/columns/column.ts';
+import { type Cell, type Column, dateColumn, numberColumn } from '../data/columns/column.ts';
 import { columnFromCells } from '../data/columns/from-cells.ts';
 import { mapNumbers } from '../data/columns/map.ts';
 import { toInstant } from '../data/reader/date-format.ts';
@@ -21,7 +21,20 @@ function cellOf(value: unknown): unknown {
   });
 }
 
+/** The integers as doubles, if those hold them all exactly. Reading their halves makes no BigInt. */
+function safeIntegers({ buffer, byteOffset, length }: BigInt64Array): Column | undefined {
+  const halves = new Int32Array(buffer, byteOffset, 2 * length);
+  const values = new Float64Array(length);
+  for (let i = 0; i < length; i++) {
+    values[i] = halves[2 * i + 1] * 2 ** 32 + (halves[2 * i] >>> 0);
+    if (Math.abs(values[i]) > Number.MAX_SAFE_INTEGER) return undefined;
+  }
+  return numberColumn(values);
+}
+
 export function columnFromValues(values: ArrayLike<unknown>): Column {
+  const numbers = values instanceof BigInt64Array && safeIntegers(values);
+  if (numbers) return numbers;
   const holdsBigInts = values instanceof BigInt64Array || values instanceof BigUint64Array;
   if (ArrayBuffer.isView(values) && !holdsBigInts) return columnFromCells(values);
   const cells = new Array<unknown>(values.length);

@@ -103,6 +103,12 @@ export function joinBatches(frames: readonly Frame[], isText: boolean): Frame {
   return new Frame(names, columns, rowCount);
 }
 
+function batchOf(column: Column, start: number, end: number): Column {
+  if (column.kind !== 'levels') return { ...column, values: column.values.subarray(start, end) };
+  if (column.texts) return end - start === rowCountOf(column) ? column : column.texts.take(rowRange(start, end));
+  return stackColumns([levelColumn(column.codes.subarray(start, end), column.levels)], end - start, false);
+}
+
 /** Cuts frames to at most `batchRows` rows each, and stops after `maxRows`. */
 export async function* inBatches(
   frames: Iterable<Frame> | AsyncIterable<Frame>,
@@ -111,11 +117,10 @@ export async function* inBatches(
   let left = maxRows;
   for await (const frame of frames) {
     const count = Math.min(frame.rowCount, left);
-    if (count === frame.rowCount && count <= batchRows) yield frame;
-    else {
-      for (let start = 0; start < Math.max(count, 1); start += batchRows) {
-        yield joinBatches([frame.take(rowRange(start, Math.min(start + batchRows, count)))], false);
-      }
+    for (let start = 0; start < Math.max(count, 1); start += batchRows) {
+      const end = Math.min(start + batchRows, count);
+      const columns = frame.columns.map((column) => batchOf(column, start, end));
+      yield new Frame(frame.names, columns, end - start);
     }
     left -= count;
     if (left === 0) return;

@@ -42,6 +42,8 @@ export interface ReadOptions {
   timeZone?: string;
   /** The most rows in a batch. */
   batchRows?: number;
+  /** The most threads that share the work on a large file, or 0 for one a core. */
+  threads?: number;
   /** Receives each warning. They go to `process.emitWarning` otherwise. */
   onWarning?: Warn;
   /** Makes warnings errors. */
@@ -56,6 +58,8 @@ export interface WriteOptions {
   delimiter?: string;
   /** Writes CSV text such as `=1+1` as it is, though a spreadsheet would run it. */
   rawText?: boolean;
+  /** The most threads that share the work on a large file, or 0 for one a core. */
+  threads?: number;
   /** The worksheet's name. */
   sheet?: string;
   /** Parquet and Arrow types by column name. Other columns take the type of their first batch. */
@@ -96,6 +100,7 @@ const READ_TYPES: Record<keyof ReadOptions, ValueType<unknown>> = {
   keepText: is.either(is.boolean, is.function()),
   timeZone: textLike('a time zone such as Europe/Paris', isTimeZone),
   batchRows: is.integer(1),
+  threads: is.integer(0),
   onWarning: is.function(),
   strict: is.boolean,
   onProgress: is.function(),
@@ -105,6 +110,7 @@ const WRITE_TYPES: Record<keyof WriteOptions, ValueType<unknown>> = {
   format: is.oneOf(...WRITE_FORMATS),
   delimiter,
   rawText: is.boolean,
+  threads: is.integer(0),
   sheet: textLike('1 to 31 characters without \\ / ? * [ ] or :', (text) => /^[^\\/?*[\]:\p{Cc}]{1,31}$/u.test(text)),
   types: is.type(
     `a Map from column names to ${COLUMN_TYPES.join(', ')}`,

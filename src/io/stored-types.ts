@@ -1,6 +1,14 @@
 // The logical types that Parquet and Arrow share. Each format maps its schema to these, so the two read alike.
 import { MungeError, plural, show } from '../base/errors.ts';
-import { type Column, dateColumn, type Measure, measuredColumn } from '../data/columns/column.ts';
+import {
+  type Column,
+  dateColumn,
+  GAP,
+  type Measure,
+  measuredColumn,
+  numberColumn,
+  takeRows,
+} from '../data/columns/column.ts';
 import { columnFromValues, exactInteger, inZone } from './exact-cells.ts';
 import { Buffer } from './host.ts';
 import { optionName } from './options.ts';
@@ -13,6 +21,12 @@ export interface StoredType {
   date?: 'instant' | 'clock';
   /** Set where `decode` gives seconds. */
   measure?: Measure;
+}
+
+/** Stored values, and which of them each row holds, or `GAP`. Without `rows`, there is one for each row. */
+export interface IndexedValues {
+  values: ArrayLike<unknown>;
+  rows?: Int32Array;
 }
 
 type Ticks = number | bigint;
@@ -140,6 +154,17 @@ export class StoredColumns {
     } catch (error) {
       throw error instanceof Unsupported ? unsupportedColumn(name, error.message) : error;
     }
+  }
+
+  /** Makes a cell of each value once, however many rows hold it. */
+  readIndexed(name: string, { values, rows }: IndexedValues, type: StoredType): Column {
+    if (!rows) return this.read(name, values, type);
+    if (!type.decode)
+      return takeRows(values instanceof Float64Array ? numberColumn(values) : columnFromValues(values), rows);
+    // Decoding counts the rows that it loses, and must not refuse a value that no row holds.
+    const cells = new Array<unknown>(rows.length);
+    for (let row = 0; row < rows.length; row++) cells[row] = rows[row] === GAP ? null : values[rows[row]];
+    return this.read(name, cells, type);
   }
 
   finish(): void {

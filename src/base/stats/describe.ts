@@ -19,7 +19,7 @@ export interface Summary {
 }
 
 // One loop to a function: V8 compiles a long loop while it runs, and would give up at the untried code after it.
-function extentOf(values: Float64Array): Pick<Summary, 'count' | 'min' | 'max'> {
+export function extentOf(values: Float64Array): Pick<Summary, 'count' | 'min' | 'max'> {
   let count = 0;
   let min = Number.POSITIVE_INFINITY;
   let max = Number.NEGATIVE_INFINITY;

@@ -1,6 +1,6 @@
 // hyparquet trusts the counts in a file, so one damaged byte can cost minutes and gigabytes.
 
-import type { AsyncBuffer, ColumnMetaData, FileMetaData } from 'hyparquet';
+import type { AsyncBuffer, ColumnMetaData, FileMetaData, PageHeader } from 'hyparquet';
 import { parquetHeader } from 'hyparquet/src/column.js';
 import { checkLimit, LIMITS } from '../../base/limits.ts';
 import { crc32 } from '../host.ts';
@@ -23,8 +23,15 @@ export function checkRowGroups({ row_groups: groups }: FileMetaData): void {
 const isWithin = (count: unknown, most: number): boolean =>
   Number.isInteger(count) && (count as number) >= 0 && (count as number) <= most;
 
-/** Checks the header of each page against its column chunk, and the page against its checksum if it has one. */
-export async function checkPages(file: AsyncBuffer, chunk: ColumnMetaData): Promise<void> {
+export interface Page {
+  header: PageHeader;
+  /** As they are stored, after the header. */
+  bytes: Uint8Array;
+}
+
+/** The pages of a column chunk. Each header is checked against the chunk, and each page against any checksum. */
+export async function checkedPages(file: AsyncBuffer, chunk: ColumnMetaData): Promise<Page[]> {
+  const pages: Page[] = [];
   const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
   const bytes = await file.slice(start, start + Number(chunk.total_compressed_size));
   const reader = { view: new DataView(bytes), offset: 0 };
@@ -41,10 +48,11 @@ export async function checkPages(file: AsyncBuffer, chunk: ColumnMetaData): Prom
         (isWithin(v2.num_nulls, values) &&
           isWithin(v2.definition_levels_byte_length + v2.repetition_levels_byte_length, stored)));
     if (!isSound) throw new RangeError('the header of a page does not fit its column');
-    if (crc !== undefined && crc32(new Uint8Array(bytes, reader.offset, stored)) !== crc >>> 0) {
-      throw new RangeError('the checksum of a page is wrong');
-    }
+    const page = new Uint8Array(bytes, reader.offset, stored);
+    if (crc !== undefined && crc32(page) !== crc >>> 0) throw new RangeError('the checksum of a page is wrong');
+    pages.push({ header, bytes: page });
     reader.offset += stored;
     left -= values;
   }
+  return pages;
 }

@@ -1,22 +1,56 @@
-import { type AsyncBuffer, parquetMetadataAsync, parquetScan, parquetSchema } from 'hyparquet';
-import { compressors as codecs, decompressLz4Raw } from 'hyparquet-compressors';
+import {
+  type AsyncBuffer,
+  type ColumnMetaData,
+  type FileMetaData,
+  parquetMetadataAsync,
+  parquetScan,
+  parquetSchema,
+  type RowGroup,
+  type SchemaTree,
+} from 'hyparquet';
 import { type Column, gapColumn } from '../../data/columns/column.ts';
 import { Frame } from '../../data/columns/frame.ts';
 import { invalidFile } from '../file-errors.ts';
 import { inBatches } from '../frames.ts';
 import { type Reading, rangesOf } from '../source.ts';
 import { StoredColumns, unsupportedColumn } from '../stored-types.ts';
-import { checkPages, checkRowGroups } from './checks.ts';
+import { shareTask } from '../threads/share.ts';
+import { checkedPages, checkRowGroups } from './checks.ts';
+import { type CompressedChunk, compressorsFor, sizeOfChunk } from './decompress.ts';
+import { readFlatColumn } from './flat-column.ts';
 import { fieldType, notesOf } from './types.ts';
 
-const compressors: typeof codecs = {
-  ...codecs,
-  // The library's own decoder fails on an empty page, which a column of gaps has.
-  LZ4_RAW: (input, size) => (size === 0 ? new Uint8Array(0) : decompressLz4Raw(input, size)),
-};
+const isFlat = ({ children, element }: SchemaTree): boolean =>
+  children.length === 0 && element.repetition_type !== 'REPEATED';
+
+function chunksOf({ columns }: RowGroup): Map<string, ColumnMetaData[]> {
+  const chunks = new Map<string, ColumnMetaData[]>();
+  for (const { meta_data: chunk } of columns) {
+    if (chunk) chunks.set(chunk.path_in_schema[0], [...(chunks.get(chunk.path_in_schema[0]) ?? []), chunk]);
+  }
+  return chunks;
+}
+
+/** The checked pages of each field in each row group. Those of a nested field are left for hyparquet to fetch. */
+async function* flatChunks(
+  file: AsyncBuffer,
+  groups: RowGroup[],
+  fields: SchemaTree[],
+): AsyncGenerator<CompressedChunk> {
+  for (const chunks of groups.map(chunksOf)) {
+    for (const field of fields) {
+      const own = chunks.get(field.element.name) ?? [];
+      if (own.some(({ codec }) => codec === 'LZO'))
+        throw unsupportedColumn(field.element.name, 'data compressed with LZO');
+      if (isFlat(field) && own.length !== 1) throw new RangeError('a row group lacks a column');
+      const [pages] = await Promise.all(own.map((chunk) => checkedPages(file, chunk)));
+      yield { codec: own[0]?.codec, pages: isFlat(field) ? pages : [] };
+    }
+  }
+}
 
 async function* rowGroupsOf(file: AsyncBuffer, reading: Reading, stored: StoredColumns): AsyncGenerator<Frame> {
-  const metadata = await parquetMetadataAsync(file);
+  const metadata: FileMetaData = await parquetMetadataAsync(file);
   checkRowGroups(metadata);
   const fields = parquetSchema(metadata).children;
   const names = fields.map(({ element }) => element.name);
@@ -24,30 +58,44 @@ async function* rowGroupsOf(file: AsyncBuffer, reading: Reading, stored: StoredC
   const notes = await notesOf(metadata);
   const types = fields.map((field, position) => fieldType(field, notes[position]));
   const isUnread = names.map(reading.leaveUnread);
-  const wanted = new Set(names.filter((_, position) => !isUnread[position]));
-  let rowStart = 0;
-  for (const group of metadata.row_groups) {
-    const rowCount = Number(group.num_rows);
-    const rowEnd = rowStart + rowCount;
-    if (rowCount === 0) continue;
-    for (const { meta_data: chunk } of group.columns) {
-      if (!chunk || !wanted.has(chunk.path_in_schema[0])) continue;
-      if (chunk.codec === 'LZO') throw unsupportedColumn(chunk.path_in_schema[0], 'data compressed with LZO');
-      await checkPages(file, chunk);
+  const wanted = fields.filter((_, position) => !isUnread[position]);
+  const groups = metadata.row_groups.filter((group) => Number(group.num_rows) !== 0);
+  const codecs = [...new Set(groups.flatMap(({ columns }) => columns.flatMap((each) => each.meta_data?.codec ?? [])))];
+  const chunks = shareTask({ name: 'decompress', settings: codecs }, flatChunks(file, groups, wanted), {
+    sizeOf: sizeOfChunk,
+    threads: reading.threads,
+  });
+
+  async function readColumn(position: number, rowStart: number, rowEnd: number): Promise<Column> {
+    const [column, type, rowCount] = [names[position], types[position], rowEnd - rowStart];
+    const { value: chunk } = await chunks.next();
+    if (isFlat(fields[position])) {
+      return stored.readIndexed(column, readFlatColumn(chunk, fields[position].element, rowCount), type);
     }
-    const readColumn = async (column: string, position: number): Promise<Column> => {
-      // A scan for each column, since one keeps whatever it has decoded.
-      const scan = await parquetScan({ file, metadata, compressors, utf8: false, columns: [column], rowStart, rowEnd });
-      const values = await scan.readColumn({ column, rowStart, rowEnd });
-      if (values.length !== rowCount) throw new RangeError('a column is shorter than its row group');
-      return stored.read(column, values, types[position]);
-    };
-    const columns: Column[] = [];
-    for (const [at, name] of names.entries())
-      columns.push(isUnread[at] ? gapColumn(rowCount) : await readColumn(name, at));
-    reading.onProgress?.(rowEnd / Number(metadata.num_rows));
-    yield new Frame(names, columns, rowCount);
-    rowStart = rowEnd;
+    const compressors = await compressorsFor(codecs);
+    // A scan for each column, since one keeps whatever it has decoded.
+    const scan = await parquetScan({ file, metadata, compressors, utf8: false, columns: [column], rowStart, rowEnd });
+    const values = await scan.readColumn({ column, rowStart, rowEnd });
+    if (values.length !== rowCount) throw new RangeError('a column is shorter than its row group');
+    return stored.read(column, values, type);
+  }
+
+  let rowStart = 0;
+  try {
+    for (const group of groups) {
+      const rowCount = Number(group.num_rows);
+      const columns: Column[] = [];
+      for (const position of names.keys()) {
+        columns.push(
+          isUnread[position] ? gapColumn(rowCount) : await readColumn(position, rowStart, rowStart + rowCount),
+        );
+      }
+      rowStart += rowCount;
+      reading.onProgress?.(rowStart / Number(metadata.num_rows));
+      yield new Frame(names, columns, rowCount);
+    }
+  } finally {
+    await chunks.return(undefined);
   }
   if (rowStart > 0) return;
   const noRows = names.map(() => gapColumn(0));

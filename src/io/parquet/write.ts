@@ -1,9 +1,14 @@
-import { ByteWriter, ParquetWriter } from 'hyparquet-writer';
-import { type ColumnType, conform, typesOf } from '../column-types.ts';
+import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
+import { writeMetadata } from 'hyparquet-writer/src/metadata.js';
+import type { OutputTable } from '../../data/table/output-table.ts';
+import { type ColumnType, conformTyped, typesOf } from '../column-types.ts';
 import type { Writing } from '../formats.ts';
+import { Buffer } from '../host.ts';
+import { encodeParts } from '../threads/encode-parts.ts';
+import type { EncodedGroup } from './row-group.ts';
+import type { ColumnChunk, FileMetaData, RowGroup, SchemaElement } from './writer-types.ts';
 
-type SchemaElement = ParquetWriter['schema'][number];
-
+const MAGIC = Buffer.from('PAR1');
 const ROW_GROUP_ROWS = 100_000;
 
 const ELEMENTS: Record<ColumnType, Partial<SchemaElement>> = {
@@ -33,30 +38,56 @@ async function metadataFor(names: readonly string[], types: readonly ColumnType[
   return [{ key: 'ARROW:schema', value: schemaMessageOf(names, types).toString('base64') }];
 }
 
-export async function* writeParquet({ first, parts, types: given }: Writing): AsyncGenerator<Uint8Array> {
+async function* conformed(parts: Writing['parts'], types: readonly ColumnType[]): AsyncGenerator<OutputTable> {
+  for await (const part of parts) {
+    yield { ...part, arrays: part.arrays.map((array, at) => conformTyped(array, types[at], part.names[at])) };
+  }
+}
+
+function movedBy({ file_offset, meta_data: chunk }: ColumnChunk, offset: bigint): ColumnChunk {
+  const dictionary = chunk?.dictionary_page_offset;
+  return {
+    file_offset: file_offset + offset,
+    meta_data: chunk && {
+      ...chunk,
+      data_page_offset: chunk.data_page_offset + offset,
+      dictionary_page_offset: dictionary === undefined ? undefined : dictionary + offset,
+    },
+  };
+}
+
+const groupAt = (offset: number, { bytes, columns, rowCount }: EncodedGroup): RowGroup => ({
+  columns: columns.map((column) => movedBy(column, BigInt(offset))),
+  total_byte_size: columns.reduce((sum, { meta_data: chunk }) => sum + (chunk?.total_uncompressed_size ?? 0n), 0n),
+  num_rows: BigInt(rowCount),
+  total_compressed_size: BigInt(bytes.length),
+});
+
+export async function* writeParquet({ first, parts, types: given, threads }: Writing): AsyncGenerator<Uint8Array> {
   const { names } = first;
   const types = typesOf(first, given);
   const fields = names.map(
     (name, at): SchemaElement => ({ name, repetition_type: 'OPTIONAL', ...ELEMENTS[types[at]] }),
   );
   const schema = [{ name: 'root', num_children: names.length }, ...fields];
-  const bytes = new ByteWriter();
-  const file = new ParquetWriter({ writer: bytes, schema, kvMetadata: await metadataFor(names, types) });
-  const takeBytes = (): Uint8Array => {
-    const chunk = new Uint8Array(bytes.getBuffer());
-    bytes.index = 0;
-    return chunk;
-  };
-  for await (const { arrays, rowCount } of parts) {
-    if (rowCount === 0) continue;
-    const columnData = names.map((name, at) => ({
-      name,
-      data: Array.from<unknown>(conform(arrays[at], types[at], name)),
-      offsetIndex: false,
-    }));
-    await file.write({ columnData, rowGroupSize: ROW_GROUP_ROWS });
-    yield takeBytes();
+  const groups: RowGroup[] = [];
+  let offset = MAGIC.length;
+  yield MAGIC;
+  const request = { name: 'parquet', settings: schema } as const;
+  for await (const group of encodeParts(request, conformed(parts, types), threads, ROW_GROUP_ROWS)) {
+    groups.push(groupAt(offset, group));
+    offset += group.bytes.length;
+    yield group.bytes;
   }
-  await file.finish();
-  yield takeBytes();
+  const footer = new ByteWriter();
+  writeMetadata(footer, {
+    version: 2,
+    created_by: 'hyparquet',
+    schema,
+    num_rows: groups.reduce((sum, group) => sum + group.num_rows, 0n),
+    row_groups: groups,
+    key_value_metadata: await metadataFor(names, types),
+  } as FileMetaData);
+  footer.appendBytes(MAGIC);
+  yield footer.getBytes();
 }

@@ -5,7 +5,7 @@ import { levelText } from '../../data/columns/convert.ts';
 import type { OutputTable } from '../../data/table/output-table.ts';
 import type { Writing } from '../formats.ts';
 import { Buffer } from '../host.ts';
-import { NUMBER_BYTES, writeFloat32 } from '../number-text.ts';
+import { float32Text } from '../number-text.ts';
 import { columnLetters, escapeText, LAST_COLUMN, LAST_ROW, serialOf } from './cells.ts';
 
 const LONGEST_TEXT = 32_767;
@@ -49,13 +49,11 @@ const fixedParts = (sheetName: string): Record<string, string> => ({
   ].join(''),
 });
 
-const digits = Buffer.alloc(NUMBER_BYTES);
-
 function cellXml(cell: Cell | null, reference: string, isFloat32: boolean): string {
   if (cell === null || Number.isNaN(cell)) return '';
   if (typeof cell === 'boolean') return `<c r="${reference}" t="b"><v>${Number(cell)}</v></c>`;
   if (typeof cell === 'number' && Number.isFinite(cell)) {
-    return `<c r="${reference}"><v>${isFloat32 ? digits.toString('latin1', 0, writeFloat32(digits, 0, cell)) : cell}</v></c>`;
+    return `<c r="${reference}"><v>${isFloat32 ? float32Text(cell) : cell}</v></c>`;
   }
   const serial = cell instanceof Date ? serialOf(cell) : undefined;
   if (serial !== undefined) return `<c r="${reference}" s="${Number.isInteger(serial) ? 1 : 2}"><v>${serial}</v></c>`;

@@ -1,5 +1,5 @@
 import type { MessagePort, Worker } from 'node:worker_threads';
-import { startWorker, workerThreads } from '../../base/start-worker.ts';
+import { coreCount, startWorker, workerThreads } from '../../base/start-worker.ts';
 import { costOf, doJob, type Grown, type Job } from '../trees/job.ts';
 import type { Work } from '../work.ts';
 
@@ -11,8 +11,6 @@ export interface Batch {
 }
 
 export type JobResult = [index: number, grown: Grown];
-
-const coreCount = (): number => globalThis.process?.getBuiltinModule?.('node:os').availableParallelism() ?? 1;
 
 /** Below this cost for each thread, starting one takes longer than it saves. */
 const COST_PER_THREAD = 1.5e7;

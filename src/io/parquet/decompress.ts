@@ -1,0 +1,51 @@
+import type { CompressionCodec, Compressors, PageHeader } from 'hyparquet';
+import { decompressPage } from 'hyparquet/src/datapage.js';
+import type { Task } from '../threads/tasks.ts';
+import type { Page } from './checks.ts';
+
+export interface CompressedChunk {
+  codec: CompressionCodec;
+  pages: Page[];
+}
+
+/** A column chunk's pages, decompressed. The second version of a data page keeps its `levels` apart. */
+export interface Chunk {
+  pages: { header: PageHeader; levels?: Uint8Array; body: Uint8Array }[];
+}
+
+export const sizeOfChunk = ({ pages }: CompressedChunk): number =>
+  pages.reduce((sum, { header }) => sum + header.uncompressed_page_size, 0);
+
+/** The reference decoder, as WebAssembly, takes less than half the time. A page's policy may forbid loading it. */
+async function quickZstandard(): Promise<Compressors> {
+  const decoder = new (await import('zstddec')).ZSTDDecoder();
+  await decoder.init();
+  return { ZSTD: (input, size) => decoder.decode(input, size) };
+}
+
+export async function compressorsFor(codecs: readonly CompressionCodec[]): Promise<Compressors> {
+  const quick = codecs.includes('ZSTD') ? await quickZstandard().catch(() => undefined) : undefined;
+  if (codecs.every((codec) => codec === 'UNCOMPRESSED' || quick?.[codec])) return quick ?? {};
+  const { compressors, decompressLz4Raw } = await import('hyparquet-compressors');
+  // The library's own decoder fails on an empty page, which a column of gaps has.
+  const LZ4_RAW: Compressors['LZ4_RAW'] = (input, size) =>
+    size === 0 ? new Uint8Array(0) : decompressLz4Raw(input, size);
+  return { ...compressors, LZ4_RAW, ...quick };
+}
+
+export async function pageDecompressor(codecs: CompressionCodec[]): Promise<Task<CompressedChunk, Chunk>> {
+  const compressors = await compressorsFor(codecs);
+  const decompress = ({ header, bytes }: Page, codec: CompressionCodec): Chunk['pages'][number] => {
+    const v2 = header.data_page_header_v2;
+    const levelsEnd = v2 ? v2.repetition_levels_byte_length + v2.definition_levels_byte_length : 0;
+    const size = header.uncompressed_page_size - levelsEnd;
+    const stored = bytes.subarray(levelsEnd);
+    const isCompressed = size > 0 && v2?.is_compressed !== false;
+    return {
+      header,
+      levels: v2 && bytes.slice(v2.repetition_levels_byte_length, levelsEnd),
+      body: isCompressed ? decompressPage(stored, size, codec, compressors) : stored.subarray(0, size),
+    };
+  };
+  return ({ codec, pages }) => [{ pages: pages.map((page) => decompress(page, codec)) }];
+}

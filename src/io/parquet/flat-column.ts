@@ -1,0 +1,103 @@
+// hyparquet puts every row of a column into a plain array. Here it only decodes each page's values, and the rows are
+// indexes into those, so that nulls leave numbers in their typed array and a dictionary's text is read once.
+import type { DataPageHeader, DecodedArray, Encoding, SchemaElement } from 'hyparquet';
+import { convert, DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
+import { readDataPage } from 'hyparquet/src/datapage.js';
+import { GAP } from '../../data/columns/column.ts';
+import type { IndexedValues } from '../stored-types.ts';
+import { readRuns } from './bit-runs.ts';
+import type { Chunk } from './decompress.ts';
+
+type Decoder = Parameters<typeof readDataPage>[2];
+
+const isUnsigned32 = ({ converted_type: old, logical_type: logical }: SchemaElement): boolean =>
+  old === 'UINT_32' || (logical?.type === 'INTEGER' && logical.bitWidth === 32 && !logical.isSigned);
+
+function decodeValues(bytes: Uint8Array, count: number, encoding: Encoding, element: SchemaElement): DecodedArray {
+  // DuckDB starts such deltas from a number of 33 bits, of which the library's decoder for 32 loses one.
+  const isWidened = encoding === 'DELTA_BINARY_PACKED' && isUnsigned32(element);
+  const type = isWidened ? 'INT64' : element.type;
+  // Without a path, the decoder looks for no levels.
+  const decoder = { type, element, schemaPath: [], parsers: DEFAULT_PARSERS, utf8: false } as unknown as Decoder;
+  // The library's views are bounded by a page's buffer alone.
+  const own = bytes.byteOffset + bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice();
+  const { dataPage } = readDataPage(own, { num_values: count, encoding } as DataPageHeader, decoder);
+  if (!isWidened) return convert(dataPage, decoder);
+  return Uint32Array.from(dataPage as BigInt64Array, (value) => Number(BigInt.asUintN(32, value)));
+}
+
+function joined(parts: readonly DecodedArray[], count: number): ArrayLike<unknown> {
+  if (parts.length === 1) return parts[0];
+  const Type = parts[0]?.constructor as Float64ArrayConstructor;
+  if (!ArrayBuffer.isView(parts[0]) || parts.some((part) => part.constructor !== Type)) {
+    return ([] as unknown[]).concat(...parts.map((part) => (Array.isArray(part) ? part : Array.from<unknown>(part))));
+  }
+  const values = new Type(count);
+  let at = 0;
+  for (const part of parts) {
+    values.set(part as Float64Array, at);
+    at += part.length;
+  }
+  return values;
+}
+
+/** A data page's values, and 1 for each of its rows that has one. A required column does not say. */
+function partsOf({ levels, body }: Chunk['pages'][number], count: number, element: SchemaElement) {
+  if (element.repetition_type === 'REQUIRED') return { body, isPresent: new Int32Array(count).fill(1) };
+  if (levels) return { body, isPresent: readRuns(levels, 1, count) };
+  const end = 4 + new DataView(body.buffer, body.byteOffset, body.length).getUint32(0, true);
+  return { body: body.subarray(end), isPresent: readRuns(body.subarray(4, end), 1, count) };
+}
+
+function sum(numbers: Int32Array): number {
+  let total = 0;
+  for (let i = 0; i < numbers.length; i++) total += numbers[i];
+  return total;
+}
+
+function placeInOrder(rows: Int32Array, isPresent: Int32Array, first: number): void {
+  for (let i = 0, next = first; i < rows.length; next += isPresent[i++]) rows[i] = isPresent[i] ? next : GAP;
+}
+
+function placeIndexes(rows: Int32Array, isPresent: Int32Array, indexes: Int32Array, dictionarySize: number): void {
+  for (let i = 0, next = 0; i < rows.length; i++) {
+    rows[i] = isPresent[i] ? indexes[next++] : GAP;
+    if (rows[i] >= dictionarySize) throw new RangeError('an index lies outside its dictionary');
+  }
+}
+
+/** Reads the chunk of a column that is neither nested nor repeated. */
+export function readFlatColumn({ pages }: Chunk, element: SchemaElement, rowCount: number): IndexedValues {
+  const headers = pages.map(({ header }) => header.data_page_header ?? header.data_page_header_v2);
+  if (headers.reduce((total, header) => total + (header?.num_values ?? 0), 0) !== rowCount) {
+    throw new RangeError('a column is not as long as its row group');
+  }
+  const rows = new Int32Array(rowCount);
+  const parts: DecodedArray[] = [];
+  let [valueCount, dictionarySize, start] = [0, 0, 0];
+  const addValues = (bytes: Uint8Array, count: number, encoding: Encoding): void => {
+    if (count > 0) valueCount += parts[parts.push(decodeValues(bytes, count, encoding, element)) - 1].length;
+  };
+  for (const [position, page] of pages.entries()) {
+    const header = headers[position];
+    if (!header) {
+      if (position > 0 || !page.header.dictionary_page_header) throw new RangeError('a page is of the wrong kind');
+      addValues(page.body, page.header.dictionary_page_header.num_values, 'PLAIN');
+      dictionarySize = valueCount;
+      continue;
+    }
+    const { body, isPresent } = partsOf(page, header.num_values, element);
+    const ofPage = rows.subarray(start, start + isPresent.length);
+    start += isPresent.length;
+    if (header.encoding.endsWith('_DICTIONARY')) {
+      placeIndexes(ofPage, isPresent, readRuns(body.subarray(1), body[0] ?? 0, sum(isPresent)), dictionarySize);
+    } else {
+      placeInOrder(ofPage, isPresent, valueCount);
+      addValues(body, sum(isPresent), header.encoding);
+    }
+  }
+  return {
+    values: joined(parts, valueCount),
+    rows: dictionarySize === 0 && valueCount === rowCount ? undefined : rows,
+  };
+}

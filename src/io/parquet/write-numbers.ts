@@ -1,0 +1,134 @@
+// hyparquet-writer boxes every value several times, so columns of numbers are laid out here from their typed arrays.
+
+import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
+import { writePageHeader } from 'hyparquet-writer/src/datapage.js';
+import { snappyCompress } from 'hyparquet-writer/src/snappy.js';
+import { extentOf, present } from '../../base/stats/describe.ts';
+import { distinctNumbers } from '../../data/columns/distinct.ts';
+import type { NumberArray } from '../../data/table/output-table.ts';
+import { packFlags, packNumbers, writePackedRun, writeRepeatedRun } from './bit-runs.ts';
+import type { ColumnChunk, PageHeader, SchemaElement } from './writer-types.ts';
+
+/** A column's values without its nulls. */
+interface Layout {
+  count: number;
+  min: number;
+  max: number;
+  /** The values, or the distinct ones where there are indexes. */
+  stored: ArrayLike<number>;
+  indexes?: { width: number; packed: Uint8Array };
+  /** A bit for each row that has a value. It is absent if all have one. */
+  presence?: Uint8Array;
+}
+
+const LARGEST_DICTIONARY = 1024;
+
+function flagLayout(array: NumberArray): Layout | undefined {
+  const packed = (array instanceof Int8Array || array instanceof Uint8Array) && packFlags(array);
+  if (!packed) return undefined;
+  const [min, max] = [Number(!array.includes(0)), Number(array.includes(1))];
+  return { count: array.length, min, max, stored: [0, 1], indexes: { width: 1, packed } };
+}
+
+function presenceOf(values: Float64Array): Uint8Array | undefined {
+  const isPresent = new Uint8Array(values.length);
+  for (let i = 0; i < values.length; i++) isPresent[i] = +!Number.isNaN(values[i]);
+  return packFlags(isPresent);
+}
+
+function hasNegativeZero(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (Object.is(values[i], -0)) return true;
+  return false;
+}
+
+function numberLayout(array: NumberArray): Layout {
+  const all = array instanceof Float64Array ? array : new Float64Array(array);
+  const { count, min, max } = extentOf(all);
+  const isComplete = count === all.length;
+  const values = isComplete ? all : present(all);
+  const presence = isComplete ? undefined : presenceOf(all);
+  const distinct = count > 0 ? distinctNumbers(values, Math.min(LARGEST_DICTIONARY, count >> 1)) : undefined;
+  // A negative zero may mark a filled gap, and is not told from 0 among the distinct values.
+  if (!distinct || hasNegativeZero(values)) return { count, min, max, stored: isComplete ? array : values, presence };
+  const width = Math.max(1, 32 - Math.clz32(distinct.values.length - 1));
+  const indexes = { width, packed: packNumbers(distinct.codes, width) };
+  return { count, min, max, stored: distinct.values, indexes, presence };
+}
+
+function plainBytes(values: ArrayLike<number>, { type }: SchemaElement): Uint8Array {
+  const Stored = type === 'FLOAT' ? Float32Array : type === 'DOUBLE' ? Float64Array : Int32Array;
+  const { buffer, byteOffset, byteLength } = values instanceof Stored ? values : new Stored(values);
+  return new Uint8Array(buffer, byteOffset, byteLength);
+}
+
+function indexBytes({ width, packed }: NonNullable<Layout['indexes']>, count: number): Uint8Array {
+  const writer = new ByteWriter(packed.length + 8);
+  writer.appendUint8(width);
+  writePackedRun(writer, packed, count);
+  return writer.getBytes();
+}
+
+function presenceBytes(presence: Uint8Array | undefined, rowCount: number): Uint8Array {
+  const writer = new ByteWriter(8);
+  if (presence) writePackedRun(writer, presence, rowCount);
+  else writeRepeatedRun(writer, 1, rowCount);
+  return writer.getBytes();
+}
+
+type PageKind = Omit<PageHeader, 'uncompressed_page_size' | 'compressed_page_size'>;
+
+/** Writes a page, of which only `body` is compressed, and returns the bytes that this saved. */
+function writePage(writer: ByteWriter, kind: PageKind, body: Uint8Array, head: Uint8Array = new Uint8Array(0)): number {
+  const compressed = snappyCompress(body);
+  writePageHeader(writer, {
+    ...kind,
+    uncompressed_page_size: head.length + body.length,
+    compressed_page_size: head.length + compressed.length,
+  });
+  writer.appendBytes(head);
+  writer.appendBytes(compressed);
+  return body.length - compressed.length;
+}
+
+/** Writes the chunk of an optional column, with a null for each `NaN`. */
+export function writeNumbers(writer: ByteWriter, array: NumberArray, element: SchemaElement): ColumnChunk {
+  const { count, min, max, stored, indexes, presence } = flagLayout(array) ?? numberLayout(array);
+  const start = writer.offset;
+  const plain = plainBytes(stored, element);
+  let saved = 0;
+  if (indexes) {
+    const dictionary_page_header = { num_values: stored.length, encoding: 'PLAIN' } as const;
+    saved += writePage(writer, { type: 'DICTIONARY_PAGE', dictionary_page_header }, plain);
+  }
+  const dataStart = writer.offset;
+  const encoding = indexes ? ('RLE_DICTIONARY' as const) : ('PLAIN' as const);
+  const head = presenceBytes(presence, array.length);
+  const data_page_header_v2 = {
+    num_values: array.length,
+    num_nulls: array.length - count,
+    num_rows: array.length,
+    encoding,
+    definition_levels_byte_length: head.length,
+    repetition_levels_byte_length: 0,
+    is_compressed: true,
+  };
+  const body = indexes ? indexBytes(indexes, count) : plain;
+  saved += writePage(writer, { type: 'DATA_PAGE_V2', data_page_header_v2 }, body, head);
+  // The format asks that a bound of zero take in both signs.
+  const bounds = count > 0 && { min_value: min === 0 ? -0 : min, max_value: max + 0 };
+  return {
+    file_offset: BigInt(start),
+    meta_data: {
+      type: element.type ?? 'INT32',
+      encodings: indexes ? ['PLAIN', encoding] : [encoding],
+      path_in_schema: [element.name],
+      codec: 'SNAPPY',
+      num_values: BigInt(array.length),
+      total_compressed_size: BigInt(writer.offset - start),
+      total_uncompressed_size: BigInt(writer.offset - start + saved),
+      data_page_offset: BigInt(dataStart),
+      dictionary_page_offset: indexes && BigInt(start),
+      statistics: { ...bounds, null_count: BigInt(array.length - count) },
+    },
+  };
+}

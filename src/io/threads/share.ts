@@ -1,0 +1,113 @@
+// Workers do a task on some pieces of a file while the calling thread reads and prepares rows. Every warning and error
+// arises on the calling thread, in the order of the pieces, so all is the same on any number of threads.
+import { coreCount } from '../../base/start-worker.ts';
+import { addHelper, type Helper, helpers, holdHelpers } from './helpers.ts';
+import { openTask, type PieceOf, type ResultOf, type TaskName, type TaskRequest } from './tasks.ts';
+
+/** On less work than this, starting a worker takes longer than it saves. */
+const BYTES_PER_HELPER = 2 ** 22;
+/** The calling thread cannot supply more. */
+const MOST_HELPERS = 3;
+const MOST_BYTES_AHEAD = 3 * 2 ** 24;
+
+interface Job<Result> {
+  size: number;
+  /** Settles when a worker has answered. */
+  answered?: Promise<void>;
+  results?: () => Iterable<Result>;
+}
+
+export interface Sharing<Piece> {
+  /** About how many bytes a piece stands for. */
+  sizeOf(piece: Piece): number;
+  /** The most threads, with the calling one, or 0 for one a core. */
+  threads?: number;
+}
+
+/** Does the work now, and keeps its results or its error for their turn. */
+function doneAhead<Result>(work: () => Iterable<Result>): () => Iterable<Result> {
+  try {
+    const results = [...work()];
+    return () => results;
+  } catch (error) {
+    return failing(error);
+  }
+}
+
+const failing = (error: unknown) => (): never => {
+  throw error;
+};
+
+let taskCount = 0;
+
+/** The results of a task for each piece, in order. */
+export async function* shareTask<Name extends TaskName>(
+  request: TaskRequest<Name>,
+  source: AsyncIterable<PieceOf<Name>>,
+  { sizeOf, threads }: Sharing<PieceOf<Name>>,
+): AsyncGenerator<ResultOf<Name>> {
+  const task = await openTask(request);
+  const taskId = taskCount++;
+  const mostHelpers = Math.min((threads || coreCount()) - 1, MOST_HELPERS);
+  const pieces = source[Symbol.asyncIterator]();
+  const jobs: Job<ResultOf<Name>>[] = [];
+  let hasMore = true;
+  let bytesAhead = 0;
+  let bytesDoneHere = 0;
+
+  const isOpen = (helper: Helper): boolean => helper.knows(taskId, request);
+  const freeHelper = (): Helper | undefined =>
+    helpers.slice(0, mostHelpers).find((each) => isOpen(each) && each.hasRoom);
+
+  function jobFor(piece: PieceOf<Name>): Job<ResultOf<Name>> {
+    const job: Job<ResultOf<Name>> = { size: sizeOf(piece) };
+    const work = () => task(piece);
+    const helper = freeHelper();
+    if (helper) {
+      job.answered = helper.send({ taskId, piece }, job.size).then((results) => {
+        job.results = results ? () => results as ResultOf<Name>[] : work;
+      });
+      return job;
+    }
+    if (helpers.length < mostHelpers && helpers.every(isOpen)) bytesDoneHere += job.size;
+    if (bytesDoneHere >= BYTES_PER_HELPER) {
+      bytesDoneHere = 0;
+      addHelper();
+      helpers.forEach(isOpen);
+    }
+    // Where nothing can come between, the results are made only as they are asked for.
+    job.results = helpers.length === 0 ? work : doneAhead(work);
+    return job;
+  }
+
+  async function takePiece(): Promise<void> {
+    try {
+      const next = await pieces.next();
+      if (next.done) hasMore = false;
+      else bytesAhead += jobs[jobs.push(jobFor(next.value)) - 1].size;
+    } catch (error) {
+      hasMore = false;
+      jobs.push({ size: 0, results: failing(error) });
+    }
+  }
+
+  const release = holdHelpers();
+  try {
+    while (hasMore || jobs.length > 0) {
+      // The workers' answers only come in when the event loop turns.
+      if (helpers.length > 0) await new Promise(setImmediate);
+      const [first] = jobs;
+      // Keeping the workers busy comes first, then handing results on, and then doing a piece here.
+      if (hasMore && bytesAhead < MOST_BYTES_AHEAD && (freeHelper() || !first?.results)) {
+        await takePiece();
+        continue;
+      }
+      await first.answered;
+      bytesAhead -= first.size;
+      yield* jobs.shift()?.results?.() ?? [];
+    }
+  } finally {
+    release();
+    await pieces.return?.();
+  }
+}
