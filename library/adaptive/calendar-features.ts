@@ -13,7 +13,15 @@ import {
   SECOND,
   summarize,
 } from '../../src/contract/for-kernels.ts';
-import { fitRobustScale, type RobustScale, robustScaleState, scaleRobustly, unscaleRobustly } from './robust-scale.ts';
+import { type Clock, clockOf, type Expr, type Lowering } from '../../src/contract/lowering.ts';
+import {
+  fitRobustScale,
+  type RobustScale,
+  robustScaleLowering,
+  robustScaleState,
+  scaleRobustly,
+  unscaleRobustly,
+} from './robust-scale.ts';
 
 /** How far through each cycle a time is, from 0 to below 1. */
 const PHASES = {
@@ -99,3 +107,29 @@ export const calendarFeatures = defineKernel({
   },
   lossless: ({ grain }) => grain >= SECOND,
 });
+
+const withWaves = (phase: Expr): Expr[] => [
+  phase,
+  ...[1, 2].flatMap((turns) =>
+    (['sin', 'cos'] as const).map((wave) =>
+      phase
+        .times(2 * Math.PI * turns)
+        .call(wave)
+        .over(2),
+    ),
+  ),
+];
+
+const FORMULAS: Record<Cycle, (clock: Clock) => Expr[]> = {
+  day: ({ sinceMidnight }) => withWaves(sinceMidnight.floor().over(DAY)),
+  week: ({ weekday }) => WEEKDAYS.map((_, each) => weekday.equals(each).asNumber().withGapsOf(weekday)),
+  month: ({ day }) => [day.minus(1).over(31)],
+  year: ({ dayOfYear, daysInYear }) => withWaves(dayOfYear.over(daysInYear)),
+};
+
+export const calendarFeaturesLowering: Lowering<Calendar> = {
+  apply: (time, { scale, cycles }, gaps) => [
+    ...robustScaleLowering.apply(time, scale, gaps),
+    ...cycles.flatMap((cycle) => FORMULAS[cycle](clockOf(time))),
+  ],
+};

@@ -9,6 +9,7 @@ import {
   setting,
   sortedPresent,
 } from '../../src/contract/for-kernels.ts';
+import type { Lowering } from '../../src/contract/lowering.ts';
 
 /** The share at each end that lies beyond the outer knots, so that an outlier cannot flatten a ramp. */
 const TAIL = 0.005;
@@ -44,3 +45,14 @@ export const quantileRamps = defineKernel({
     );
   },
 });
+
+export const quantileRampsLowering: Lowering<{ knots: number[] }> = {
+  apply: (x, { knots }) =>
+    knots.slice(1).map((top, ramp) =>
+      x
+        .over(2)
+        .minus(knots[ramp] / 2)
+        .over(top / 2 - knots[ramp] / 2)
+        .clamp(0, 1),
+    ),
+};

@@ -8,6 +8,7 @@ import {
   setting,
   sortedPresent,
 } from '../../src/contract/for-kernels.ts';
+import { type Lowering, of, saturated } from '../../src/contract/lowering.ts';
 
 export interface RobustScale {
   median: number;
@@ -50,3 +51,28 @@ export const robustScale = defineKernel({
   invert: ([column], state) => mapNumbers(asNumbers(column), (scaled) => unscaleRobustly(scaled, state)),
   lossless: true,
 });
+
+export const robustScaleLowering: Lowering<RobustScale> = {
+  apply: (x, { median, halfSpread, bend }) => [
+    saturated(
+      x
+        .over(2)
+        .minus(median / 2)
+        .over(halfSpread)
+        .over(bend),
+    )
+      .call('asinh')
+      .times(bend),
+  ],
+  invert(y, { median, halfSpread, bend }) {
+    const growth = y.over(bend).call('exp');
+    const sinh = growth.minus(of(1).over(growth)).over(2);
+    return saturated(
+      sinh
+        .times(bend)
+        .times(halfSpread)
+        .plus(median / 2)
+        .times(2),
+    );
+  },
+};

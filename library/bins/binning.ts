@@ -15,6 +15,7 @@ import {
   type ValuesOf,
   type ValueType,
 } from '../../src/contract/for-kernels.ts';
+import type { Expr } from '../../src/contract/lowering.ts';
 
 export interface Binning<Params extends Settings, Bins>
   extends Pick<Kernel<'number', Params, Bins>, 'params' | 'state' | 'gaps' | 'fillsGaps'> {
@@ -137,3 +138,7 @@ export const ordinalOf = <Params extends Settings, Bins>(
 
 export const defineBinning = <Params extends Settings, Bins>(binning: Binning<Params, Bins>): Binning<Params, Bins> =>
   binning;
+
+/** The outputs of `oneHotOf` as formulas, from that of the bin, which is a gap for a value in none. */
+export const oneHotFormulas = (bin: Expr, { kept }: OneHotState<unknown>): Expr[] =>
+  kept.map((each) => bin.equals(each).asNumber());

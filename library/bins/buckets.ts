@@ -1,5 +1,6 @@
 import { is, MungeError, partWay, setting, show, summarize } from '../../src/contract/for-kernels.ts';
-import { defineBinning, oneHotOf, ordinalOf } from './binning.ts';
+import { cutsBelow, type Expr, type Lowering } from '../../src/contract/lowering.ts';
+import { defineBinning, type OneHotState, oneHotFormulas, oneHotOf, ordinalOf } from './binning.ts';
 import { betweenCuts, type Cuts, cutTypes } from './cuts.ts';
 
 type Boundaries = readonly number[] | { fractions: readonly number[] } | ReadonlySet<number>;
@@ -59,3 +60,16 @@ const byBoundaries = defineBinning({
 export const bucketOneHot = oneHotOf(byBoundaries);
 
 export const bucketOrdinal = ordinalOf(byBoundaries, count);
+
+function binFormula(x: Expr, bins: Buckets): Expr {
+  const bin = cutsBelow(bins.cuts, x).minus(Number(bins.bounded));
+  return bins.bounded ? bin.keepIf(bin.atLeast(0).and(bin.below(count(bins)))) : bin;
+}
+
+export const bucketOneHotLowering: Lowering<OneHotState<Buckets>> = {
+  apply: (x, state) => oneHotFormulas(binFormula(x, state.bins), state),
+};
+
+export const bucketOrdinalLowering: Lowering<Buckets> = {
+  apply: (x, bins) => [binFormula(x, bins).orElse(count(bins))],
+};

@@ -1,4 +1,6 @@
 import { countBelow, type Extent, is, partWay, saturate } from '../../src/contract/for-kernels.ts';
+import { cutsBelow, type Lowering } from '../../src/contract/lowering.ts';
+import { type OneHotState, oneHotFormulas } from './binning.ts';
 
 /** Bins between rising cuts, each holding its upper end. The extent is that of the training values. */
 export interface Cuts extends Extent {
@@ -27,3 +29,9 @@ export const betweenCuts = {
   valueIn: (bin: number, bins: Cuts): number =>
     valueBetween(bins.cuts[bin - 1] ?? -Infinity, bins.cuts[bin] ?? Infinity, bins),
 };
+
+export const cutsOneHotLowering: Lowering<OneHotState<Cuts>> = {
+  apply: (x, state) => oneHotFormulas(cutsBelow(state.bins.cuts, x), state),
+};
+
+export const cutsOrdinalLowering: Lowering<Cuts> = { apply: (x, { cuts }) => [cutsBelow(cuts, x)] };

@@ -7,7 +7,8 @@ import {
   setting,
   summarize,
 } from '../../src/contract/for-kernels.ts';
-import { defineBinning, oneHotOf, ordinalOf } from './binning.ts';
+import type { Expr, Lowering } from '../../src/contract/lowering.ts';
+import { defineBinning, type OneHotState, oneHotFormulas, oneHotOf, ordinalOf } from './binning.ts';
 import { valueBetween } from './cuts.ts';
 
 /** The cuts are worked out as they are needed, so a long run of empty bins costs nothing. */
@@ -49,3 +50,24 @@ const byWidth = defineBinning({
 export const fixedWidthOneHot = oneHotOf(byWidth, { name: (stem, bin, { width }) => `${stem}_${width}_${bin}` });
 
 export const fixedWidthOrdinal = ordinalOf(byWidth);
+
+function binFormula(x: Expr, { min, width, count }: Grid): Expr {
+  const cutsPassed = x
+    .over(2)
+    .minus(min / 2)
+    .over(width)
+    .times(2)
+    .clamp(-1, count + 1)
+    .round();
+  const nearestCut = cutsPassed
+    .times(width / 2)
+    .plus(min / 2)
+    .times(2);
+  return cutsPassed.minus(x.atMost(nearestCut).asNumber()).clamp(0, count - 1);
+}
+
+export const fixedWidthOneHotLowering: Lowering<OneHotState<Grid>> = {
+  apply: (x, state) => oneHotFormulas(binFormula(x, state.bins), state),
+};
+
+export const fixedWidthOrdinalLowering: Lowering<Grid> = { apply: (x, grid) => [binFormula(x, grid)] };

@@ -1,6 +1,7 @@
 import { countUpTo, is, type NumberColumn, oncePer, setting, type ValuesOf } from '../../src/contract/for-kernels.ts';
-import { type Bounds, boundTypes, checkedBounds, clip } from '../numeric/bounds.ts';
-import { defineBinning, everyBin, oneHotOf, ordinalOf } from './binning.ts';
+import { type Expr, type Lowering, of } from '../../src/contract/lowering.ts';
+import { type Bounds, boundTypes, checkedBounds, clip, clipped } from '../numeric/bounds.ts';
+import { defineBinning, everyBin, type OneHotState, oneHotFormulas, oneHotOf, ordinalOf } from './binning.ts';
 
 const params = {
   negvalues: setting(is.boolean, false, 'Bins negative numbers too, by their magnitude.'),
@@ -73,3 +74,22 @@ export const powerOfTenOrdinal = ordinalOf(
   byDecade((seen) => [null, ...seen.map((decade) => (Number.isNaN(decade) ? null : decade))]),
   () => 0,
 );
+
+function binFormula(x: Expr, bins: Decades): Expr {
+  const value = clipped(x, bins);
+  const isIn = (decade: number): Expr => {
+    if (decade === 0) return value.equals(0);
+    const size = value.times(Math.sign(decade));
+    return size.atLeast(Math.abs(decade)).and(size.below(POWERS[positionOf(decade) + 1] ?? Infinity));
+  };
+  return bins.decades.reduce(
+    (others: Expr, decade, bin) => (decade === null ? others : isIn(decade).choose(bin, others)),
+    of(Number.NaN),
+  );
+}
+
+export const powerOfTenOneHotLowering: Lowering<OneHotState<Decades>> = {
+  apply: (x, state) => oneHotFormulas(binFormula(x, state.bins), state),
+};
+
+export const powerOfTenOrdinalLowering: Lowering<Decades> = { apply: (x, bins) => [binFormula(x, bins).orElse(0)] };

@@ -11,6 +11,7 @@ import {
   setting,
   shareOfWay,
 } from '../../src/contract/for-kernels.ts';
+import { cutsBelow, type Lowering } from '../../src/contract/lowering.ts';
 import { everyBin, strongest } from './binning.ts';
 import { boundaries, statedCuts } from './buckets.ts';
 import { type Cuts, cutTypes } from './cuts.ts';
@@ -61,3 +62,18 @@ export const tailBins = defineKernel({
   // In a tail that training never reached, places are negative, and one of them is -1.
   lossless: ({ cuts, min, max }) => cuts.every((cut) => cut >= min && cut <= max),
 });
+
+export const tailBinsLowering: Lowering<Cuts> = {
+  apply(x, bins) {
+    const bin = cutsBelow(bins.cuts, x);
+    return spansOf(bins).map(({ from, to }, each) =>
+      bin.equals(each).choose(
+        x
+          .over(2)
+          .minus(from / 2)
+          .over(to / 2 - from / 2),
+        ELSEWHERE,
+      ),
+    );
+  },
+};

@@ -1,4 +1,5 @@
 import { asNumbers, defineKernel, is, mapNumbers, setting, summarize } from '../../src/contract/for-kernels.ts';
+import type { Lowering } from '../../src/contract/lowering.ts';
 
 /** Pools the rare end of an ordinal encoding that is sorted by frequency, and has 0 for gaps. */
 export const capCodes = defineKernel({
@@ -25,3 +26,5 @@ export const capCodes = defineKernel({
   lossless: ({ isComplete }) => isComplete,
   codeCount: ({ cap }) => Math.max(0, Math.ceil(cap)) + 1,
 });
+
+export const capCodesLowering: Lowering<{ cap: number }> = { apply: (code, { cap }) => [code.clamp(-Infinity, cap)] };

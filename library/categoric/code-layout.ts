@@ -7,6 +7,7 @@ import {
   numberColumn,
   rowCountOf,
 } from '../../src/contract/for-kernels.ts';
+import type { Expr } from '../../src/contract/lowering.ts';
 
 /** One column for each code, one column of the codes themselves, or one for each bit with the highest first. */
 export type Layout = 'oneHot' | 'ordinal' | 'binary';
@@ -86,3 +87,17 @@ const READERS: Record<'ordinal' | 'binary', RowReader> = {
     return code;
   },
 };
+
+/** `layOutCodes` as formulas, of a code that is no gap. */
+export function layOutFormulas(code: Expr, layout: Layout, codeCount: number): Expr[] {
+  if (layout === 'ordinal') return [code];
+  const width = layoutWidth(layout, codeCount);
+  return Array.from({ length: width }, (_, position) =>
+    layout === 'oneHot'
+      ? code.equals(position).asNumber()
+      : code
+          .over(2 ** (width - 1 - position))
+          .floor()
+          .modulo(2),
+  );
+}

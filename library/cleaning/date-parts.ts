@@ -11,6 +11,7 @@ import {
   setting,
   timeOfDay,
 } from '../../src/contract/for-kernels.ts';
+import { clockOf, type Lowering } from '../../src/contract/lowering.ts';
 
 /** Each granularity adds the next part. */
 export const GRANULARITIES = ['D', 'M', 'Y', 'h', 'm', 's'] as const;
@@ -64,3 +65,7 @@ export const dateParts = defineKernel({
     );
   },
 });
+
+export const datePartsLowering: Lowering<{ count: number }> = {
+  apply: (time, { count }) => PARTS.slice(0, count).map((part) => clockOf(time)[part]),
+};

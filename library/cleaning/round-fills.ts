@@ -1,4 +1,5 @@
 import { asNumbers, decimalPlaces, defineKernel, is, numberColumn } from '../../src/contract/for-kernels.ts';
+import { type Lowering, roundedToEven } from '../../src/contract/lowering.ts';
 
 export interface Precision {
   /** The most decimal places in training, or null if there were many. */
@@ -33,3 +34,11 @@ export const roundFills = defineKernel({
   invert: ([column]) => asNumbers(column),
   lossless: true,
 });
+
+export const roundFillsLowering: Lowering<Precision> = {
+  apply: (x, { decimals }, gaps) => [
+    decimals === null ? x : gaps.choose(roundedToEven(x.keepIf(gaps).times(10 ** decimals)).over(10 ** decimals), x),
+  ],
+  invert: (y) => y,
+  readsGaps: true,
+};

@@ -9,7 +9,8 @@ import {
   setting,
   sortedPresent,
 } from '../../src/contract/for-kernels.ts';
-import { fitPrecision, precisionTypes, withRoundedFills } from './round-fills.ts';
+import type { Lowering } from '../../src/contract/lowering.ts';
+import { fitPrecision, type Precision, precisionTypes, roundFillsLowering, withRoundedFills } from './round-fills.ts';
 
 export type Fences = [low: number, high: number];
 
@@ -49,3 +50,10 @@ export const winsorize = defineKernel({
   },
   invert: ([column]) => asNumbers(column),
 });
+
+export const winsorizeLowering: Lowering<Precision & { fences: Fences | null }> = {
+  apply: (x, state, gaps) =>
+    roundFillsLowering.apply(x, state, gaps).map((kept) => (state.fences ? kept.clamp(...state.fences) : kept)),
+  invert: (y) => y,
+  readsGaps: true,
+};

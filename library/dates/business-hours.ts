@@ -1,4 +1,5 @@
 import { is, setting } from '../../src/contract/for-kernels.ts';
+import { clockOf, type Lowering } from '../../src/contract/lowering.ts';
 import { anchorOf, anchorTypes, readClocks } from './clock-reading.ts';
 import { defineDatePart, flagReader } from './date-part.ts';
 
@@ -19,3 +20,9 @@ export const businessHours = defineDatePart(
   },
   ([{ state, values }]) => [{ ...flagReader('isBusinessHour', values), isBusinessHour: (hour) => isOpen(hour, state) }],
 );
+
+export const businessHoursLowering: Lowering<{ start: number; end: number }> = {
+  apply: (time, state) => [
+    clockOf(time).hour.pick(Array.from({ length: 24 }, (_, hour) => Number(isOpen(hour, state)))),
+  ],
+};

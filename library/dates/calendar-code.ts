@@ -1,4 +1,5 @@
 import { is, setting } from '../../src/contract/for-kernels.ts';
+import { clockOf, type Lowering } from '../../src/contract/lowering.ts';
 import { anchorOf, anchorTypes, readClocks } from './clock-reading.ts';
 import { defineDatePart } from './date-part.ts';
 
@@ -25,3 +26,7 @@ export const calendarCode = defineDatePart(
       },
     })),
 );
+
+export const calendarCodeLowering: Lowering<{ scale: keyof typeof RANGES }> = {
+  apply: (time, { scale }) => [clockOf(time)[scale]],
+};

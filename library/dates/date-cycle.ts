@@ -1,6 +1,7 @@
 import { is, setting } from '../../src/contract/for-kernels.ts';
+import { type Clock, clockOf, type Expr, type Lowering } from '../../src/contract/lowering.ts';
 import { anchorOf, anchorTypes, readClocks, varies } from './clock-reading.ts';
-import { CYCLE_NAMES, CYCLES, type Cycle } from './cycles.ts';
+import { CYCLE_NAMES, CYCLES, type Cycle, type CycleName } from './cycles.ts';
 import type { Clues } from './date-clues.ts';
 import { defineDatePart } from './date-part.ts';
 
@@ -56,3 +57,22 @@ export const dateCycle = defineDatePart(
       return [{ rank: 1 + (sines && cosines ? 0.5 : 0) + order / 100, read }];
     }),
 );
+
+/** The `position` of each cycle. */
+const POSITION_FORMULAS: Record<CycleName, (clock: Clock) => Expr> = {
+  year: ({ year }) => year,
+  month: ({ month }) => month,
+  day: ({ day }) => day,
+  hour: ({ hour }) => hour,
+  minute: ({ minute }) => minute,
+  second: ({ second }) => second,
+  monthday: ({ month, day, daysInMonth }) => month.plus(day.over(daysInMonth)),
+  dayhourminute: ({ day, hour, minute }) => day.times(1440).plus(hour.times(60)).plus(minute).over(1440),
+  minutesecond: ({ minute, second }) => minute.times(60).plus(second).over(60),
+  hourminutesecond: ({ sinceMidnight }) => sinceMidnight.over(1000).floor().over(3600),
+};
+
+export const dateCycleLowering: Lowering<{ scale: CycleName; wave: 'sin' | 'cos'; varies: boolean }> = {
+  apply: (time, { scale, wave, varies }) =>
+    varies ? [POSITION_FORMULAS[scale](clockOf(time)).times(TURN).over(CYCLES[scale].period).call(wave)] : [],
+};

@@ -1,4 +1,5 @@
 import { is, setting, summarize } from '../../src/contract/for-kernels.ts';
+import { clockOf, type Lowering } from '../../src/contract/lowering.ts';
 import { anchorOf, anchorTypes, readClocks } from './clock-reading.ts';
 import { defineDatePart } from './date-part.ts';
 
@@ -31,3 +32,12 @@ export const dateField = defineDatePart(
       },
     })),
 );
+
+export const dateFieldLowering: Lowering<{
+  scale: keyof typeof RANGES;
+  center: number;
+  spread: number;
+  varies: boolean;
+}> = {
+  apply: (time, { scale, center, spread, varies }) => (varies ? [clockOf(time)[scale].minus(center).over(spread)] : []),
+};

@@ -1,4 +1,5 @@
 import { type ClockFields, daysInMonth } from '../../src/contract/for-kernels.ts';
+import { type Clock, type Expr, isAmong } from '../../src/contract/lowering.ts';
 
 const [MONDAY, THURSDAY, FRIDAY, SATURDAY] = [0, 3, 4, 5];
 const FIRST_KING_DAY = 1986;
@@ -25,4 +26,17 @@ export function isFederalHoliday({ year, month, day, weekday }: ClockFields): bo
   if (weekday === FRIDAY) return isFixedHoliday(year, month, day + 1);
   if (weekday === MONDAY) return isFixedHoliday(year, month, day - 1) || isMondayHoliday(year, month, day);
   return weekday === THURSDAY && month === 11 && Math.ceil(day / 7) === 4;
+}
+
+/** `isFederalHoliday` as a formula. The year matters only as far as it says which holidays there were yet. */
+export function federalHolidayFormula({ year, month, day, weekday }: Clock): Expr {
+  const years = [FIRST_KING_DAY - 1, FIRST_KING_DAY, FIRST_JUNETEENTH];
+  const era = year.atLeast(FIRST_JUNETEENTH).choose(2, year.atLeast(FIRST_KING_DAY).asNumber());
+  // The digits of a key are the era, the month, the day and the weekday.
+  const keys = Array.from({ length: years.length * 13 * 32 * 7 }, (_, key) => key).filter((key) => {
+    const [days, months] = [Math.floor(key / 7), Math.floor(key / (7 * 32))];
+    const fields = { year: years[Math.floor(months / 13)], month: months % 13, day: days % 32, weekday: key % 7 };
+    return isFederalHoliday(fields as ClockFields);
+  });
+  return isAmong(era.times(13).plus(month).times(32).plus(day).times(7).plus(weekday), keys);
 }

@@ -8,9 +8,10 @@ import {
   setting,
   show,
 } from '../../src/contract/for-kernels.ts';
+import { clockOf, isAmong, type Lowering } from '../../src/contract/lowering.ts';
 import { anchorOf, anchorTypes, readClocks } from './clock-reading.ts';
 import { defineDatePart, flagReader } from './date-part.ts';
-import { isFederalHoliday } from './federal-holidays.ts';
+import { federalHolidayFormula, isFederalHoliday } from './federal-holidays.ts';
 
 function dayOfHoliday(text: string): number {
   const time = dateParser(undefined, 'UTC')(text);
@@ -43,3 +44,10 @@ export const holiday = defineDatePart(
     return [{ ...flagReader('isHoliday', values), isHoliday: (days) => holidayTest(state)(clock.set(days * DAY)) }];
   },
 );
+
+export const holidayLowering: Lowering<{ extraDays: number[] }> = {
+  apply(time, { extraDays }) {
+    const clock = clockOf(time);
+    return [federalHolidayFormula(clock).or(isAmong(clock.days, extraDays)).asNumber().withGapsOf(time)];
+  },
+};

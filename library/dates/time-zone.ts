@@ -9,6 +9,7 @@ import {
   toClockTime,
   toInstant,
 } from '../../src/contract/for-kernels.ts';
+import { clockTimeOf, type Lowering } from '../../src/contract/lowering.ts';
 
 const zoneName = is.type<string>('the name of a time zone, such as "America/Chicago"', (value) =>
   isTimeZone(value as string),
@@ -27,3 +28,5 @@ export const timeZone = defineKernel({
   // When the clocks go back, two instants share a clock time.
   lossless: ({ zone }) => zone === 'UTC',
 });
+
+export const timeZoneLowering: Lowering<{ zone: string }> = { apply: (time, { zone }) => [clockTimeOf(time, zone)] };

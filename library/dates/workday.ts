@@ -1,4 +1,5 @@
 import { is } from '../../src/contract/for-kernels.ts';
+import { clockOf, type Lowering } from '../../src/contract/lowering.ts';
 import { anchorOf, anchorTypes, readClocks } from './clock-reading.ts';
 import { defineDatePart, flagReader } from './date-part.ts';
 
@@ -13,3 +14,7 @@ export const workday = defineDatePart(
   },
   ([{ values }]) => [flagReader('isWorkday', values)],
 );
+
+export const workdayLowering: Lowering = {
+  apply: (time) => [clockOf(time).weekday.below(5).asNumber().withGapsOf(time)],
+};

@@ -10,8 +10,9 @@ import {
   summarize,
   type ValuesOf,
 } from '../../src/contract/for-kernels.ts';
+import type { Lowering } from '../../src/contract/lowering.ts';
 import { fitRetainSign, retainSignParams } from '../numeric/retain-sign.ts';
-import { scale, scaler } from '../numeric/scaling.ts';
+import { type Scaling, scale, scaler, scalerLowering } from '../numeric/scaling.ts';
 import {
   fitPerturbation,
   type Noise,
@@ -136,3 +137,8 @@ export const retainSignNoise = defineNoise({
   invert: (columns, { scaling }) => scaler.invert(columns, scaling),
   lossless: ({ scaling }) => scaler.lossless(scaling),
 });
+
+export const retainSignNoiseLowering: Lowering<{ scaling: Scaling }> = {
+  apply: (x, { scaling }, gaps) => scalerLowering.apply(x, scaling, gaps),
+  invert: (y, { scaling }) => scalerLowering.invert(y, scaling),
+};

@@ -13,6 +13,7 @@ import {
   type ValuesOf,
   type ValueType,
 } from '../../src/contract/for-kernels.ts';
+import { type Expr, type Lowering, saturated } from '../../src/contract/lowering.ts';
 import { nonZero } from './scaling.ts';
 
 interface Formula<Params> {
@@ -95,3 +96,47 @@ export const naturalLogarithm = pointwise(
 );
 
 export const absoluteValue = pointwise({}, { forward: Math.abs, backward: (y) => Math.max(y, 0), lossless: false });
+
+export const addConstantLowering: Lowering<{ add: number }> = {
+  apply: (x, { add }) => [saturated(x.plus(add))],
+  invert: (y, { add }) => saturated(y.minus(add)),
+};
+
+export const subtractConstantLowering: Lowering<{ subtract: number }> = {
+  apply: (x, { subtract }) => [saturated(x.minus(subtract))],
+  invert: (y, { subtract }) => saturated(y.plus(subtract)),
+};
+
+export const multiplyByConstantLowering: Lowering<{ multiply: number }> = {
+  apply: (x, { multiply }) => [saturated(x.times(multiply))],
+  invert: (y, { multiply }) => saturated(y.over(multiply)),
+};
+
+export const divideByConstantLowering: Lowering<{ divide: number }> = {
+  apply: (x, { divide }) => [saturated(x.over(divide))],
+  invert: (y, { divide }) => saturated(y.times(divide)),
+};
+
+const notNegative = (y: Expr): Expr => y.clamp(0, Infinity);
+
+export const raiseToPowerLowering: Lowering<{ raiser: number }> = {
+  apply: (x, { raiser }) => [saturated(x.power(raiser))],
+  invert(y, { raiser }) {
+    const size = saturated((isOdd(raiser) ? y.abs() : notNegative(y)).power(1 / raiser));
+    return isOdd(raiser) ? size.times(y.below(0).choose(-1, 1)) : size.orElse(Number.MAX_VALUE);
+  },
+};
+
+export const squareRootLowering: Lowering = {
+  apply: (x) => [x.call('sqrt')],
+  invert: (y) => saturated(notNegative(y).power(2)),
+};
+
+export const commonLogarithmLowering: Lowering = {
+  apply: (x) => [x.call('log10')],
+  invert: (y) => y.times(Math.LN10).call('exp'),
+};
+
+export const naturalLogarithmLowering: Lowering = { apply: (x) => [x.call('ln')], invert: (y) => y.call('exp') };
+
+export const absoluteValueLowering: Lowering = { apply: (x) => [x.abs()], invert: notNegative };

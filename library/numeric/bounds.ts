@@ -8,6 +8,7 @@ import {
   setting,
   type ValuesOf,
 } from '../../src/contract/for-kernels.ts';
+import type { Expr } from '../../src/contract/lowering.ts';
 
 /** What values are clipped to. `null` leaves that side open. */
 export interface Bounds {
@@ -66,3 +67,5 @@ export function clip(value: number, { floor, cap }: Bounds): number {
 
 export const clipColumn = (column: NumberColumn, bounds: Bounds): NumberColumn =>
   isUnbounded(bounds) ? column : mapNumbers(column, (value) => clip(value, bounds));
+
+export const clipped = (x: Expr, { floor, cap }: Bounds): Expr => x.clamp(floor ?? -Infinity, cap ?? Infinity);

@@ -8,6 +8,7 @@ import {
   saturate,
   summarize,
 } from '../../src/contract/for-kernels.ts';
+import type { Lowering } from '../../src/contract/lowering.ts';
 
 /** `((x / pivot) ** lambda - 1) / lambda`, or its limit, the logarithm, where `lambda` is 0. */
 interface BoxCox {
@@ -92,3 +93,27 @@ export const boxCox = defineKernel({
     }),
   lossless: true,
 });
+
+export const boxCoxLowering: Lowering<BoxCox> = {
+  apply(x, { lambda, logPivot }) {
+    const log = x.call('ln').minus(logPivot);
+    if (lambda === 0) return [log];
+    const exponent = log.times(lambda);
+    const kept = exponent.clamp(LEAST_EXPONENT, GREATEST_EXPONENT);
+    const power = kept.call('exp');
+    // No target has expm1. Near 0, where subtracting 1 would lose the digits, its series takes over.
+    const series = kept.times(kept.times(kept.over(6).plus(0.5)).plus(1));
+    const growth = kept.abs().below(1e-4).choose(series, power.minus(1));
+    return [growth.plus(power.times(exponent.minus(kept))).over(lambda)];
+  },
+  invert(y, { lambda, logPivot }) {
+    if (lambda === 0) return y.plus(logPivot).call('exp');
+    const growth = y.times(lambda);
+    const kept = growth.clamp(LEAST_GROWTH, GREATEST_GROWTH);
+    const exponent = kept
+      .plus(1)
+      .call('ln')
+      .plus(growth.minus(kept).over(kept.plus(1)));
+    return exponent.over(lambda).plus(logPivot).call('exp');
+  },
+};

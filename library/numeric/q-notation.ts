@@ -9,6 +9,7 @@ import {
   present,
   setting,
 } from '../../src/contract/for-kernels.ts';
+import type { Lowering } from '../../src/contract/lowering.ts';
 
 interface Registers {
   signBit: boolean;
@@ -105,3 +106,21 @@ export const qNotation = defineKernel({
   },
   lossless: ({ exact }) => exact,
 });
+
+export const qNotationLowering: Lowering<Registers> = {
+  apply(x, state) {
+    const { signBit, integerBits, on } = state;
+    const size = (signBit ? x.abs() : x).clamp(0, 2 ** integerBits);
+    const isTooGreat = size.equals(2 ** integerBits);
+    const bits = powersOf(state).map((power) =>
+      isTooGreat.or(
+        size
+          .over(2 ** power)
+          .floor()
+          .modulo(2)
+          .equals(1),
+      ),
+    );
+    return [...(signBit ? [x.atLeast(0).not()] : []), ...bits].map((isSet) => isSet.choose(on, 0));
+  },
+};

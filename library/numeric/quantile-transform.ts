@@ -18,6 +18,8 @@ import {
   sortedPresent,
   takeRows,
 } from '../../src/contract/for-kernels.ts';
+import { cutsBelow, type Expr, type Lowering, of } from '../../src/contract/lowering.ts';
+import { normalCdfOf, normalQuantileOf } from './normal-formulas.ts';
 
 interface Quantiles {
   /** At even steps from the minimum to the maximum. Empty if training had no values. */
@@ -91,3 +93,33 @@ export const quantileTransform = defineKernel({
     }),
   lossless: ({ quantiles }) => quantiles.length > 1,
 });
+
+function rankFormula(x: Expr, quantiles: readonly number[]): Expr {
+  const last = quantiles.length - 1;
+  if (last === 0) return x.above(quantiles[0]).asNumber().withGapsOf(x);
+  const kept = x.clamp(quantiles[0], quantiles[last]);
+  const above = cutsBelow(quantiles.slice(0, last), kept);
+  const halfFoot = above.pick(quantiles.map((_, at) => quantiles[Math.max(0, at - 1)] / 2));
+  const halfRise = above.pick(quantiles.map((top, at) => top / 2 - quantiles[at - 1] / 2 || 1));
+  const between = above.minus(1).plus(kept.over(2).minus(halfFoot).over(halfRise)).over(last);
+  const onQuantile = above.pick(quantiles.map((value) => rankOf(value, quantiles)));
+  return x.above(quantiles[last]).choose(1, kept.equals(above.pick(quantiles)).choose(onQuantile, between));
+}
+
+export const quantileTransformLowering: Lowering<Quantiles> = {
+  apply(x, { quantiles, normal }) {
+    if (quantiles.length === 0) return [of(0).withGapsOf(x)];
+    const rank = rankFormula(x, quantiles);
+    return [normal ? normalQuantileOf(rank).clamp(-REACH, REACH) : rank];
+  },
+  invert(y, { quantiles, normal }) {
+    const last = quantiles.length - 1;
+    if (last < 1) return of(quantiles[0] ?? Number.NaN);
+    const isEnd = y.abs().above(REACH - 1e-6);
+    const rank = normal ? isEnd.choose(y.above(0).asNumber(), normalCdfOf(y.clamp(-REACH, REACH))) : y;
+    const position = rank.clamp(0, 1).times(last);
+    const below = position.floor();
+    const halfRise = below.pick(quantiles.map((foot, at) => (quantiles[at + 1] ?? foot) / 2 - foot / 2));
+    return below.pick(quantiles).over(2).plus(position.minus(below).times(halfRise)).times(2);
+  },
+};

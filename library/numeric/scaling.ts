@@ -15,7 +15,17 @@ import {
   typesOf,
   type ValuesOf,
 } from '../../src/contract/for-kernels.ts';
-import { type Bounds, type boundParams, boundTypes, clipColumn, fitBounds, isUnbounded, UNBOUNDED } from './bounds.ts';
+import { type Lowering, saturated } from '../../src/contract/lowering.ts';
+import {
+  type Bounds,
+  type boundParams,
+  boundTypes,
+  clipColumn,
+  clipped,
+  fitBounds,
+  isUnbounded,
+  UNBOUNDED,
+} from './bounds.ts';
 
 /** `(clip(x) - center) / spread * multiplier + offset` */
 export interface Scaling extends Bounds {
@@ -85,4 +95,27 @@ export const scaler = {
   apply: (column: NumberColumn, scaling: Scaling): Column[] => [scale(column, scaling)],
   invert: ([column]: readonly Column[], scaling: Scaling): NumberColumn => unscale(column, scaling),
   lossless: (scaling: Scaling): boolean => isUnbounded(scaling),
+};
+
+export const scalerLowering: Required<Omit<Lowering<Scaling>, 'readsGaps'>> = {
+  apply(x, scaling) {
+    const { center, halfSpread, multiplier, offset } = scaling;
+    return [
+      clipped(x, scaling)
+        .over(2)
+        .minus(center / 2)
+        .over(halfSpread)
+        .times(multiplier)
+        .plus(offset),
+    ];
+  },
+  invert: (y, { center, halfSpread, multiplier, offset }) =>
+    saturated(
+      y
+        .minus(offset)
+        .over(multiplier)
+        .times(halfSpread)
+        .plus(center / 2)
+        .times(2),
+    ),
 };

@@ -1,4 +1,5 @@
 import { is, setting } from '../../src/contract/for-kernels.ts';
+import type { Lowering } from '../../src/contract/lowering.ts';
 import { pointwise } from './arithmetic.ts';
 
 /** `low` and `high` bound the function's values, so that a prediction beyond them inverts to the nearest end. */
@@ -37,3 +38,19 @@ export const trigonometric = pointwise(
     lossless: false,
   },
 );
+
+const FUNCTION_NAMES = {
+  sin: 'sin',
+  cos: 'cos',
+  tan: 'tan',
+  arcsin: 'asin',
+  arccos: 'acos',
+  arctan: 'atan',
+  arsn: 'asin',
+  arcs: 'acos',
+  artn: 'atan',
+} as const;
+
+export const trigonometricLowering: Lowering<{ operation: keyof typeof OPERATIONS }> = {
+  apply: (x, state) => [x.call(FUNCTION_NAMES[state.operation])],
+};

@@ -1,4 +1,5 @@
 import { defineKernel, is, numberColumn } from '../../src/contract/for-kernels.ts';
+import type { Lowering } from '../../src/contract/lowering.ts';
 
 /** Marks the rows in which the source column had a gap, whatever has filled them since. */
 export const gapMarker = defineKernel({
@@ -8,3 +9,8 @@ export const gapMarker = defineKernel({
   fit: () => ({}),
   apply: (_columns, _state, { gaps }) => [numberColumn(new Float64Array(gaps))],
 });
+
+export const gapMarkerLowering: Lowering<unknown, unknown> = {
+  apply: (_inputs, _state, gaps) => [gaps.asNumber()],
+  readsGaps: true,
+};

@@ -11,7 +11,8 @@ import {
   oncePer,
   setting,
 } from '../../src/contract/for-kernels.ts';
-import { type Layout, layOutCodes, layoutNames, readCodes } from '../categoric/code-layout.ts';
+import { type Expr, type Lowering, of, valueOfKey } from '../../src/contract/lowering.ts';
+import { type Layout, layOutCodes, layOutFormulas, layoutNames, readCodes } from '../categoric/code-layout.ts';
 
 type Combination = (number | null)[];
 
@@ -135,3 +136,32 @@ export const combinations = defineKernel({
   codeCount: codeCountOf,
   learnsLevels: true,
 });
+
+/** The inputs are the digits of one key. Before that outgrows a double, the keys met so far are numbered afresh. */
+function codeFormula(inputs: readonly Expr[], state: Combinations): Expr {
+  let key = of(0);
+  let keys = state.known.map(() => 0);
+  let keyCount = 1;
+  // Counts from 1, and keeps 0 for whatever training lacked.
+  const numbered = (values: readonly number[]) => new Map([...new Set(values)].map((value, at) => [value, at + 1]));
+  for (const [at, input] of inputs.entries()) {
+    const cells = state.known.map((combination) => combination[at] ?? Infinity);
+    const digits = numbered(cells);
+    const base = digits.size + 1;
+    if (keyCount * base > Number.MAX_SAFE_INTEGER) {
+      const renumbered = numbered(keys);
+      key = valueOfKey(key, renumbered, 0);
+      keys = keys.map((each) => renumbered.get(each) as number);
+      keyCount = renumbered.size + 1;
+    }
+    key = key.times(base).plus(valueOfKey(input.orElse(Infinity), digits, 0));
+    keys = keys.map((each, row) => each * base + (digits.get(cells[row]) as number));
+    keyCount *= base;
+  }
+  const first = firstCode(state);
+  return valueOfKey(key, new Map(keys.map((each, position) => [each, position + first])), first - 1);
+}
+
+export const combinationsLowering: Lowering<Combinations, readonly Expr[]> = {
+  apply: (inputs, state) => layOutFormulas(codeFormula(inputs, state), state.layout, codeCountOf(state)),
+};

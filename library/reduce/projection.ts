@@ -8,6 +8,7 @@ import {
   setting,
   typesOf,
 } from '../../src/contract/for-kernels.ts';
+import { type Expr, type Lowering, weightedSum } from '../../src/contract/lowering.ts';
 import { numberedNames } from '../categoric/code-layout.ts';
 
 export const numberRows = is.listOf(is.numbers);
@@ -59,3 +60,10 @@ export const projection = defineKernel({
     });
   },
 });
+
+export const projectionLowering: Lowering<{ means: number[]; weights: number[][] }, readonly Expr[]> = {
+  apply(inputs, { means, weights }) {
+    const deviations = inputs.map((input, at) => input.minus(means[at]).orElse(0));
+    return weights.map((row) => weightedSum(deviations, row));
+  },
+};

@@ -23,10 +23,10 @@ export function normalCdf(z: number): number {
 }
 
 /** The coefficients of a numerator and a denominator, highest power first. */
-type Rational = readonly [readonly number[], readonly number[]];
+export type Rational = readonly [readonly number[], readonly number[]];
 
 // The three approximations of Wichura's algorithm AS 241, each good to about 16 digits.
-const CENTER: Rational = [
+export const CENTER: Rational = [
   [
     2509.0809287301227, 33430.57558358813, 67265.7709270087, 45921.95393154987, 13731.69376550946, 1971.5909503065513,
     133.14166789178438, 3.3871328727963665,
@@ -36,7 +36,7 @@ const CENTER: Rational = [
     42.31333070160091, 1,
   ],
 ];
-const NEAR_TAIL: Rational = [
+export const NEAR_TAIL: Rational = [
   [
     0.0007745450142783414, 0.022723844989269184, 0.2417807251774506, 1.2704582524523684, 3.6478483247632045,
     5.769497221460691, 4.630337846156546, 1.4234371107496835,

@@ -7,7 +7,7 @@ import { DAY } from '../../data/reader/calendar.ts';
 /** Bins are bytes. Bin 0 holds gaps, and levels that are rare or unseen. */
 export const LAST_BIN = 255;
 
-const MEAN_YEAR = 365.2425 * DAY;
+export const MEAN_YEAR = 365.2425 * DAY;
 const phase = (time: number, period: number): number => time - Math.floor(time / period) * period;
 
 /** The numbers that a model may read from a column. All but the first are for dates. */

@@ -4,7 +4,7 @@ import type { FeatureColumn } from '../../data/columns/column.ts';
 import type { InputReader } from './inputs.ts';
 
 /** Far enough out to change no answer, and near enough that squares stay finite. */
-const FARTHEST = 1e6;
+export const FARTHEST = 1e6;
 
 export function standardScore(value: number, [center, spread]: NonNullable<Scale>): number {
   return Math.max(-FARTHEST, Math.min(FARTHEST, ((value / 2 - center / 2) / spread) * 2));
