@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { delimiter, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { automunge, compile, invertLabels, postmunge } from 'mungetree';
+import { automunge, compile, invertLabels, postmunge, predict, trainModel } from 'mungetree';
 import { readTable } from 'mungetree/io';
 import { report } from 'mungetree/report';
 import { chromium } from 'playwright-core';
@@ -166,6 +166,34 @@ for (const [name, options] of Object.entries(FITS)) {
     assertSameNumbers(inBrowser.batch, inNode.batch, dict.finalColumnsTrain);
     assertSameNumbers(inBrowser.singly, inNode.batch, dict.finalColumnsTrain);
     assert.equal(inBrowser.labels, inNode.labels);
+    assert.equal(faults, []);
+  });
+}
+
+for (const [labelsColumn, interval] of [
+  ['MPAA Rating', false],
+  ['IMDB Rating', 0.9],
+]) {
+  test(`a model of ${labelsColumn} trained in Node predicts the same in the runtime, without eval`, async () => {
+    const movies = dataset('movies.json');
+    const [known, rows] = [0, 1].map((part) => movies.filter((_, row) => row % 8 === part));
+    const dict = trainModel(known, { labelsColumn, randomseed: 1, printstatus: 'silent' });
+    const answer = ({ predict, compile }, { dict, rows, interval }) => {
+      const { labels, probabilities, lower, upper } = predict(dict, rows, { interval, printstatus: 'silent' });
+      const encoder = compile(dict);
+      const singly = rows.map((row) => encoder.predict(row, { interval }));
+      return {
+        classes: probabilities ? [labels, singly.map(({ label }) => label)] : [],
+        batch: (probabilities ?? labels.map((label, at) => [label, lower[at], upper[at]])).flat(),
+        singly: singly.flatMap((each) => each.probabilities ?? [each.label, each.lower, each.upper]),
+      };
+    };
+    const inNode = answer({ predict, compile }, { dict, rows, interval });
+    const inBrowser = await runInPage('mungetree/runtime', answer, { dict, rows, interval });
+    assert.ok(new Set(inNode.batch).size > rows.length);
+    assertSameNumbers(inBrowser.batch, inNode.batch, [labelsColumn]);
+    assertSameNumbers(inBrowser.singly, inNode.batch, [labelsColumn]);
+    assert.equal(inBrowser.classes, inNode.classes);
     assert.equal(faults, []);
   });
 }
