@@ -110,7 +110,8 @@ test('a bad request is refused with its cause, and the server carries on', async
   const { server } = species;
   const refusals = [
     ['', 400, /empty/],
-    ['{"Island":', 400, /not valid JSON/],
+    ['\n\n{"Island":', 400, /^Line 3 .*not valid JSON/],
+    ['{"Island":', 400, /^Line 1 .*not valid JSON/],
     ['{} {}', 400, /the end of the body/],
     [Buffer.from([0x7b, 0xff, 0x7d]), 400, /UTF-8/],
     ['null', 400, /where a row was expected/],
@@ -121,7 +122,7 @@ test('a bad request is refused with its cause, and the server carries on', async
     [`{"Sex":${'['.repeat(50_000)}`, 400, /depth of nesting/],
     [Array(51).fill({}), 413, /more than 50 rows/],
     [{ Island: 'x'.repeat(8_000_000) }, 413, /over 100000 bytes/],
-    [PENGUIN, 400, /one label of numbers/, '/predict?interval=0.9'],
+    [[PENGUIN], 400, /^interval needs one label of numbers/, '/predict?interval=0.9'],
     [PENGUIN, 400, /"intreval"/, '/predict?intreval=0.9'],
     [PENGUIN, 404, /POST \/predict/, '/constructor'],
     [PENGUIN, 405, /takes GET/, '/health'],

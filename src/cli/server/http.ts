@@ -157,13 +157,16 @@ export async function listen(routes: Readonly<Record<string, Route>>, options: H
   );
   server.on('error', onFault);
 
+  /** Node takes a connection for idle while its answer is still going out, and for busy before its first byte. */
+  function closeIdle(): void {
+    if (sending.size === 0) server.closeIdleConnections();
+    for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+  }
+
   async function stop(): Promise<void> {
     isStopping = true;
-    const sweep = setInterval(() => {
-      // Node takes a connection for idle while its answer is still going out, and for busy before its first byte.
-      if (sending.size === 0) server.closeIdleConnections();
-      for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
-    }, SWEEP_MS);
+    // An immediate runs after the sockets are read, so a request that arrived during long work is not taken for silence.
+    const sweep = setInterval(() => setImmediate(closeIdle), SWEEP_MS);
     // The HTTP server's own close would lift the time limits, and one stalled client could then hold it open.
     await new Promise((resolve) => NetServer.prototype.close.call(server, resolve));
     clearInterval(sweep);

@@ -18,9 +18,10 @@ export class Refusal extends Error {
   }
 }
 
-/** The engine's errors are the fault of the request. `row` is the position in a batch. */
-export function refusalFor(error: unknown, row?: number): unknown {
+/** The engine's errors are the fault of the request. `position` is the row's in a batch, and has no bearing on a bad option. */
+export function refusalFor(error: unknown, position?: number): unknown {
   if (!(error instanceof MungeError)) return error;
+  const row = error.code === 'INVALID_OPTION' ? undefined : position;
   const message = row === undefined ? error.message : `At position ${row} of the batch: ${error.message}`;
   return new Refusal(400, error.code, message, { row, column: error.column });
 }

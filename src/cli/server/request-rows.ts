@@ -20,7 +20,10 @@ export function rowParser(columns: readonly string[], mostRows: number): (body: 
     [...known].flatMap((name) => [...name.matchAll(/\./g)].map(({ index }) => name.slice(0, index))),
   );
 
-  function readRow(scanner: JsonScanner): Row {
+  // One scanner serves every body, so that keys and levels that recur are decoded once.
+  const scanner = new JsonScanner();
+
+  function readRow(): Row {
     if (scanner.peek() !== '{') throw notRows(`Found ${show(scanner.cell())}, where a row was expected. ${REMEDY}`);
     const row: Row = {};
     let keyCount = 0;
@@ -41,14 +44,14 @@ export function rowParser(columns: readonly string[], mostRows: number): (body: 
     return row;
   }
 
-  function readBatch(scanner: JsonScanner): Row[] {
+  function readBatch(): Row[] {
     const rows: Row[] = [];
     scanner.items((position) => {
       if (position === mostRows) {
         throw new Refusal(413, 'LIMIT_EXCEEDED', `The batch has more than ${mostRows} rows. Send it in parts.`);
       }
       try {
-        rows.push(readRow(scanner));
+        rows.push(readRow());
       } catch (error) {
         throw refusalFor(error, position);
       }
@@ -58,10 +61,11 @@ export function rowParser(columns: readonly string[], mostRows: number): (body: 
 
   return (body) => {
     if (!isUtf8(body)) throw new MungeError('INVALID_FILE', 'The body is not text in UTF-8, as JSON must be.');
-    const scanner = new JsonScanner();
+    // The scanner counts lines on from where it stood, and each body starts at line 1.
+    scanner.offset = 0;
     scanner.load(BYTE_ORDER_MARK.equals(body.subarray(0, 3)) ? body.subarray(3) : body, true);
     if (scanner.peek() === '') throw notRows(`The body is empty. ${REMEDY}`);
-    const rows = scanner.peek() === '[' ? readBatch(scanner) : readRow(scanner);
+    const rows = scanner.peek() === '[' ? readBatch() : readRow();
     if (scanner.peek() !== '') throw scanner.unexpected('the end of the body');
     return rows;
   };
