@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 export type { Frame } from './data/columns/frame.ts';
 export type { ColumnType } from './io/column-types.ts';
 export type { Destination } from './io/destination.ts';

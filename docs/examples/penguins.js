@@ -5,7 +5,7 @@ import { automunge, invertLabels, postmunge } from 'mungetree';
 import { readTable } from 'mungetree/io';
 
 const path = fileURLToPath(new URL('../../node_modules/vega-datasets/data/penguins.json', import.meta.url));
-const penguins = (await readTable(path)).objects();
+const penguins = /** @type {import('mungetree').Row[]} */ ((await readTable(path)).objects());
 const known = penguins.filter((_, row) => row % 4 !== 3);
 const later = penguins.filter((_, row) => row % 4 === 3);
 

@@ -14,6 +14,7 @@ const { train, labels, val, valLabels, postprocessDict } = automunge(penguins, {
 });
 
 // A matrix is one row-major typed array, which tensor libraries take as it is. This library wants nested arrays.
+/** @param {import('mungetree').Matrix} matrix */
 const rowsOf = ({ data, shape: [height, width] }) =>
   Array.from({ length: height }, (_, row) => Array.from(data.subarray(row * width, (row + 1) * width)));
 

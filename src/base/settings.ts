@@ -27,8 +27,11 @@ const text = type<string>('text', (value) => typeof value === 'string');
 
 type Mutable<T> = T extends readonly unknown[] ? { -readonly [Index in keyof T]: Mutable<T[Index]> } : T;
 
-/** The object or tuple whose members pass these types. */
-type Shaped<Members> = { -readonly [Key in keyof Members]: Mutable<Accepted<Members[Key]>> };
+/**
+ * The object or tuple whose members pass these types. It is exported so that declaration files can name it: spelled
+ * out there, it recurses so deeply that a compiler without `skipLibCheck` never finishes.
+ */
+export type Shaped<Members> = { -readonly [Key in keyof Members]: Mutable<Accepted<Members[Key]>> };
 
 /** The value types of options, parameters and saved states. */
 export const is = {

@@ -1,5 +1,4 @@
 // Renders docs/categories.md from the registry.
-import { fileURLToPath } from 'node:url';
 import { matchKey } from '#src/base/settings.js';
 import { DOWNSTREAM, UPSTREAM } from '#src/contract/category.js';
 import { BUILT_IN } from '#src/fit/registry/built-in.generated.js';
@@ -100,8 +99,4 @@ export function renderCategories() {
     ...[...groups].flatMap(([group, members]) => groupSection(group, members)),
     ...renderParameters(categories),
   ]);
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  import('./generated-pages.js').then(({ writePages }) => writePages());
 }

@@ -1,13 +1,18 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { transformSync } from 'esbuild';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { ROOT, runInProject } from '../support/project.js';
 import { examplesOf, PAGES, read } from './pages.js';
 
+function run({ program, isTypeScript }) {
+  const runnable = isTypeScript ? transformSync(program, { loader: 'ts' }).code : program;
+  return runInProject({ 'example.mjs': runnable }, 'example.mjs');
+}
+
 for (const page of PAGES) {
-  const examples = examplesOf(page).filter(({ isTypeScript }) => !isTypeScript);
-  const run = ({ program }) => runInProject({ 'example.mjs': program }, 'example.mjs');
+  const examples = examplesOf(page);
   if (examples.length > 0) test(`the examples in ${page} run`, () => Promise.all(examples.map(run)));
 }
 

@@ -7,6 +7,9 @@ import { promisify } from 'node:util';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
+/** In milliseconds. Types that recurse too deeply make the compiler run without end, where they should fail. */
+const LONGEST_RUN = 300_000;
+
 /** Runs a program as a user would: in a folder of its own that holds `files`, with mungetree installed. */
 export async function runInProject(files, ...args) {
   const folder = mkdtempSync(join(tmpdir(), 'mungetree-'));
@@ -16,7 +19,7 @@ export async function runInProject(files, ...args) {
     for (const name of ['vega-datasets', 'arquero', '@types'])
       symlinkSync(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name), 'junction');
     for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-    await promisify(execFile)(process.execPath, args, { cwd: folder });
+    await promisify(execFile)(process.execPath, args, { cwd: folder, timeout: LONGEST_RUN });
   } finally {
     rmSync(folder, { recursive: true });
   }
