@@ -10,6 +10,7 @@ import {
   MungeError,
   type Naming,
   permutation,
+  plural,
   type Random,
   type Role,
   setting,
@@ -55,7 +56,9 @@ function classesOf(target: Target, { targetType, maxClasses }: ValuesOf<typeof t
   const classes = sortByFrequency([...counts.keys()], counts, false);
   const inOrder = (a: string, b: string): number => Number(a) - Number(b) || compareText(a, b);
   if (classes.length <= 2 && targetType !== 'multiclass') return classes.sort(inOrder).slice(-1);
-  return targetType === 'binary' ? refuse(`has ${classes.length} values`) : classes.slice(0, maxClasses).sort(inOrder);
+  return targetType === 'binary'
+    ? refuse(`has ${plural(classes.length, 'value')}`)
+    : classes.slice(0, maxClasses).sort(inOrder);
 }
 
 /** The label as one array for each output. */

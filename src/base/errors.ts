@@ -17,9 +17,9 @@ export class MungeError extends Error {
   readonly category?: string;
 
   constructor(code: ErrorCode, message: string, { column, category, cause }: ErrorContext = {}) {
-    const place = [column !== undefined && `column ${show(column)}`, category && `category ${category}`].filter(
-      Boolean,
-    );
+    const needsColumn =
+      column !== undefined && !message.replaceAll('Column ', 'column ').includes(`column ${show(column)}`);
+    const place = [needsColumn && `column ${show(column)}`, category && `category ${category}`].filter(Boolean);
     super(place.length ? `In ${place.join(', ')}: ${message}` : message, cause === undefined ? undefined : { cause });
     this.code = code;
     this.column = column;
@@ -40,13 +40,17 @@ export function located(error: unknown, place: ErrorContext): MungeError {
 
 const LONGEST_SHOWN = 80;
 
+/** JSON would show a Set as `{}`. */
+const withSets = (_: string, item: unknown): unknown => (item instanceof Set ? { Set: [...item] } : item);
+
 /** A value as a message quotes it: short, and on one line. */
 export function show(value: unknown): string {
   let text: string;
   try {
     if (typeof value === 'function') text = 'a function';
     else if (value instanceof Set) text = `a Set of ${JSON.stringify([...value])}`;
-    else text = typeof value === 'string' || typeof value === 'object' ? JSON.stringify(value) : String(value);
+    else
+      text = typeof value === 'string' || typeof value === 'object' ? JSON.stringify(value, withSets) : String(value);
   } catch {
     text = 'an object that cannot be printed';
   }
@@ -54,6 +58,9 @@ export function show(value: unknown): string {
 }
 
 const sortedLetters = (text: string): string => [...text].sort().join('');
+
+/** Two swapped letters count for less than one wrong letter, as they are the likelier slip. */
+const SWAP = 0.5;
 
 /** The known name that `name` is most likely a slip for: at most a third of it is wrong, or two letters are swapped. */
 export function nearestName(name: string, known: Iterable<string>): string | undefined {
@@ -63,7 +70,7 @@ export function nearestName(name: string, known: Iterable<string>): string | und
   for (const candidate of known) {
     const folded = candidate.toLowerCase();
     const edits = distance(wanted, folded);
-    const slips = edits === 2 && sortedLetters(wanted) === sortedLetters(folded) ? 1 : edits;
+    const slips = edits === 2 && sortedLetters(wanted) === sortedLetters(folded) ? SWAP : edits;
     if (slips < least && slips < wanted.length) [nearest, least] = [candidate, slips];
   }
   return nearest;

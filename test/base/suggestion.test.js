@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { suggestion } from '#src/base/errors.js';
+import { nearestName, suggestion } from '#src/base/errors.js';
 import { FIT_SETTINGS } from '#src/fit/options/fit-options.js';
 
 const offered = (name) => /"(.*)"/.exec(suggestion(name, Object.keys(FIT_SETTINGS)))?.[1];
@@ -13,6 +13,11 @@ test('a close name or a known synonym is offered', () => {
     'randomseed',
     'randomseed',
   ]);
+});
+
+test('two swapped letters are nearer than one wrong letter, whichever is listed first', () => {
+  assert.is(nearestName('nmrb', ['nmqb', 'nmrc', 'nmbr']), 'nmbr');
+  assert.is(nearestName('nmrb', ['nmbr', 'NMRB']), 'NMRB');
 });
 
 test('a far name is not offered', () => {

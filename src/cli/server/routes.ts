@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { MungeError, show } from '../../base/errors.ts';
+import { MungeError, plural, show } from '../../base/errors.ts';
 import { isRecord } from '../../base/json.ts';
 import type { Warning } from '../../base/warnings.ts';
 import type { PostprocessDict } from '../../contract/dict-format.ts';
@@ -97,7 +97,7 @@ async function inTurns(rows: readonly Row[], answer: (row: Row) => string): Prom
     }
     length += answers[position].length;
     if (length > LONGEST_ANSWER) {
-      const message = `The answer would be over ${LONGEST_ANSWER} characters. Send at most ${position} rows at a time.`;
+      const message = `The answer would be over ${LONGEST_ANSWER} characters. Send at most ${plural(position, 'row')} at a time.`;
       throw new Refusal(413, 'LIMIT_EXCEEDED', message);
     }
     if (performance.now() < turnEnds) continue;

@@ -1,5 +1,5 @@
 // Reads a table out of a JSON document that is held whole.
-import { MungeError, show } from '../../base/errors.ts';
+import { MungeError, plural, show } from '../../base/errors.ts';
 import type { Cell } from '../../data/columns/column.ts';
 import { Frame, nameClaimer } from '../../data/columns/frame.ts';
 import { columnFromCells } from '../../data/columns/from-cells.ts';
@@ -37,7 +37,7 @@ function readColumns(outline: Outline, members: readonly Place[]): Frame {
   const odd = members.find(({ length }) => length !== members[0].length);
   if (odd) {
     throw invalidFile(
-      `Column ${show(odd.key)} has ${odd.length} values, but ${show(members[0].key)} has ${members[0].length}. Make them one length.`,
+      `Column ${show(odd.key)} has ${plural(odd.length, 'value')}, but ${show(members[0].key)} has ${members[0].length}. Make them one length.`,
     );
   }
   const rows = new Rows(outline.scanner);

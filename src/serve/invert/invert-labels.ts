@@ -1,4 +1,4 @@
-import { MungeError, show } from '../../base/errors.ts';
+import { MungeError, plural, show } from '../../base/errors.ts';
 import { readSettings } from '../../base/settings.ts';
 import { collectWarnings, type Warn, type Warning } from '../../base/warnings.ts';
 import type { PostprocessDict } from '../../contract/dict-format.ts';
@@ -123,7 +123,7 @@ export function asLabelTable(
   const ragged = rows.findIndex((row) => row?.length !== width);
   if (ragged >= 0) {
     throw invalidPredictions(
-      `Prediction ${ragged} is ${show(rows[ragged])}, where ${width} numbers were expected, as in the first.`,
+      `Prediction ${ragged} is ${show(rows[ragged])}, where the first has ${plural(width, 'number')}.`,
     );
   }
   const classes = classCount(side);
@@ -138,7 +138,9 @@ export function asLabelTable(
   if (areScores) return { [name]: rows.map((row) => first + classOf(row, settings)) };
   const scores = settings.from === 'codes' ? '' : ` or ${classes} class scores`;
   const expected = classes === undefined ? `${columns.length}` : `one class code${scores}`;
-  throw invalidPredictions(`Each prediction has ${width} numbers, where ${expected} were expected for ${show(name)}.`);
+  throw invalidPredictions(
+    `Each prediction has ${plural(width, 'number')}, where ${expected} were expected for ${show(name)}.`,
+  );
 }
 
 /** The original labels, from a table of the encoded label columns. */

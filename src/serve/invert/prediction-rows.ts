@@ -1,5 +1,5 @@
 // The forms in which models give their output, as one row of numbers for each prediction.
-import { MungeError, show } from '../../base/errors.ts';
+import { MungeError, plural, show } from '../../base/errors.ts';
 import { isRecord } from '../../base/json.ts';
 import { is } from '../../base/settings.ts';
 import { isList } from '../../data/table/input.ts';
@@ -34,7 +34,9 @@ export function layoutOf(predictions: unknown): { rows?: Rows; flat?: ArrayLike<
   const [height = 1, ...others] = shape;
   const width = others.reduce((product, size) => product * size, 1);
   if (data.length !== height * width || others.filter((size) => size > 1).length > 1) {
-    throw invalidPredictions(`${data.length} numbers of shape ${show(shape)} are not one row for each prediction.`);
+    throw invalidPredictions(
+      `${plural(data.length, 'number')} of shape ${show(shape)} cannot be one row for each prediction.`,
+    );
   }
   return others.length === 0 ? { flat: data } : { rows: cutIntoRows(data, width) };
 }

@@ -35,7 +35,7 @@ function labelColumn(frame: Frame, y: ArrayLike<unknown> | undefined, settings: 
   const found = isList(y) ? `has ${plural(y.length, 'value')}` : `is ${show(y)}`;
   throw new MungeError(
     'INVALID_DATA',
-    `y ${found}. Pass an array with a label for each of the ${frame.rowCount} rows.`,
+    `y ${found}. Pass an array with ${plural(frame.rowCount, 'label')}, one for each row.`,
   );
 }
 

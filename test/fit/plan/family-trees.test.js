@@ -306,6 +306,7 @@ test('a Set stands where Python has one', () => {
   const { train, dict } = fit(table);
   assert.equal(recover(dict, train, new Set(['x_nmbr'])), recover(dict, train, { via: 'x_nmbr' }));
   assertFails(() => recover(dict, train, new Set('ab')), 'INVALID_OPTION', /a Set of \["a","b"\]/);
+  assertFails(() => fit(table, { pcaExcl: [new Set('x')] }), 'INVALID_OPTION', /\[\{"Set":\["x"\]\}\]/);
 });
 
 test.run();

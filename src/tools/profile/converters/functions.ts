@@ -1,4 +1,4 @@
-import { MungeError, messageOf, show } from '../../../base/errors.ts';
+import { MungeError, messageOf, plural, show } from '../../../base/errors.ts';
 import { type Cell, isGapCell } from '../../../data/columns/column.ts';
 import {
   attempt,
@@ -65,7 +65,7 @@ export class FunctionConverter extends Converter {
     if (width === 0 || labels.length === 1)
       return Array.from({ length: width }, (_, at) => `${joinLabels(labels)}_${at}`);
     throw refusal(
-      `${this} turns ${labels.length} columns into ${width}, which cannot be named. Give it a labels function.`,
+      `${this} turns ${plural(labels.length, 'column')} into ${width}, which cannot be named. Give it a labels function.`,
     );
   }
 

@@ -1,4 +1,4 @@
-import { MungeError, show } from '../../../base/errors.ts';
+import { MungeError, plural, show } from '../../../base/errors.ts';
 import type { Cell } from '../../../data/columns/column.ts';
 import { levelText } from '../../../data/columns/convert.ts';
 import { columnFromCells } from '../../../data/columns/from-cells.ts';
@@ -58,7 +58,9 @@ function choose(training: Training): Converter {
   }
   const rowCount = examples.reduce((sum, { count }) => sum + count, 0);
   if (texts.length <= MOST_TO_ENUMERATE || texts.length < SHARE_TO_ENUMERATE * rowCount) return Enumerate();
-  giveUp(`it is no column of numbers or lists, and has ${texts.length} distinct values in ${rowCount} rows`);
+  giveUp(
+    `it is no column of numbers or lists, and has ${plural(texts.length, 'distinct value')} in ${plural(rowCount, 'row')}`,
+  );
   return Ignore();
 }
 
