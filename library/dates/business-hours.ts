@@ -16,7 +16,7 @@ export const businessHours = defineDatePart(
     fillsGaps: 'afterApply',
     state: is.shape({ ...anchorTypes, start: is.number(), end: is.number() }),
     fit: (column, { start, end }) => ({ ...anchorOf(column), start, end }),
-    apply: (column, state) => [readClocks(column, ({ hour }) => Number(isOpen(hour, state)))],
+    apply: (column, state) => [readClocks(column, 'time', ({ hour }) => Number(isOpen(hour, state)))],
   },
   ([{ state, values }]) => [{ ...flagReader('isBusinessHour', values), isBusinessHour: (hour) => isOpen(hour, state) }],
 );

@@ -1,6 +1,6 @@
 import { is, setting } from '../../src/contract/for-kernels.ts';
 import { clockOf, type Lowering } from '../../src/contract/lowering.ts';
-import { anchorOf, anchorTypes, readClocks } from './clock-reading.ts';
+import { anchorOf, anchorTypes, FIELD_SCOPES, readClocks } from './clock-reading.ts';
 import { defineDatePart } from './date-part.ts';
 
 const RANGES = { weekday: [0, 6], month: [1, 12] };
@@ -12,7 +12,7 @@ export const calendarCode = defineDatePart(
     params: { scale: setting(fieldName, 'weekday', 'The field to return.') },
     state: is.shape({ ...anchorTypes, scale: fieldName }),
     fit: (column, { scale }) => ({ ...anchorOf(column), scale }),
-    apply: (column, { scale }) => [readClocks(column, (clock) => clock[scale])],
+    apply: (column, { scale }) => [readClocks(column, FIELD_SCOPES[scale], (clock) => clock[scale])],
     codeCount: ({ scale }) => RANGES[scale][1] + 1,
   },
   (witnesses) =>

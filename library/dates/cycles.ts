@@ -1,7 +1,9 @@
 import { type ClockFields, daysInMonth } from '../../src/contract/for-kernels.ts';
+import type { Scope } from './clock-reading.ts';
 import type { Clues } from './date-clues.ts';
 
 export interface Cycle {
+  scope: Scope;
   period: number;
   position(clock: ClockFields): number;
   /** Records the reading nearest to a position, and returns how far that is from it. */
@@ -12,11 +14,13 @@ const modulo = (value: number, period: number): number => ((value % period) + pe
 
 /** A cycle of `period` units, each of `steps` whole steps. */
 const stepped = (
+  scope: Scope,
   period: number,
   steps: number,
   count: (clock: ClockFields) => number,
   record: (count: number, clues: Clues) => void,
 ): Cycle => ({
+  scope,
   period,
   position: (clock) => count(clock) / steps,
   place(position, clues) {
@@ -28,6 +32,7 @@ const stepped = (
 
 const wholeField = (field: 'hour' | 'minute' | 'second', period: number): Cycle =>
   stepped(
+    'time',
     period,
     1,
     (clock) => clock[field],
@@ -56,18 +61,21 @@ function placeMonthDay(position: number, clues: Clues): number {
 /** From the least telling to the most, which is the order in which their clues are taken. */
 export const CYCLES = {
   year: stepped(
+    'date',
     10,
     1,
     (clock) => clock.year,
     (count, clues) => Object.assign(clues, { yearInDecade: count }),
   ),
   month: stepped(
+    'date',
     12,
     1,
     (clock) => clock.month,
     (count, clues) => Object.assign(clues, { month: count || 12 }),
   ),
   day: stepped(
+    'date',
     7,
     1,
     (clock) => clock.day,
@@ -77,11 +85,13 @@ export const CYCLES = {
   minute: wholeField('minute', 60),
   second: wholeField('second', 60),
   monthday: {
+    scope: 'date',
     period: 12,
     position: ({ year, month, day }) => month + day / daysInMonth(year, month),
     place: placeMonthDay,
   },
   dayhourminute: stepped(
+    'both',
     7,
     1440,
     ({ day, hour, minute }) => day * 1440 + hour * 60 + minute,
@@ -92,6 +102,7 @@ export const CYCLES = {
     },
   ),
   minutesecond: stepped(
+    'time',
     60,
     60,
     ({ minute, second }) => minute * 60 + second,
@@ -101,6 +112,7 @@ export const CYCLES = {
     },
   ),
   hourminutesecond: stepped(
+    'time',
     24,
     3600,
     ({ hour, minute, second }) => hour * 3600 + minute * 60 + second,

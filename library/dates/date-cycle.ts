@@ -36,9 +36,9 @@ export const dateCycle = defineDatePart(
     names: (state, { stem }) => (state.varies ? [stem] : []),
     apply(column, state) {
       if (!state.varies) return [];
-      const { period, position } = CYCLES[state.scale];
+      const { scope, period, position } = CYCLES[state.scale];
       const wave = state.wave === 'sin' ? Math.sin : Math.cos;
-      return [readClocks(column, (clock) => wave((position(clock) * TURN) / period))];
+      return [readClocks(column, scope, (clock) => wave((position(clock) * TURN) / period))];
     },
   },
   (witnesses) =>

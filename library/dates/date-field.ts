@@ -1,6 +1,6 @@
 import { is, setting, summarize } from '../../src/contract/for-kernels.ts';
 import { clockOf, type Lowering } from '../../src/contract/lowering.ts';
-import { anchorOf, anchorTypes, readClocks } from './clock-reading.ts';
+import { anchorOf, anchorTypes, FIELD_SCOPES, readClocks } from './clock-reading.ts';
 import { defineDatePart } from './date-part.ts';
 
 const RANGES = { year: [1, 9999], month: [1, 12], day: [1, 31], hour: [0, 23], minute: [0, 59], second: [0, 59] };
@@ -15,13 +15,15 @@ export const dateField = defineDatePart(
     },
     state: is.shape({ ...anchorTypes, scale: fieldName, center: is.number(), spread: is.number(), varies: is.boolean }),
     fit(column, { scale, normalization }) {
-      const { min, max, mean, deviation } = summarize(readClocks(column, (clock) => clock[scale]).values);
+      const { min, max, mean, deviation } = summarize(
+        readClocks(column, FIELD_SCOPES[scale], (clock) => clock[scale]).values,
+      );
       const [center, spread] = { zscore: [mean, deviation], minmax: [min, max - min], unscaled: [0, 1] }[normalization];
       return { ...anchorOf(column), scale, center, spread, varies: min < max };
     },
     names: ({ varies }, { stem }) => (varies ? [stem] : []),
     apply: (column, { scale, center, spread, varies }) =>
-      varies ? [readClocks(column, (clock) => (clock[scale] - center) / spread)] : [],
+      varies ? [readClocks(column, FIELD_SCOPES[scale], (clock) => (clock[scale] - center) / spread)] : [],
   },
   (witnesses) =>
     witnesses.map(({ state: { scale, center, spread }, values }) => ({

@@ -36,7 +36,7 @@ export const holiday = defineDatePart(
     fit: (column, { holidayList }) => ({ ...anchorOf(column), extraDays: holidayList.map(dayOfHoliday) }),
     apply(column, state) {
       const isHoliday = holidayTest(state);
-      return [readClocks(column, (clock) => Number(isHoliday(clock)))];
+      return [readClocks(column, 'date', (clock) => Number(isHoliday(clock)))];
     },
   },
   ([{ state, values }]) => {

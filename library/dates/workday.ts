@@ -10,7 +10,7 @@ export const workday = defineDatePart(
     fillsGaps: 'afterApply',
     state: is.shape(anchorTypes),
     fit: (column) => anchorOf(column),
-    apply: (column) => [readClocks(column, ({ weekday }) => Number(weekday < 5))],
+    apply: (column) => [readClocks(column, 'date', ({ weekday }) => Number(weekday < 5))],
   },
   ([{ values }]) => [flagReader('isWorkday', values)],
 );

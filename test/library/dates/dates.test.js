@@ -113,4 +113,17 @@ test('rough predictions give the nearest date, whatever the flags say', () => {
   assert.equal(invert(postprocessDict, Object.fromEntries(train.columnNames().map((name) => [name, blur(name)]))), x);
 });
 
+test('a long column gets the features of a short one, though its readings are remembered', () => {
+  // The dates span more days than there are slots, on both sides of 1970.
+  const x = Array.from({ length: 10_000 }, (_, row) => (row % 97 ? new Date((row - 6000) * 2_000_003_777) : null));
+  for (const category of ['date', 'dat3', 'dat5', 'dat6', 'wkds', 'mnts', 'mssn']) {
+    const { train, postprocessDict } = fit(category, x, {}, { assigninfill: { zeroinfill: 'x' } });
+    assert.equal(
+      postmunge(postprocessDict, { x: x.slice(5000) }).test.objects(),
+      train.slice(5000).objects(),
+      category,
+    );
+  }
+});
+
 test.run();
