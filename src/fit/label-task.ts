@@ -11,6 +11,7 @@ export type LabelTask = 'classification' | 'regression';
 
 /** Numbers with more distinct values than this are seldom the names of classes. */
 const MOST_NUMBERED_CLASSES = 10;
+const MOST_GRADES = 20;
 /** Below this share of the cells, text among many whole numbers is a fault in the data. */
 const LEAST_SHARE_OF_CODES = 0.2;
 
@@ -19,22 +20,28 @@ const asClasses = ({ distinct }: Survey, reason: string): Choice => ({
   reason,
 });
 
-function unreadableCount(found: Survey): number {
-  let unreadable = 0;
+/** How many cells are text that is no number, and how many are bounds such as `3+`. */
+function oddCounts(found: Survey): { unreadable: number; bounds: number } {
+  const counts = { unreadable: 0, bounds: 0 };
   found.read('number', ({ code, count = 0 }) => {
-    if (code === 'UNPARSEABLE_CELL') unreadable += count;
+    if (code === 'UNPARSEABLE_CELL') counts.unreadable += count;
+    if (code === 'BOUND_CELL') counts.bounds += count;
   });
-  return unreadable;
+  return counts;
 }
 
 /** Whether text stands among the numbers as their equal, as in the grades 1, 2, 3A and 3B. */
 function holdsGrades(found: Survey): boolean {
-  const unreadable = found.column.kind === 'levels' ? unreadableCount(found) : 0;
-  if (unreadable === 0) return false;
+  if (found.column.kind !== 'levels') return false;
+  const { unreadable, bounds } = oddCounts(found);
+  if (unreadable + bounds === 0) return false;
   const { numbers } = found;
   const few = distinctNumbers(numbers, MOST_NUMBERED_CLASSES)?.values;
-  if (!numbers.every(Number.isInteger)) return few !== undefined && numbers.length >= 2 * few.length;
-  return few !== undefined || unreadable >= LEAST_SHARE_OF_CODES * (unreadable + numbers.length);
+  if (!numbers.every(Number.isInteger)) return unreadable > 0 && few !== undefined && numbers.length >= 2 * few.length;
+  // The K among the school years 1 to 12 is about as common as each of them, where a fault would be rare.
+  const grades = distinctNumbers(numbers, MOST_GRADES)?.values.length;
+  const isAsCommon = grades !== undefined && unreadable > 1 && 2 * unreadable * grades >= numbers.length;
+  return few !== undefined || isAsCommon || unreadable >= LEAST_SHARE_OF_CODES * (unreadable + numbers.length);
 }
 
 /** The category of a label, where `usual` is the one that its type alone gives. */

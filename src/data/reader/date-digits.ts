@@ -1,8 +1,9 @@
 // Dates that are written as one number.
-import { ClockFields, DAY, midnightOn, timeOfDay } from './calendar.ts';
+import { ClockFields, DAY, dayNumber, isLeapYear, midnightOn, timeOfDay } from './calendar.ts';
+import { yearOfTwoDigits } from './date-pattern.ts';
 import { toClockTime, toInstant } from './time-zone.ts';
 
-/** The orders of a calendar's fields, likeliest first. */
+/** The orders of a calendar's fields, likeliest first. `jjj` is the day of the year. */
 export const DIGIT_ORDERS = [
   'YYYYMMDD',
   'YYYYMMDDhhmmss',
@@ -11,6 +12,10 @@ export const DIGIT_ORDERS = [
   'YYYY',
   'MMDDYYYY',
   'DDMMYYYY',
+  'YYYYMMDDhh',
+  'YYYYMMDDhhmmssSSS',
+  'YYMMDD',
+  'YYYYjjj',
 ] as const;
 
 /** The milliseconds in each unit that counts from 1970. A spreadsheet's days count from the end of 1899. */
@@ -43,11 +48,15 @@ export function readDateDigits(value: number, digits: DateDigits, zone: string):
     if (!(time >= FIRST_TIME && time < END_OF_TIME)) return Number.NaN;
     return unit === DAY ? time : toClockTime(time, zone);
   }
-  const text = String(value).padStart(digits[0] === 'Y' ? 0 : digits.length, '0');
+  const text = String(value).padStart(digits.startsWith('YYYY') ? 0 : digits.length, '0');
   if (text.length !== digits.length || /\D/.test(text)) return Number.NaN;
   const field = (name: string, absent = 0): number =>
     digits.includes(name) ? Number(text.slice(digits.indexOf(name)).slice(0, name.length)) : absent;
-  return midnightOn(field('YYYY'), field('MM', 1), field('DD', 1)) + timeOfDay(field('hh'), field('mm'), field('ss'));
+  const year = field('YYYY', yearOfTwoDigits(field('YY')));
+  const daysPast = field('jjj', 1) - 1;
+  if (daysPast < 0 || daysPast >= (isLeapYear(year) ? 366 : 365)) return Number.NaN;
+  const midnight = midnightOn(year, field('MM', 1), field('DD', 1)) + daysPast * DAY;
+  return midnight + timeOfDay(field('hh'), field('mm'), field('ss')) + field('SSS');
 }
 
 /** The inverse of `readDateDigits`, as text. */
@@ -58,15 +67,27 @@ export function writeDateDigits(clockTime: number, digits: DateDigits, zone: str
     const instant = Math.round(toInstant(clockTime, zone));
     return String(unit < 1 ? BigInt(instant) * BigInt(Math.round(1 / unit)) : instant / unit);
   }
-  const { year, month, day, hour, minute, second } = new ClockFields().set(clockTime);
-  const fields: Record<string, number> = { Y: year, M: month, D: day, h: hour, m: minute, s: second };
-  return digits.replace(/(.)\1*/g, (field, letter) => String(fields[letter]).padStart(field.length, '0'));
+  const {
+    year: Y,
+    month: M,
+    day: D,
+    hour: h,
+    minute: m,
+    second: s,
+    millisecond: S,
+    days,
+  } = new ClockFields().set(clockTime);
+  const fields: Record<string, number> = { Y, M, D, h, m, s, S, j: days - dayNumber(Y, 1, 0) };
+  return digits.replace(/(.)\1*/g, (field, letter) =>
+    String(fields[letter]).padStart(field.length, '0').slice(-field.length),
+  );
 }
 
 /** Whether a calendar's digits give a date from 1700 to 2199. Any number of four digits would be some year. */
 export function isLikelyDate(value: number, order: (typeof DIGIT_ORDERS)[number]): boolean {
   const time = readDateDigits(value, order, 'UTC');
-  return time >= midnightOn(1700, 1, 1) && time < midnightOn(2200, 1, 1);
+  // Ten digits that begin with 17 or 18 are far more often seconds since 1970.
+  return time >= midnightOn(order === 'YYYYMMDDhh' ? 1950 : 1700, 1, 1) && time < midnightOn(2200, 1, 1);
 }
 
 /** What a number can be by its own size, with no column to tell. A small one could be anything. */

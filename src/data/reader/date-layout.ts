@@ -18,7 +18,7 @@ const dated = (date: string, after = `(?:${TIME})?`): RegExp =>
 
 /** Where several layouts read a column equally well, the earliest here wins. */
 export const LAYOUTS = {
-  YMD: dated(`${LONG_YEAR}(?<first>[-/. 年]|\\. )${MONTH}(?<next>\\k<first>|月)${DAY}(?<last>日)?`),
+  YMD: dated(`${LONG_YEAR}(?<first>[-/.: 年]|\\. )${MONTH}(?<next>\\k<first>|月)${DAY}(?<last>日)?`),
   MDY: dated(MONTH + FIRST_MARK + DAY + SAME_MARK + YEAR),
   DMY: dated(DAY + FIRST_MARK + MONTH + SAME_MARK + YEAR),
   yMD: dated('(?<year>\\d\\d)(?<first>[-/])(?<month>\\d\\d)(?<next>\\k<first>)(?<day>\\d\\d)'),
@@ -27,10 +27,11 @@ export const LAYOUTS = {
   YND: dated(`${LONG_YEAR}(?<first>[-/. ])${NAME}${SAME_MARK}${DAY}`),
   NDTY: dated(`${NAME}(?<first> {1,2})${DAY}${TIME}(?<next> )${LONG_YEAR}`, ''),
   NY: dated(`${NAME}(?<first>\\.?,? |[-/])${LONG_YEAR}`, ''),
+  Ny: dated(`${NAME}(?<first> ?['’]|[- ])(?<year>\\d\\d)`, ''),
   YMDT: dated(`${LONG_YEAR}(?<month>\\d\\d)(?<day>\\d\\d)`, BASIC_TIME),
-  YN: dated(`${LIKELY_YEAR}(?<first>[-/ ])${NAME}`, ''),
+  YN: dated(`${LIKELY_YEAR}(?<first>[-/ ]|, +)${NAME}`, ''),
   YQ: dated(`${LIKELY_YEAR}(?<first>[-/:. ]?Q)(?<quarter>[1-4])`, ''),
-  QY: dated(`Q(?<quarter>[1-4])(?<first>[-/ ])${LIKELY_YEAR}`, ''),
+  QY: dated(`(?=\\d?Q)(?<lead>Q?)(?<quarter>[1-4])(?<first>Q?[-/ ]?)${LIKELY_YEAR}`, ''),
   YV: dated(`${LIKELY_YEAR}(?<first>[- ]?W)(?<week>\\d\\d)`, ''),
   // Without a day, only a likely year tells a month from a part number.
   YM: /^(?<year>(?:19|20)\d\d)(?<first>[-/M])(?<month>\d\d)$/,
@@ -45,8 +46,11 @@ export const mayBeDate = (text: string): boolean =>
 
 export function matchLayout(text: string, layout: Layout): Groups | undefined {
   const groups: Groups | undefined = LAYOUTS[layout].exec(text)?.groups;
-  if (groups?.year?.length !== 2 || groups.hour || !/^[. ]+$/.test(groups.first ?? '')) return groups;
+  if (groups?.year?.length !== 2 || groups.hour) return groups;
+  const { month = '', day = '', first = '', next } = groups;
+  // `May 27-30` is a span of days.
+  if (layout === 'NDY' && first.endsWith(' ') && next === '-') return undefined;
+  if (!/^[. ]+$/.test(first)) return groups;
   // `1.2.10` is a version and `10 11 12` a list, though `01.02.10` and `1 Feb 10` are dates.
-  const { month = '', day = '', first } = groups;
   return month.length > 2 || (first === '.' && month.length + day.length === 4) ? groups : undefined;
 }

@@ -1,13 +1,16 @@
 // A pattern spells a date with fields in braces: `{DD}/{MM}/{YYYY} {h}:{mm} {AM}`. A doubled letter is padded.
 import { ClockFields, DAY, dayNumber, HOUR, MINUTE, midnightOn, timeOfDay, weekdayOf } from './calendar.ts';
 import { readOffset } from './iso-date.ts';
-import { toClockTime, toInstant } from './time-zone.ts';
+import { isTimeZone, toClockTime, toInstant } from './time-zone.ts';
 
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 const WEEKDAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
 
 /** Two-digit years stand for this year and the 99 after it, as in POSIX, unless a format says otherwise. */
 export const USUAL_FIRST_YEAR = 1969;
+
+export const yearOfTwoDigits = (digits: number, firstYear = USUAL_FIRST_YEAR): number =>
+  firstYear + ((digits + 100 - (firstYear % 100)) % 100);
 
 /** The names of zones, with their hours from UTC. `CST` is as in mail, and `IST` is left out for its three meanings. */
 const NAMED_OFFSETS = new Map(
@@ -28,15 +31,17 @@ const MONTH_NUMBERS = new Map(MONTHS.map((name, index) => [name.slice(0, 3).toLo
 
 const SECONDS = '(?<second>\\d\\d)(?:(?<point>[.,])(?<fraction>\\d{1,9}))?';
 
+const ZONE_NAME = `${[...NAMED_OFFSETS.keys()].join('|')}|(?<= )[a-z]+(?:/[\\w+-]+){1,2}`;
+
 // JavaScript, Java and Go follow an offset with the name of its zone, which adds nothing.
 const OFFSET =
-  `(?:(?<beforeOffset> ?(?:GMT|UTC)?)(?<offset>Z|[+-]\\d\\d(?::?\\d\\d)?|${[...NAMED_OFFSETS.keys()].join('|')})` +
+  `(?:(?<beforeOffset> ?(?:GMT|UTC)?)(?<offset>Z|[+-](?:\\d|(?<=[TC].))\\d(?::?\\d\\d)?|${ZONE_NAME})` +
   '(?: \\([^()]+\\)|\\[[\\w/+-]+\\]|(?<=\\d) [a-z]{3,5}(?![a-z]))?)?';
 
 /** The time that may follow any date. Its groups are named, so that a finder can tell how it was spelled. */
 export const TIME =
   '(?<beforeTime>T|,?\\s+(?:at |- )?|[:_])(?<hour>\\d\\d?)' +
-  `(?:(?<colon>:)(?<minute>\\d\\d)(?::${SECONDS})?|(?=\\s?[ap]\\.?m))` +
+  `(?:(?<colon>[:.h])(?<minute>\\d\\d)(?:\\k<colon>${SECONDS})?|(?=\\s?[ap]\\.?m))` +
   `(?:(?<beforeHalf>\\s?)(?<half>[ap]m|[ap]\\.m\\.))?${OFFSET}`;
 
 /** The time after a date without marks, as in `20240101T172700Z`. */
@@ -46,15 +51,19 @@ export type Groups = Partial<Record<string, string>>;
 
 export function offsetOf(text: string): number {
   const hours = NAMED_OFFSETS.get(text.toUpperCase());
-  return hours === undefined ? readOffset(text, 0) : hours * HOUR;
+  return hours === undefined ? readOffset(text.replace(/^(.)(?=\d(?:\D|\d\d$|$))/, '$10'), 0) : hours * HOUR;
 }
+
+export const namesZone = (offset: string): boolean => offset.includes('/');
 
 function readTime({ hour, minute = '0', second = '0', fraction = '', half }: Groups): number {
   if (hour === undefined) return 0;
   let hours = Number(hour);
   if (hours === 24 && !half && Number(minute + second + fraction) === 0) return DAY;
   if (half) hours = hours > 12 ? Number.NaN : (hours % 12) + (half[0].toLowerCase() === 'p' ? 12 : 0);
-  return timeOfDay(hours, Number(minute), Number(second)) + Number(fraction.slice(0, 3).padEnd(3, '0'));
+  // Clock times have no leap second, so it is taken for the second before.
+  const seconds = second === '60' && minute === '59' ? 59 : Number(second);
+  return timeOfDay(hours, Number(minute), seconds) + Number(fraction.slice(0, 3).padEnd(3, '0'));
 }
 
 /** The Monday of an ISO week. The first week is the one with 4 January in it. */
@@ -64,7 +73,7 @@ function mondayOf(year: number, week: number): number {
 }
 
 function readDate({ year = '', month = '1', day = '1', quarter, week }: Groups, firstYear: number): number {
-  const fullYear = year.length > 2 ? Number(year) : firstYear + ((Number(year) + 100 - (firstYear % 100)) % 100);
+  const fullYear = year.length > 2 ? Number(year) : yearOfTwoDigits(Number(year), firstYear);
   if (week) return mondayOf(fullYear, Number(week));
   const monthNumber = month.length > 2 ? MONTH_NUMBERS.get(month.slice(0, 3).toLowerCase()) : Number(month);
   return midnightOn(fullYear, quarter ? 3 * Number(quarter) - 2 : (monthNumber ?? 0), Number(day));
@@ -73,7 +82,10 @@ function readDate({ year = '', month = '1', day = '1', quarter, week }: Groups, 
 /** The clock time in `zone` that the groups of a match stand for, or `NaN`. */
 export function readGroups(groups: Groups, zone: string, firstYear = USUAL_FIRST_YEAR): number {
   const time = readDate(groups, firstYear) + readTime(groups);
-  return groups.offset ? toClockTime(time - offsetOf(groups.offset), zone) : time;
+  const { offset } = groups;
+  if (!offset) return time;
+  if (!namesZone(offset)) return toClockTime(time - offsetOf(offset), zone);
+  return isTimeZone(offset) ? toClockTime(toInstant(time, offset), zone) : Number.NaN;
 }
 
 const pad = (value: number, width: number): string => String(value).padStart(width, '0');

@@ -1,6 +1,6 @@
 import { MINUTE } from './calendar.ts';
 import type { Layout } from './date-layout.ts';
-import { type Groups, offsetOf } from './date-pattern.ts';
+import { type Groups, namesZone, offsetOf } from './date-pattern.ts';
 
 /** How a column writes its dates. */
 export interface DateFormat {
@@ -72,6 +72,8 @@ function offsetPattern(spelling: Spelling): { pattern: string; offset?: DateForm
   const texts = [...new Set(spelling.all('offset'))];
   if (texts.length === 0) return { pattern: '' };
   const before = spelling.usual('beforeOffset');
+  // A zone's offset changes with the season, so its name cannot be written back for any other zone's clock.
+  if (texts.some(namesZone)) return { pattern: ' {+hh:mm}', offset: 'zone' };
   if (texts.length === 1) return { pattern: before + texts[0], offset: offsetOf(texts[0]) / MINUTE };
   const width = texts.find((text) => /\d/.test(text))?.length;
   return { pattern: `${before}{${width === 3 ? '+hh' : width === 5 ? '+hhmm' : '+hh:mm'}}`, offset: 'zone' };
@@ -89,7 +91,7 @@ export function formatOfMatches(layout: Layout, matches: readonly Groups[]): Dat
   const time = timePattern(spelling) + shownOffset;
   const fields: Record<string, string> = {
     Y: layout === 'YV' ? '{GGGG}' : year,
-    Q: layout === 'QY' ? 'Q{Q}' : '{Q}',
+    Q: `${spelling.usual('lead')}{Q}`,
     V: '{VV}',
     y: year,
     M: numberField('M', padsMonth ?? padsDay),

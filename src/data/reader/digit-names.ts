@@ -49,6 +49,7 @@ export function twoSpellingsIn(texts: readonly string[]): [string, string] | und
   return undefined;
 }
 
+const TELEPHONE = /^\+\d{9,15}$/;
 const CODE_LIST = /^\s*\d+[a-z]?(?:\s*(?:[,;|/+& ]|and)\s*\d+[a-z]?)+\s*$/i;
 const LISTS_AMONG_MANY = 0.05;
 const FEW_LEVELS = 255;
@@ -57,6 +58,9 @@ const FEW_LEVELS = 255;
 export function whyNames(tallies: readonly Tally[], isNumber: (level: Cell) => boolean): string | undefined {
   const texts = textsOf(tallies);
   if (areVersions(texts)) return `Numbers such as ${show(texts.find((text) => /\.[12]0$/.test(text)))} are versions.`;
+  if (shareOf(tallies, (level) => TELEPHONE.test(levelText(level))) >= NEARLY_ALL) {
+    return `Cells such as ${show(texts[0])} are telephone numbers.`;
+  }
   const isList = (level: Cell): boolean => typeof level === 'string' && !isNumber(level) && CODE_LIST.test(level);
   const share = shareOf(tallies, isList);
   const areWhole = !texts.some((text) => text.includes('.'));

@@ -1,10 +1,13 @@
-import { type DateDigits, DIGIT_ORDERS, isLikelyDate } from './date-digits.ts';
+import { midnightOn } from './calendar.ts';
+import { type DateDigits, DIGIT_ORDERS, isLikelyDate, readDateDigits } from './date-digits.ts';
 
 const MOST_READ = 2000;
-/** A few cells may be a zero or some other stand-in for no date. */
+/** A few cells may be slips. */
 const LEAST_SHARE = 0.8;
 /** The first of 1980 and of 2100, counted as a spreadsheet does. Days since 1970 only reach that far in 2050. */
 const SPREADSHEET_DAYS = [29_221, 73_051];
+/** A count in too fine a unit falls just after 1970. */
+const END_OF_1972 = midnightOn(1973, 1, 1);
 
 const sampleOf = (numbers: Float64Array): number[] => {
   const stride = Math.ceil(numbers.length / MOST_READ);
@@ -13,10 +16,14 @@ const sampleOf = (numbers: Float64Array): number[] => {
   return sample;
 };
 
-const ordersOf = (sample: readonly number[]): DateDigits[] =>
-  DIGIT_ORDERS.filter(
-    (order) => sample.filter((value) => isLikelyDate(value, order)).length >= LEAST_SHARE * sample.length,
-  );
+function ordersOf(sample: readonly number[]): DateDigits[] {
+  // Zero and a row of nines stand for no date.
+  const given = sample.filter((value) => !/^(?:0|9+)$/.test(String(value)));
+  const fits = (order: (typeof DIGIT_ORDERS)[number]): boolean =>
+    given.filter((value) => isLikelyDate(value, order)).length >= LEAST_SHARE * (given.length || 1);
+  // Without its leading zero, a date of six digits cannot be told from a count of days.
+  return DIGIT_ORDERS.filter((order) => fits(order) && (order !== 'YYMMDD' || given.some((value) => value >= 1e5)));
+}
 
 function epochUnitOf(size: number): DateDigits {
   if (size >= SPREADSHEET_DAYS[0] && size <= SPREADSHEET_DAYS[1]) return 'spreadsheet';
@@ -36,9 +43,12 @@ export function findDateDigits(
   if (sample.length === 0) return undefined;
   const refused = dayFirst === undefined ? undefined : dayFirst ? 'MMDDYYYY' : 'DDMMYYYY';
   const orders = ordersOf(sample).filter((order) => order !== refused);
-  if (orders.length > 0) return { digits: orders[0], isAmbiguous: orders[0] === 'MMDDYYYY' && orders.length > 1 };
+  const [digits] = orders;
+  if (digits)
+    return { digits, isAmbiguous: digits === 'YYMMDD' || (digits === 'MMDDYYYY' && orders.includes('DDMMYYYY')) };
   const size = usualSize(sample);
-  return { digits: epochUnitOf(size), isAmbiguous: size < 1e8 };
+  const unit = epochUnitOf(size);
+  return { digits: unit, isAmbiguous: size < 1e8 || readDateDigits(size, unit, 'UTC') < END_OF_1972 };
 }
 
 /** The seconds from 1970 to the first of 2000 and of 2040. */
@@ -49,7 +59,7 @@ export function resemblesDates(numbers: Float64Array): DateDigits | undefined {
   const sample = sampleOf(numbers);
   if (sample.length === 0 || sample[0] < 1e5) return undefined;
   const [order] = ordersOf(sample);
-  if (order) return order;
+  if (order && order !== 'YYMMDD' && order !== 'YYYYjjj') return order;
   const isRecent = (scale: number): boolean =>
     sample.every((value) => value >= RECENT_SECONDS[0] * scale && value < RECENT_SECONDS[1] * scale);
   return [1, 1e3, 1e6, 1e9].some(isRecent) ? epochUnitOf(usualSize(sample)) : undefined;

@@ -26,6 +26,17 @@ function spreadSample(texts: readonly string[]): string[] {
   return texts.filter((_, index) => index % step === 0);
 }
 
+/** `2005-06; 2006-07` are seasons: each ends in the year after it begins. */
+const areSeasons = (texts: readonly string[]): boolean =>
+  texts.length > 1 && texts.every((text) => (Number(text.slice(0, 4)) + 1) % 100 === Number(text.slice(5)));
+
+/** Whether the number in `Jan-24` is a year and not a day: no day is so large, or it stays while the months go by. */
+function showsYears(matches: readonly Groups[]): boolean {
+  if (matches.some(({ first = '', year }) => /['’]/.test(first) || Number(year) > 31 || year === '00')) return true;
+  const years = new Set(matches.map(({ year }) => year));
+  return matches.length >= 3 * years.size && matches.every(({ first, year }) => first === '-' && Number(year) >= 10);
+}
+
 /** The one format that reads the most of these distinct texts, if any reads one. */
 export function findDateFormat(texts: readonly string[], dayFirst?: boolean): DateFinding | undefined {
   const isoTexts: string[] = [];
@@ -39,7 +50,9 @@ export function findDateFormat(texts: readonly string[], dayFirst?: boolean): Da
   const countOf = (each: Layout): number => found.get(each)?.length ?? 0;
   for (const each of Object.keys(LAYOUTS) as Layout[]) {
     if (dayFirst !== undefined && each === (dayFirst ? 'MDY' : 'DMY')) continue;
-    found.set(each, matchesOf(others, each));
+    const matches = matchesOf(others, each);
+    if ((each === 'YM' && areSeasons(others)) || (each === 'Ny' && !showsYears(matches))) continue;
+    found.set(each, matches);
     if (countOf(each) > countOf(layout)) layout = each;
   }
   const isAmbiguous = layout === 'MDY' && countOf('DMY') === countOf('MDY');

@@ -1,6 +1,7 @@
 // Which training levels are one level in several spellings.
 import { tidied, truthOf } from './levels.ts';
 import { caseless } from './match-levels.ts';
+import { isNullWord } from './number-format.ts';
 import { countOf, type Tally } from './tallies.ts';
 
 export interface SpellingFinding {
@@ -33,16 +34,36 @@ function groupsBy(tallies: Group, keyOf: (level: string) => string): Group[] {
 }
 
 /**
- * Letter case carries meaning in a genotype. It may in a short code, and between all capitals and none, so there only
- * a rare spelling is a slip.
+ * Letter case carries meaning in a genotype. It may in a short code, so there only a rare spelling is a slip.
  */
 function isMeant(group: Group): boolean {
   const key = caseless(group[0].level);
   if (GENOTYPE.test(key)) return true;
-  const isShort = key.replace(/\P{L}/gu, '').length < 3 && !/^(?:no|ok)$/.test(key);
+  const letters = key.replace(/\P{L}/gu, '').length;
+  const isShort = letters < 3 && !/^(?:no|ok)$/.test(key);
   const isOfOneCase = group.every(({ level }) => level === key || level === key.toUpperCase());
-  const isCode = isShort || /^\S*\d\S*$/.test(key) || (isOfOneCase && truthOf(key) === undefined);
+  const isCode = isShort || /^\S*\d\S*$/.test(key) || (letters === 3 && isOfOneCase && truthOf(key) === undefined);
   return isCode && (group[0].count < FEWEST_BESIDE_SLIP || group[1].count >= SLIP_SHARE * countOf(group));
+}
+
+/** What writes a truth value: `1` and `0`, `t` and `f`, or `y` and `n`. */
+const initialOf = (level: string): string => caseless(level)[0];
+const OPPOSITES: Partial<Record<string, string>> = { t: 'f', f: 't', y: 'n', n: 'y' };
+
+/** Whether these are true and false, in words or in words and digits. A lone `F` or `N` may stand for anything. */
+export function areFlags(levels: readonly string[]): boolean {
+  if (!levels.every((level) => truthOf(level) !== undefined)) return false;
+  const initials = new Set(levels.map(initialOf));
+  const words = levels.filter((level) => OPPOSITES[initialOf(level)]);
+  const isClear = (word: string): boolean => word.trim().length > 1 || initials.has(OPPOSITES[initialOf(word)] ?? '');
+  return words.length > 0 && words.every(isClear) && new Set(levels.map(truthOf)).size === 2;
+}
+
+/** The tallies that are levels. A word such as `NA` is one among other text, but among flags it is a gap. */
+export function saidTallies(tallies: Group, mergeSpellings?: boolean | 'auto'): Group {
+  const said = tallies.filter(({ level }) => !isNullWord(level));
+  const isFlag = mergeSpellings !== false && areFlags(said.map(({ level }) => level));
+  return isFlag ? said : tallies.filter(({ level }) => level.trim() !== '');
 }
 
 /** `mergesCase` overrules what the levels show. */
@@ -50,12 +71,12 @@ export function findSpellings(tallies: Group, mergesCase: boolean): SpellingFind
   const isFreeText = tallies.length > Math.max(FEWEST_ROWS_OF_FREE_TEXT, MOSTLY_DISTINCT * countOf(tallies));
   if (isFreeText && !mergesCase) return { merged: [] };
   const tidy = groupsBy(tallies, tidied).map((group) => ({ level: tidied(group[0].level), count: countOf(group) }));
-  const areFlags = tidy.every(({ level }) => truthOf(level) !== undefined);
-  const meant = mergesCase || areFlags ? [] : groupsBy(tidy, caseless).filter((group) => group[1] && isMeant(group));
+  const isFlag = areFlags(tidy.map(({ level }) => level));
+  const areTruths = tidy.every(({ level }) => truthOf(level) !== undefined);
+  const meant = mergesCase || areTruths ? [] : groupsBy(tidy, caseless).filter((group) => group[1] && isMeant(group));
   const apart = new Set(meant.flat().map(({ level }) => level));
   const keyOf = (level: string): string => {
-    // `yes` and `Y` are one level, but `F` and `N` may be two.
-    if (areFlags) return `${truthOf(level)} ${caseless(level)[0]}`;
+    if (areTruths) return `${truthOf(level)} ${isFlag || initialOf(level)}`;
     return apart.has(tidied(level)) ? tidied(level) : caseless(level);
   };
   const merged = groupsBy(tallies, keyOf).flatMap(([first, ...rest]) =>

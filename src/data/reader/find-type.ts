@@ -8,6 +8,7 @@ import { dateParser } from './date-format.ts';
 import { digitCodeIn, isCode, whyNames } from './digit-names.ts';
 import { findDateFormat } from './find-date-format.ts';
 import { isSignUnit } from './find-number-format.ts';
+import { areFlags } from './find-spellings.ts';
 import { type Conventions, findAmounts, usualListLength } from './fit-reader.ts';
 import { numberParser, saysNothing } from './number-format.ts';
 import { readNumberList } from './number-list.ts';
@@ -83,7 +84,7 @@ function findDates(said: readonly Tally[], { dayFirst }: Conventions): Finding |
   const parse = format && dateParser(format, 'UTC');
   const isDate = (level: Cell): boolean =>
     level instanceof Date || (typeof level === 'string' && !!parse && !Number.isNaN(parse(level)));
-  const isPeriod = /[QV]|^YN$/.test(format?.layout ?? '');
+  const isPeriod = /[QV]|^(?:YN|Ny)$/.test(format?.layout ?? '');
   return shareOf(sample, isDate) > (isPeriod ? shareNeeded(sample) : 0.5)
     ? { type: 'date', distinct: said.length }
     : undefined;
@@ -93,8 +94,10 @@ function findDates(said: readonly Tally[], { dayFirst }: Conventions): Finding |
 function findLists(said: readonly Tally[]): Finding | undefined {
   const sample = spread(said);
   const looksLikeList = (level: Cell): boolean => typeof level === 'string' && /^\s*[[({]|^\s*-?\d+\.\d/.test(level);
-  if (sample.length < 3 || shareOf(sample, looksLikeList) < NEARLY_ALL) return undefined;
+  if (sample.length < 2 || shareOf(sample, looksLikeList) < NEARLY_ALL) return undefined;
   const listLength = usualListLength(sample);
+  // Two pairs such as `[0, 5]` and `[6, 10]` are more likely two ranges.
+  if (sample.length < 3 && listLength < 3) return undefined;
   const isList = (level: Cell): boolean => readNumberList(String(level))?.length === listLength;
   return shareOf(sample, isList) >= NEARLY_ALL ? { type: 'levels', listLength } : undefined;
 }
@@ -103,6 +106,7 @@ function findInCells(column: LevelColumn, conventions: Conventions): Finding {
   const used = talliesOf(column).filter(({ level }) => levelText(level).trim() !== '');
   if (used.length === 0) return { type: 'empty', distinct: 0 };
   const said = used.filter(({ level }) => !saysNothing(level));
+  if (areFlags(said.map(({ level }) => levelText(level)))) return { type: 'levels' };
   return findNumbers(said, conventions) ?? findDates(said, conventions) ?? findLists(said) ?? { type: 'levels' };
 }
 

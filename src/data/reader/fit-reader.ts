@@ -12,7 +12,7 @@ import { findClockFormat } from './find-clock-format.ts';
 import { findDateDigits } from './find-date-digits.ts';
 import { type DateFinding, findDateFormat } from './find-date-format.ts';
 import { findNumberFormat } from './find-number-format.ts';
-import { findSpellings } from './find-spellings.ts';
+import { findSpellings, saidTallies } from './find-spellings.ts';
 import { cellType, plainSpelling } from './levels.ts';
 import { type DecimalMark, numberParser, saysNothing } from './number-format.ts';
 import { readNumberList } from './number-list.ts';
@@ -101,11 +101,8 @@ function fitLevels(evidence: Evidence): LevelReader {
   const strays = usedLevels(column)
     .filter(({ level }) => cellType(level) !== base.storage)
     .map(({ level }): [string, CellType] => [levelText(level), cellType(level)]);
-  const tallies = usedLevels(asText(column));
-  const spellings = fitSpellings(
-    tallies.filter(({ level }) => level.trim() !== ''),
-    evidence,
-  );
+  const tallies = saidTallies(usedLevels(asText(column)), conventions.mergeSpellings);
+  const spellings = fitSpellings(tallies, evidence);
   const gone = new Map(spellings.merged);
   const texts = tallies.map(({ level }) => level).filter((level) => !gone.has(level));
   return { type: 'levels', ...base, ...foldOf(texts), strays, ...spellings };

@@ -19,14 +19,14 @@ type Fold = NonNullable<LevelReader['fold']>;
 
 /** The plain spelling of a number or a truth value, if the text is one. */
 export function plainSpelling(text: string, fold: Fold): string | undefined {
-  if (fold === 'boolean') return TRUTH_WORDS.get(text.trim().toLowerCase());
+  if (fold === 'boolean') return truthOf(text)?.toString();
   const value = isDigitCode(text) ? Number.NaN : plainNumber(text);
   return Number.isFinite(value) ? String(value) : undefined;
 }
 
 /** The truth value that a word, or the number 0 or 1, stands for. */
 export function truthOf(text: string): boolean | undefined {
-  const plain = plainSpelling(text, 'boolean') ?? plainSpelling(text, 'number');
+  const plain = TRUTH_WORDS.get(text.trim().toLowerCase()) ?? plainSpelling(text, 'number');
   return plain === 'true' || plain === '1' ? true : plain === 'false' || plain === '0' ? false : undefined;
 }
 
@@ -39,7 +39,7 @@ const respeller = oncePer(({ fold, spellings, merged, tidies }: LevelReader) => 
   const trained = new Map(fold && spellings.map((level) => [plainSpelling(level, fold), level]));
   return (cell: string): string => {
     const text = levelOf.get(cell) ?? cell;
-    const plain = fold === 'boolean' ? truthOf(text)?.toString() : fold && plainSpelling(text, fold);
+    const plain = fold && plainSpelling(text, fold);
     return plain === undefined ? text : (trained.get(plain) ?? plain);
   };
 });

@@ -104,9 +104,14 @@ export function numberParser(format: NumberFormat | undefined): (text: string) =
   };
 }
 
-/** The amount in a bound such as `<5`, `≥ 100`, `3+` or `10+ years`, if the text is one. */
+const BOUND_BEFORE =
+  '(?:[<>]=?|=[<>]|[≤≥])\\s*|(?:(?:less|fewer|more|greater) than|under|over|below|above|at (?:least|most)|up to) ';
+const BOUND_AFTER = '\\+| (?:or|and) (?:less|fewer|more|under|over|below|above|older)';
+const BOUND = new RegExp(`^(?:${BOUND_BEFORE})|(?<=\\d ?[\\p{L}%]*)(?:${BOUND_AFTER})(?=$|\\s+\\p{L})`, 'iu');
+
+/** The amount in a bound such as `<5`, `≥ 100`, `3+`, `10+ years` or `5 or more`, if the text is one. */
 export function withoutBound(text: string): string | undefined {
-  const amount = text.trim().replace(/^(?:[<>]=?|[≤≥])\s*|(?<=\d[\p{L}%]*)\+(?=$|\s+\p{L})/u, '');
+  const amount = text.trim().replace(BOUND, '');
   return amount === text.trim() ? undefined : amount;
 }
 

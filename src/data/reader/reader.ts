@@ -101,7 +101,7 @@ function parseValues(column: NumberColumn | DateColumn, reader: ValueReader, war
 function saidLevels(column: Column, reader: LevelReader, warn: Warn): LevelColumn {
   if (column.kind === 'date') return asText(column);
   const cells = column.kind === 'number' ? numbersAsLevels(column) : column;
-  const isNothing = reader.fold === 'number' ? saysNothing : isBlank;
+  const isNothing = reader.fold === 'number' || (reader.fold && reader.version !== 1) ? saysNothing : isBlank;
   const faults = new LevelFaults();
   const said = mapLevels(cells, (level, code) => {
     if (level !== Infinity && level !== -Infinity) return isNothing(level) ? null : level;

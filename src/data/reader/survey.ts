@@ -2,7 +2,7 @@ import { present } from '../../base/stats/describe.ts';
 import { ignoreWarning, type Warn } from '../../base/warnings.ts';
 import { type Column, hasGaps, rowCountOf } from '../columns/column.ts';
 import { asNumbers, asText } from '../columns/convert.ts';
-import { findSpellings } from './find-spellings.ts';
+import { findSpellings, saidTallies } from './find-spellings.ts';
 import { type Finding, findType } from './find-type.ts';
 import { type Conventions, fitReader } from './fit-reader.ts';
 import { readColumn } from './reader.ts';
@@ -32,23 +32,21 @@ export class Survey implements Finding {
     const found = findType(column, conventions);
     ({ type: this.type, digitCode: this.digitCode, whyNames: this.whyNames } = found);
     ({ listLength: this.listLength, isMeasured: this.isMeasured } = found);
-    this.distinct = found.distinct ?? [...this.levelCounts.keys()].filter((level) => level.trim() !== '').length;
+    this.distinct = found.distinct ?? this.levelCounts.size;
   }
 
   get hasGaps(): boolean {
-    return hasGaps(this.column);
+    return hasGaps(this.column) || (this.type === 'levels' && hasGaps(this.read('levels')));
   }
 
-  /** How many rows hold each value, taken as text, with the spellings of one level counted together. */
+  /** How many rows hold each value, taken as text, with the spellings of one level counted together. Blanks are gaps. */
   get levelCounts(): ReadonlyMap<string, number> {
     if (this.#levelCounts) return this.#levelCounts;
-    const tallies = usedLevels(asText(this.column));
-    const counts = new Map(tallies.map(({ level, count }) => [level, count]));
     const { mergeSpellings } = this.#conventions;
-    const said = tallies.filter(({ level }) => level.trim() !== '');
-    for (const [spelling, level] of mergeSpellings === false
-      ? []
-      : findSpellings(said, mergeSpellings === true).merged) {
+    const said = saidTallies(usedLevels(asText(this.column)), mergeSpellings);
+    const counts = new Map(said.map(({ level, count }) => [level, count]));
+    const merged = mergeSpellings === false ? [] : findSpellings(said, mergeSpellings === true).merged;
+    for (const [spelling, level] of merged) {
       counts.set(level, (counts.get(level) ?? 0) + (counts.get(spelling) ?? 0)).delete(spelling);
     }
     this.#levelCounts = counts;

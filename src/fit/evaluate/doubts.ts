@@ -26,6 +26,8 @@ const SHARE_OF_WORDS = 0.1;
 const MOST_WORDS_SHOWN = 3;
 /** Among more distinct values than this, two spellings of one number come from two exports. */
 const MOST_NUMBERED_NAMES = 50;
+/** One pattern may hold a few words in one place, as units or the names of months are. */
+const MOST_WORDS_IN_PATTERN = 12;
 const NEARLY_ALL = 0.9;
 
 function* wordsAmongNumbers(said: readonly Tally[], reader: NumberReader): Iterable<Doubt> {
@@ -64,12 +66,22 @@ function* datesIn(values: Float64Array): Iterable<Doubt> {
   yield { sentence: `They may be dates, written as ${describeDigits(digits)}: if so, give it the category dat6.` };
 }
 
-function* hashedPattern(said: readonly Tally[]): Iterable<Doubt> {
+const patternOf = (text: string): string => text.replace(/-?\d+(?:\.\d+)?/g, '0');
+const shapeOf = (text: string): string => patternOf(text).replace(/[\p{L}\p{Sc}]+\.?/gu, 'a');
+
+/** Codes that repeat have one number or one width. Cells such as `120/80` and `95/60` are measurements. */
+const areMeasurements = (texts: readonly string[]): boolean =>
+  /0.+0/.test(patternOf(texts[0])) && texts.some(({ length }) => length !== texts[0].length);
+
+function* hashedPattern(said: readonly Tally[], category: string): Iterable<Doubt> {
   const sample = spread(said);
-  const patternOf = (text: string): string => text.replace(/-?\d+(?:\.\d+)?/g, '0');
-  const pattern = commonest(textsOf(sample).map(patternOf));
-  if (!pattern.includes('0') || shareOf(sample, (level) => patternOf(String(level)) === pattern) < NEARLY_ALL) return;
-  const example = show(textsOf(sample).find((text) => patternOf(text) === pattern));
+  const shape = commonest(textsOf(sample).map(shapeOf));
+  if (!shape.includes('0') || shareOf(sample, (level) => shapeOf(String(level)) === shape) < NEARLY_ALL) return;
+  const texts = textsOf(sample).filter((text) => shapeOf(text) === shape);
+  const patterns = new Set(texts.map(patternOf)).size;
+  if (patterns > Math.max(1, Math.min(MOST_WORDS_IN_PATTERN, texts.length / 4))) return;
+  if (category === 'hsh2' && !areMeasurements(texts)) return;
+  const example = show(texts[0]);
   yield {
     code: 'HASHED_PATTERN',
     sentence: `is hashed, which loses the order and size of the digits in cells such as ${example}. If it names rows, list it in trainIdColumn or ignore. To take numbers from it, give it the category nmrc in assigncat.`,
@@ -94,7 +106,7 @@ function* doubtsOf({ column: arrived, reader, category, isAssigned }: Taken): It
   const said = talliesOf(column).filter(({ level }) => !saysNothing(level));
   if (reader.type === 'number') yield* [...wordsAmongNumbers(said, reader), ...spellingsOfNumbers(said)];
   else if (said.length > 0 && isCode(said[0].level)) yield* datesIn(asNumbers(column).values);
-  if (category === 'hash') yield* hashedPattern(said);
+  if (category === 'hash' || category === 'hsh2') yield* hashedPattern(said, category);
 }
 
 /** Warns of what is likely wrong, and returns the milder notes. */

@@ -8,6 +8,7 @@ const VAST = 1e20;
 const VAST_RATIO = 1e10;
 /** Any other value must come often, and lie this many ranges from the rest. */
 const FAR = 100;
+const NEAR_CODES = 2;
 const FEWEST_REPEATS = 5;
 
 /** The least or greatest value, with its count, if it is one that stands for a gap. */
@@ -23,18 +24,23 @@ export function findSentinel(values: Float64Array): { value: number; count: numb
   for (let i = 0; i < values.length; i += stride) if (!Number.isNaN(values[i])) sample.push(values[i]);
   for (const value of [min, max]) {
     const isVast = Math.abs(value) >= VAST;
-    // Codes often come together, as 998 for "refused" beside 999 for "unknown".
+    // Codes often come together, as 998 or 888 for "refused" beside 999 for "unknown".
     const isCode = (other: number): boolean =>
-      other === value || (isFamiliar(other) && (other === min || other === max || Math.abs(other - value) <= 3));
+      other === value ||
+      (isFamiliar(value) && Number.isInteger(other) && Math.abs(other - value) <= NEAR_CODES) ||
+      (Math.abs(other) >= 9 && isFamiliar(other) && (other === min || other === max || other / value > 0.7));
     const rest = sample.filter((other) => !isCode(other));
     const [low, high] = [Math.min(...rest), Math.max(...rest)];
     const distance = value < low ? low - value : value - high;
     const reach = isVast ? VAST_RATIO : isFamiliar(value) ? 1 : FAR;
     const isFar = distance > Math.max(reach * (high - low), Math.abs(value) / 2) && Math.max(-low, high) < VAST;
-    if (!(high > low && isFar)) continue;
+    // Amounts that stay clear of zero are not negative by nature, so a lone -1 below them need not lie far.
+    const isLoneMinus = value < 0 && low > 0 && (value === -1 || isFamiliar(value));
+    if (!(high > low && (isFar || isLoneMinus))) continue;
     const count = values.reduce((sum, other) => sum + Number(other === value), 0);
     const isOften = count >= FEWEST_REPEATS && value !== 0 && !isVast && new Set(rest).size >= FEWEST_REPEATS;
-    if (isOften || (isFamiliar(value) && (count > 1 || isVast || Math.abs(value) >= 999))) return { value, count };
+    if (isOften || (isFar && isFamiliar(value) && (count > 1 || isVast || Math.abs(value) >= 999)))
+      return { value, count };
   }
   return undefined;
 }

@@ -136,6 +136,7 @@ test('a bound is read as its number, and counted', () => {
     [['BOUND_CELL', 16]],
   );
   assert.equal(codesOf(replay(fitted([1, 2, 3]).dict, { x: ['<1'] })), ['BOUND_CELL']);
+  assert.equal(valuesOf(result, ['less than 5', 'Over 100', '3 or more', '=<2']), [5, 100, 3, 2]);
   const tenure = ['< 1 year', '1 year', '2 years', '5 years', '10+ years'];
   assert.equal(valuesOf(fitted(tenure), tenure), [1, 1, 2, 5, 10]);
 });
@@ -161,6 +162,10 @@ test('names with digits in them stay levels, with no warning', () => {
     ['<=50K', '>50K'],
     ['12 Main', '7 Main', '40 Main'],
     ['3 months', '6 months', '1 year', '2 years'],
+    ['2005-06', '2006-07', '2011-12'],
+    ['May 27-30', 'June 10-14', 'July 15-19'],
+    ['May-21', 'Jun-14', 'Jul-30'],
+    ['+441234567890', '+441234567891', '+33123456789'],
     ['(0,5]', '(5,10]', '(10,20]'],
   ]) {
     assertLevels(cells);
@@ -186,7 +191,15 @@ test('many words among numbers are shown, with the category that keeps them', ()
 
 test('a sentinel is named, with assignnan', () => {
   const values = decimals(300).map(Number);
-  for (const sentinels of [repeat([-999], 20), [9.96921e36], repeat([99], 5), [9998, 9999, 9999], repeat([-5000], 9)]) {
+  for (const sentinels of [
+    repeat([-999], 20),
+    [9.96921e36],
+    repeat([99], 5),
+    [9998, 9999, 9999],
+    repeat([-5000], 9),
+    repeat([-1], 9),
+    [-777, -888, -999],
+  ]) {
     const x = [...values, ...sentinels];
     const message = messageOf(fit({ x }).dict, 'SUSPECT_VALUE');
     assert.ok(message.includes(`${sentinels.at(-1)} in`) && message.includes('assignnan'), message);
@@ -211,6 +224,10 @@ test('digits that are assigned to a date category are those dates', () => {
     ['20240315', '20231201', '19990731'],
     ['15032024', '01122023', '31071999'],
     [20240315000000, 20231201000000, 19990731000000],
+    [2024031500, 2023120100, 1999073100],
+    ['20240315000000000', '20231201000000000', '19990731000000000'],
+    [2024075, 2023335, 1999212],
+    [240315, 231201, 990731],
     [45366, 45261, 36372],
     times.map((time) => time / 1000),
     times,
@@ -221,9 +238,11 @@ test('digits that are assigned to a date category are those dates', () => {
     const result = fitted(cells, DATES);
     assert.equal(valuesOf(result, cells), days);
     assert.equal(valuesOf(result, days), days);
-    assert.equal(codesOf(result.dict), cells[0] === 45366 ? ['AMBIGUOUS_DATE'] : []);
+    assert.equal(codesOf(result.dict), [45366, 240315].includes(cells[0]) ? ['AMBIGUOUS_DATE'] : []);
     assertInverts(fitted(cells, { assigncat: { lbda: 'x' } }), cells);
   }
+  const withStandIns = [20240315, 0, 99999999];
+  assert.equal(valuesOf(fitted(withStandIns, DATES), withStandIns), ['2024-03-15', null, null]);
   assert.match(sourceOf(fitted([20240315, 20231201, 19990731])).reason, /YYYYMMDD.*dat6/);
   assert.match(sourceOf(fitted([1710496800, 1710583200, 1700000000])).reason, /seconds since 1970.*dat6/);
 });
@@ -256,6 +275,10 @@ test('more spellings of dates', () => {
       ['2024-01-01T16:27', '2024-01-01T17:27'],
     ],
     [
+      ['2024-01-01 17:27 Europe/Paris', '2024-07-01 17:27 Europe/Paris', '2024-07-01 17:27 UTC+5:30'],
+      ['2024-01-01T16:27', '2024-07-01T15:27', '2024-07-01T11:57'],
+    ],
+    [
       ['2024-01-01 24:00', '2024-12-31T24:00:00'],
       ['2024-01-02', '2025-01-01'],
     ],
@@ -278,6 +301,26 @@ test('more spellings of dates', () => {
     [
       ['Q4 2020', 'Q2 2021'],
       ['2020-10-01', '2021-04-01'],
+    ],
+    [
+      ['3Q2020', '1Q2021'],
+      ['2020-07-01', '2021-01-01'],
+    ],
+    [
+      ['Oct-75', 'Jan-04'],
+      ['1975-10-01', '2004-01-01'],
+    ],
+    [
+      ['Jan-24', 'Feb-24', 'Mar-24'],
+      ['2024-01-01', '2024-02-01', '2024-03-01'],
+    ],
+    [
+      ['2024:03:15 17:27:00', '2023:12:01 09:00:00'],
+      ['2024-03-15T17:27', '2023-12-01T09:00'],
+    ],
+    [
+      ['15-MAR-24 05.27.00 PM', '01-DEC-23 09.00.00 AM'],
+      ['2024-03-15T17:27', '2023-12-01T09:00'],
     ],
     [
       ['2020-W53', '2025-W01'],
@@ -348,6 +391,11 @@ test('lists of codes are levels, and none is a gap', () => {
 test('hashed cells that share a pattern of digits are shown', () => {
   const sizes = Array.from({ length: 60 }, (_, row) => `${row + 1}x${2 * row}x7`);
   assert.match(messageOf(fit({ x: sizes }).dict, 'HASHED_PATTERN'), '"1x0x7"');
+  const weights = Array.from({ length: 60 }, (_, row) => `${row}.5 ${['kg', 'lb', 'st'][row % 3]}`);
+  assert.equal(codesOf(fit({ x: weights }).dict), ['HASHED_PATTERN']);
+  const many = (spell) => fitted(Array.from({ length: 300 }, (_, row) => spell(row))).dict;
+  assert.equal(codesOf(many((row) => `${row + 80}/${row % 90}`)), ['HASHED_PATTERN']);
+  assert.equal(codesOf(many((row) => `Ward ${row}`)), []);
   const notes = Array.from({ length: 60 }, (_, row) => `${'abcdef'[row % 6]} ${'klmnopqrst'[Math.floor(row / 6)]}`);
   assert.equal(codesOf(fit({ x: notes }).dict), []);
 });
@@ -384,6 +432,19 @@ test('a flag in another type is the trained level', () => {
   assert.equal(codesOf(replay(fitted([1, 2, 3], { assigncat: { text: 'x' } }).dict, { x: [true] })), ['UNSEEN_LEVEL']);
 });
 
+test('flags in several spellings are two levels, and a null word among them is a gap', () => {
+  const typed = fitted([true, true, false, null]);
+  assert.equal(fitted(['TRUE', 'TRUE', 'FALSE', 'NA']).train, typed.train);
+  assert.equal(fitted(['y', 'y', 'n', '?']).train, typed.train);
+  const mixed = fitted([1, 'true', 'no', 'NA']);
+  assert.equal([mixed.train, codesOf(mixed.dict)], [typed.train, ['RESPELLED_LEVEL']]);
+  assert.equal(replay(mixed.dict, { x: repeat(['Y', true, 0, 'null']) }).test, typed.train);
+  assert.is(sourceOf(fitted(['Y', 'y', null])).category, 'tick');
+  assertLevels(['F', 'N', 'NA']);
+  assertLevels(['yes', 'no', 'NA'], { mergeSpellings: false });
+  assertLevels(['yes', 'no', 'NA'], { assigncat: { text: 'x' } });
+});
+
 test('a respelled level is the trained one if only one fits, and is counted', () => {
   const { dict } = fitted(['Paris', 'Orléans', 'New York']);
   const replayed = replay(dict, { x: ['paris', ' Paris ', 'Orléans'.normalize('NFD'), 'NEW  YORK'] });
@@ -407,6 +468,7 @@ test('spellings in training are merged or kept apart, with a warning that names 
     assert.is(levelsOf(cities, options).length, 4);
     assert.equal(codesOf(fit({ x: cities }, options).dict), []);
   }
+  assert.equal(levelsOf(repeat(['paris', 'PARIS', 'paris', 'Lyon'])), ['Lyon', 'paris']);
   const genotypes = [...repeat(['AA', 'AA', 'AA', 'Aa'], 20), 'aa'];
   assert.equal(levelsOf(genotypes), ['AA', 'Aa', 'aa']);
   assert.match(messageOf(fit({ x: genotypes }).dict, 'AMBIGUOUS_LEVEL'), /"AA", "Aa", "aa".*mergeSpellings/);

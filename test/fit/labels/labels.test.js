@@ -62,11 +62,18 @@ test('grades are classes, and no row is dropped', () => {
     ['1', '2', '3A', '3B'],
     [1, 2, 3, 4, '4+x'],
     ['0', '1', '0', 'unsure'],
+    ['0', '1', '2', '3+'],
+    ['K', ...Array.from({ length: 12 }, (_, year) => String(year + 1))],
   ]) {
     const { name, all, first, dict } = fitLabel(grades);
     assert.equal([name, all.length, dict.warnings], ['y_lbor', grades.length * 4, []]);
     assert.equal([...invertLabels(dict, first)], grades);
   }
+});
+
+test('NA among yes and no is a missing label, not a third class', () => {
+  const { name, all, dict } = fitLabel(['yes', 'yes', 'no', 'NA']);
+  assert.equal([name, all.slice(0, 3), all.length, codesOf(dict)], ['y_lbbn', [1, 1, 0], 12, ['DROPPED_ROW']]);
 });
 
 test('a stray word among amounts drops its row', () => {
