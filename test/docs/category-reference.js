@@ -2,7 +2,7 @@
 import { matchKey } from '#src/base/settings.js';
 import { DOWNSTREAM, UPSTREAM } from '#src/contract/category.js';
 import { BUILT_IN } from '#src/fit/registry/built-in.generated.js';
-import { code, groupBy, link, list, page, prose, table } from './markdown.js';
+import { code, groupBy, link, list, page, prose } from './markdown.js';
 import { hasParams, paramsOf, renderParameters, setting } from './parameter-reference.js';
 
 const MARKER = 'NArw';
@@ -12,18 +12,22 @@ const MARKER = 'NArw';
  * `note` says how its codes differ. A category that breaks the pattern therefore keeps a row of its own.
  */
 const FAMILIES = {
+  'Dates and times': {
+    varies: /^\w+ (?=dateCycle)|(?<=The )(co)?sine(?= of)|`function: [^`]*`/g,
+    note: 'In a line of two codes, the second gives the cosine (`function: "cos"`).',
+  },
   Noise: {
     varies:
       /(?<=\bD)[PTBL]|(?<=\bm)[lTB](?=hs)|(training and test|training|test)(?= rows)|normal|laplace|`(trainnoise|testnoise|noisedistribution): [^`]*`/g,
-    note: 'A row describes its `DP` code, which adds noise to training rows. `DT` adds it to test rows instead (`trainnoise: false`, `testnoise: true`), and `DB` to both. `DL` is `DP` with `noisedistribution: "laplace"`. Their steps have the same prefix.',
+    note: 'A line describes its `DP` code, which adds noise to training rows. `DT` adds it to test rows instead (`trainnoise: false`, `testnoise: true`), and `DB` to both. `DL` is `DP` with `noisedistribution: "laplace"`. Their steps have the same prefix.',
   },
   Sequences: {
     varies: /^.*?(?=As \w+, with changes up to)|(?<=order )\d.*/g,
-    note: 'A row of five codes is for the orders 2 to 6, and describes the first. Each further order adds a generation.',
+    note: 'A line of five codes is for the orders 2 to 6, and describes the first. Each further order adds a generation.',
   },
   'Numbers, words and coordinates in text': {
     varies: /(?<=\bnm)(rc|cm|EU|[rcE](?=\d))|`convention: [^`]*`/g,
-    note: 'A row of three codes describes the first. The second reads numbers as `nmcm` does, and the third as `nmEU` does.',
+    note: 'A line of three codes describes the first. The second reads numbers as `nmcm` does, and the third as `nmEU` does.',
   },
 };
 
@@ -71,15 +75,15 @@ function groupSection(group, categories) {
   const pattern = ({ name, kernel, about, details }) =>
     family ? [name, kernel, about, ...details].join(' ').replace(family.varies, '').replace(/ +/g, ' ').trim() : name;
   const rows = categories.map((category) => rowOf(category, usual));
-  const cells = [...groupBy(rows, pattern).values()].map((alike) => [
-    alike.map(({ name, kernel }) => (hasParams(kernel) ? link(kernel, code(name)) : code(name))).join(' '),
-    alike[0].about,
-    alike[0].details.join(', '),
-  ]);
+  const items = [...groupBy(rows, pattern).values()].map((alike) => {
+    const codes = alike.map(({ name, kernel }) => (hasParams(kernel) ? link(kernel, code(name)) : code(name)));
+    const [{ about, details }] = alike;
+    return `${codes.join(', ')}: ${about}${details.length > 0 ? ` (${details.join(', ')})` : ''}`;
+  });
   return [
     `## ${group}`,
     `Unless noted: *${usual.gaps}*, ${usual.marked ? 'marked' : 'unmarked'}.${family ? ` ${family.note}` : ''}`,
-    table(['Code', 'What it gives', 'Details'], cells),
+    list(items),
   ];
 }
 
@@ -88,7 +92,7 @@ export function renderCategories() {
   const groups = groupBy(categories, ([, { group }]) => group);
   return page('Categories', 'trees/ and library/', [
     `There are ${categories.length} categories. Name one for a column in \`assigncat\`; \`eval\` and \`ptfm\` there ask for the automatic choice, with \`powertransform\` off or on. \`mungetree categories CODE\` prints one in full.`,
-    'A code links to the parameters that it takes as a step. Give them in `assignparam` to that step, which may not be the root. Every step also takes `suffix`. The details are:',
+    'A code links to the parameters that it takes as a step. Give them in `assignparam` to that step, which may not be the root. Every step also takes `suffix`. In brackets are:',
     list([
       'The steps that it applies as a root, if they are not just itself. `bsbn(1010)` applies `1010` to the output of `bsbn`. Each step adds its code to the column name.',
       'Its preset parameters, such as `width: 1000`.',

@@ -14,11 +14,11 @@ for (const [page, render] of Object.entries(GENERATED_PAGES)) {
   test(`${page} is current`, () => assert.ok(read(page) === render(), `${page} is stale: run \`npm run docs\`.`));
 }
 
-test('the category reference has a row for every code, and explains every parameter', () => {
+test('the category reference has a line for every code, and explains every parameter', () => {
   const reference = read('docs/categories.md');
-  const firstCells = reference.match(/^\| [^|]*/gm).join('');
+  const heads = reference.match(/^- [^:\n]*/gm).join('');
   for (const [code, { kernel }] of BUILT_IN) {
-    assert.match(firstCells, `\`${code}\``);
+    assert.match(heads, `\`${code}\``);
     for (const { about } of Object.values(paramsOf(kernel))) assert.match(reference, about.replaceAll('<', '&lt;'));
   }
 });

@@ -4,11 +4,6 @@
 export const prose = (text) => text.replace(/`[^`]*`|</g, (found) => (found === '<' ? '&lt;' : found));
 export const code = (text) => `\`${text}\``;
 
-export const table = (header, rows) =>
-  [header, header.map(() => '---'), ...rows]
-    .map((cells) => `|${cells.map((cell) => (cell ? ` ${cell.replaceAll('|', '\\|')} ` : ' ')).join('|')}|`)
-    .join('\n');
-
 export const list = (items) => items.map((item) => `- ${item}`).join('\n');
 
 /** A link to a heading of the same page. */

@@ -11,6 +11,8 @@ const LEVEL = 'text, or a number, or true or false';
 const SAMPLED =
   'a list of candidates, { distribution: "uniform" or "loguniform", low, high }, or { distribution: "normal", "laplace", "exponential" or "uniform", loc, scale }';
 
+const SIGNS = { from: '', 'at least': '≥', above: '>', 'other than': '≠' };
+
 const SHORTER = [
   [SAMPLED, 'or sampled'],
   [`a list, each a list, each ${LEVEL}`, 'a list of such lists'],
@@ -23,6 +25,11 @@ const SHORTER = [
   ['a list, each text that is not empty', 'a list of texts, none empty'],
   ['a list, each text', 'a list of texts'],
   ['a list, each a number', 'a list of numbers'],
+  [
+    /(?:a |an )?(whole )?number (?:of )?(from|at least|above|other than) /g,
+    (_, whole, bound) => `${whole ? 'integer' : 'number'} ${SIGNS[bound]}`,
+  ],
+  [/\ba (?=number|list|level)/g, ''],
   [/" or (?="[^"]*" or ")/g, '", '],
 ];
 
