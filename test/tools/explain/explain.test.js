@@ -16,7 +16,7 @@ test('each column has its category, its reason and its generations', () => {
   const text = explain(dict);
   const tree = [
     'x: root',
-    `  ${dict.features.sources[0].reason}`,
+    `  Read as numbers. ${dict.features.sources[0].reason}`,
     '  ├─ root',
     '  │  ├─ nmbr → x_root_nmbr [float64]',
     '  │  └─ log0 → x_root_log0 [float64]',
