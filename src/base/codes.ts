@@ -51,6 +51,7 @@ const VALUES = {
   AMBIGUOUS_DATE: ['Dates can be read in two ways.', 'Set `dayFirst`, or write them as ISO dates.'],
   AMBIGUOUS_LEVEL: ['Levels that differ only in case were kept apart.', 'Set `mergeSpellings`.'],
   AMBIGUOUS_NUMBER: ['Either mark may be the decimal one.', 'Set `decimalMark`.'],
+  BARE_PERCENT: ['A plain number among percents may be on the other scale.', 'Write it with its `%`.'],
   BOUND_CELL: ['Bounds such as `<5` were read as their numbers.', 'Replace any that would mislead.'],
   HASHED_PATTERN: ['Cells that share a pattern of digits were hashed.', 'Ignore the column, or assign `nmrc`.'],
   MERGED_NUMBERS: ['Spellings such as `3.1` and `3.10` became one number.', 'Assign `1010` if they are names.'],

@@ -59,13 +59,13 @@ function numberCellParser({ format, clock, storage, version }: NumberReader): Ce
 const [FIRST_RECENT, END_OF_RECENT] = [midnightOn(1980, 1, 1), midnightOn(2100, 1, 1)];
 const isRecent = (time: number): boolean => time >= FIRST_RECENT && time < END_OF_RECENT;
 
-function dateCellParser({ format, zone, storage, version, digits, dayFirst }: DateReader): CellParser {
+function dateCellParser({ format, zone, storage, version, digits, firstYear, dayFirst }: DateReader): CellParser {
   const parse = dateParser(format, zone, dayFirst);
   const [byDay, byMonth] = [true, false].map((order) => dateParser(format, zone, order));
   const knowsOrder = dayFirst !== undefined || statesOrder(format);
   const countsMilliseconds = version === 1 && (storage === 'number' || storage === 'bigint');
   const parseNumber = (value: number, remark?: (remark: Remark) => void): number => {
-    const time = digits ? readDateDigits(value, digits, zone) : Number.NaN;
+    const time = digits ? readDateDigits(value, digits, zone, firstYear) : Number.NaN;
     const own = version !== 1 && !isRecent(time) && digitsOfLoneNumber(value);
     if (!own || own === digits) return time;
     const other = readDateDigits(value, own, zone);

@@ -39,7 +39,7 @@ const FIRST_TIME = midnightOn(1, 1, 1);
 const END_OF_TIME = midnightOn(9999, 12, 31) + DAY;
 
 /** The clock time in `zone` that a number stands for, or `NaN`. */
-export function readDateDigits(value: number, digits: DateDigits, zone: string): number {
+export function readDateDigits(value: number, digits: DateDigits, zone: string, firstYear?: number): number {
   if (isEpoch(digits)) {
     const unit = EPOCH_UNITS[digits];
     const exact = (digits === 'spreadsheet' ? value - SPREADSHEET_1970 : value) * unit;
@@ -52,7 +52,7 @@ export function readDateDigits(value: number, digits: DateDigits, zone: string):
   if (text.length !== digits.length || /\D/.test(text)) return Number.NaN;
   const field = (name: string, absent = 0): number =>
     digits.includes(name) ? Number(text.slice(digits.indexOf(name)).slice(0, name.length)) : absent;
-  const year = field('YYYY', yearOfTwoDigits(field('YY')));
+  const year = field('YYYY', yearOfTwoDigits(field('YY'), firstYear));
   const daysPast = field('jjj', 1) - 1;
   if (daysPast < 0 || daysPast >= (isLeapYear(year) ? 366 : 365)) return Number.NaN;
   const midnight = midnightOn(year, field('MM', 1), field('DD', 1)) + daysPast * DAY;

@@ -24,8 +24,10 @@ function describeNumbers({ format, clock }: NumberReader): string[] {
   ];
 }
 
-function describeDates({ format, digits, zone }: DateReader): string[] {
-  const firstYear = format?.pattern.includes('{YY}') ? (format.firstYear ?? USUAL_FIRST_YEAR) : undefined;
+function describeDates(reader: DateReader): string[] {
+  const { format, digits, zone } = reader;
+  const hasShortYears = digits === 'YYMMDD' || format?.pattern.includes('{YY}');
+  const firstYear = hasShortYears && ((format ?? reader).firstYear ?? USUAL_FIRST_YEAR);
   return [
     `dates in ${zone}`,
     format ? `written ${shownPattern(format.pattern)}` : digits ? `written as ${describeDigits(digits)}` : '',

@@ -8,6 +8,8 @@ const LEAST_SHARE = 0.8;
 const SPREADSHEET_DAYS = [29_221, 73_051];
 /** A count in too fine a unit falls just after 1970. */
 const END_OF_1972 = midnightOn(1973, 1, 1);
+/** A smaller number is a count or a code, and no date in any unit. */
+const FEWEST_DAYS = 1000;
 
 const sampleOf = (numbers: Float64Array): number[] => {
   const stride = Math.ceil(numbers.length / MOST_READ);
@@ -47,6 +49,7 @@ export function findDateDigits(
   if (digits)
     return { digits, isAmbiguous: digits === 'YYMMDD' || (digits === 'MMDDYYYY' && orders.includes('DDMMYYYY')) };
   const size = usualSize(sample);
+  if (size < FEWEST_DAYS) return undefined;
   const unit = epochUnitOf(size);
   return { digits: unit, isAmbiguous: size < 1e8 || readDateDigits(size, unit, 'UTC') < END_OF_1972 };
 }

@@ -5,6 +5,7 @@ import {
   type Amount,
   CURRENCY_WORD,
   type DecimalMark,
+  minusFirst,
   type NumberFormat,
   readDigits,
   SYMBOL,
@@ -68,8 +69,21 @@ function unitOf(amounts: readonly Amount[], hasScales: boolean): string | undefi
   return unit && (isSignUnit(unit) || spellings.length >= amounts.length / 3) ? unit : undefined;
 }
 
+const MOST_OPEN_RANGES = 40;
+
+/** Ranges such as `50-; 55-` are few and whole, and seldom stand beside numbers without the mark. */
+function showsTrailingMinus(texts: readonly string[]): boolean {
+  const marked = texts.filter((text) => text.endsWith('-') && splitAmount(minusFirst(text)));
+  if (marked.length === 0 || marked.length === texts.length || texts.some((text) => /^-\d/.test(text))) return false;
+  return texts.length > MOST_OPEN_RANGES || marked.some((text) => /[.,]\d\d/.test(text));
+}
+
 /** The one convention that reads the most of these distinct texts. */
 export function findNumberFormat(texts: readonly string[], decimal?: DecimalMark): NumberFinding {
+  if (showsTrailingMinus(texts)) {
+    const { format, isAmbiguous } = findNumberFormat(texts.map(minusFirst), decimal);
+    return { format: { decimal: '.', ...format, hasTrailingMinus: true }, isAmbiguous };
+  }
   const unbounded = texts.map((text) => (Number.isNaN(plainNumber(text)) && withoutBound(text)) || text);
   const isPlain = (text: string): boolean => !Number.isNaN(plainNumber(text));
   if (!decimal && unbounded.every((text) => isPlain(text) || !splitAmount(text))) return { isAmbiguous: false };

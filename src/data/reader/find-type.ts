@@ -55,7 +55,7 @@ function findNumbers(said: readonly Tally[], { decimalMark }: Conventions): Find
   const sample = spread(said);
   const { format, clock } = findAmounts(sample, decimalMark);
   const unit = format?.unit && isSignUnit(format.unit) ? format.unit : undefined;
-  const parseBare = numberParser(format && { decimal: format.decimal, unit });
+  const parseBare = numberParser(format && { ...format, unit, hasScales: false });
   const isNumber = (level: Cell): boolean =>
     typeof level === 'string'
       ? !Number.isNaN(parseBare(level)) || isCode(level)

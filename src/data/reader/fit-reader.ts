@@ -111,7 +111,7 @@ function fitLevels(evidence: Evidence): LevelReader {
 /** Two-digit years in this range are as likely to be births as dates to come. */
 const [FIRST_OPEN_YEAR, LAST_OPEN_YEAR] = [30, 68];
 
-function firstYearOf({ shortYears }: DateFinding, { conventions, doubt }: Evidence): number | undefined {
+function firstYearOf(shortYears: DateFinding['shortYears'], { conventions, doubt }: Evidence): number | undefined {
   if (conventions.firstYear !== undefined) return conventions.firstYear;
   const years = [...shortYears.keys()];
   const open = years.filter((year) => year >= FIRST_OPEN_YEAR && year <= LAST_OPEN_YEAR);
@@ -147,6 +147,14 @@ function fitDigits({ column, said, conventions, doubt }: Evidence): DateReader['
   return found?.digits;
 }
 
+/** The years of dates that are written as YYMMDD, each with a cell that has it. */
+const shortYearsOf = (column: Column): DateFinding['shortYears'] =>
+  new Map(
+    usedLevels(asText(column))
+      .filter(({ level }) => /^\d{3,6}$/.test(level))
+      .map(({ level }) => [Math.floor(Number(level) / 10_000), level]),
+  );
+
 function fitDates(evidence: Evidence): DateReader {
   const { base, said, conventions, doubt } = evidence;
   const { dayFirst, timeZone: zone } = conventions;
@@ -158,11 +166,12 @@ function fitDates(evidence: Evidence): DateReader {
       `no cell settles whether the day or the month comes first in ${show(texts[0])}. ${DAY_FIRST}`,
     );
   }
-  const format = found && { ...found.format, firstYear: firstYearOf(found, evidence) };
+  const format = found && { ...found.format, firstYear: firstYearOf(found.shortYears, evidence) };
   const digits = fitDigits(evidence);
+  const firstYear = digits === 'YYMMDD' ? firstYearOf(shortYearsOf(evidence.column), evidence) : undefined;
   // An order that was stated holds for new rows too, unless the training rows have shown one of their own.
   const stated = format?.layout === 'yMD' ? undefined : dayFirst;
-  return { type: 'date', ...base, format: digits ? undefined : format, digits, dayFirst: stated, zone };
+  return { type: 'date', ...base, format: digits ? undefined : format, digits, firstYear, dayFirst: stated, zone };
 }
 
 /** The format of the amounts among these cells, or that of the times or durations if they are more. */

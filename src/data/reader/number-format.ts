@@ -12,6 +12,8 @@ export interface NumberFormat {
   isFraction?: boolean;
   /** Set where `12.5K` and `3.1M` are thousands and millions. */
   hasScales?: boolean;
+  /** Set where `1.50-` is negative, as in accounting systems. Elsewhere `50-` is an open range. */
+  hasTrailingMinus?: boolean;
 }
 
 const CURRENCY_CODES =
@@ -84,13 +86,15 @@ const CASED_UNIT = /^(?:.|[mM][WVAJm]|[kKMGT]i?[bB].*)$/;
 export const unitKey = (unit: string): string =>
   CASED_UNIT.test(unit) ? unit : unit.toLowerCase().replace(/(?<=\p{L}\p{L})s?\.?$/u, '');
 
+export const minusFirst = (text: string): string => text.replace(/^(.*\d)-\s*$/, '-$1');
+
 /** Returns a reader of the convention, and failing that of plain numbers, that gives `NaN` for any other text. */
 export function numberParser(format: NumberFormat | undefined): (text: string) => number {
   if (!format) return plainNumber;
-  const { decimal, hasScales, isFraction } = format;
+  const { decimal, hasScales, hasTrailingMinus, isFraction } = format;
   const key = format.unit && unitKey(format.unit);
   const byConvention = (text: string): number => {
-    const amount = splitAmount(text);
+    const amount = splitAmount(hasTrailingMinus ? minusFirst(text) : text);
     if (!amount) return Number.NaN;
     const { places, rest } = hasScales ? splitScale(amount.suffix) : { places: 0, rest: amount.suffix };
     const unit = amount.prefix ?? rest;

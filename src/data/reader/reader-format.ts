@@ -30,6 +30,8 @@ export interface DateReader extends ReaderBase {
   format?: DateFormat;
   /** What a number stands for, where training held numbers. */
   digits?: DateDigits;
+  /** The first of the hundred years that the digits `YY` stand for, where it is not the usual one. */
+  firstYear?: number;
   /** Set where the user stated the order of day and month. It overrules the format's. */
   dayFirst?: boolean;
   zone: string;

@@ -81,6 +81,19 @@ function numbersAsLevels({ values }: NumberColumn): LevelColumn {
   return levelColumn(distinct.codes, distinct.values);
 }
 
+/** A plain 0.12 beside `50%` may be 12%, and a plain 12 beside a spreadsheet's 0.5 may be so too. */
+function warnOfBarePercents(column: Column, reader: NumberReader, warn: Warn): void {
+  if (reader.format?.unit !== '%' || column.kind === 'date') return;
+  const { isFraction } = reader.format;
+  const cells = column.kind === 'number' ? numbersAsLevels(column) : column;
+  const faults = new LevelFaults();
+  cells.levels.forEach((level, code) => {
+    const size = Math.abs(plainNumber(level));
+    if (isFraction ? size >= 2 : size > 0 && size < 1) faults.add('BARE_PERCENT', code);
+  });
+  faults.report(cells, reader, warn);
+}
+
 function parseValues(column: NumberColumn | DateColumn, reader: ValueReader, warn: Warn): NumberColumn {
   if (column.kind === 'number') {
     const isRead = (takesPlainNumbers(reader) || (reader.type === 'number' && column.measure)) && !hasInfinity(column);
@@ -132,6 +145,8 @@ export function readColumn(arrived: Column, reader: Reader, warn: Warn): Column 
   if (reader.type === 'list') return readLists(column, reader, warn);
   if (reader.type === 'levels')
     return withoutDeclaredGaps(readLevels(saidLevels(column, reader, warn), reader), reader);
+  if (reader.type === 'number' && !(arrived.kind === 'number' && arrived.measure))
+    warnOfBarePercents(column, reader, warn);
   const parsed = column.kind === 'levels' ? parseText(column, reader, warn) : parseValues(column, reader, warn);
   return reader.type === 'date' ? dateColumn(parsed.values) : withoutDeclaredGaps(parsed, reader);
 }

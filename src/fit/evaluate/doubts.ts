@@ -66,7 +66,7 @@ function* datesIn(values: Float64Array): Iterable<Doubt> {
   yield { sentence: `They may be dates, written as ${describeDigits(digits)}: if so, give it the category dat6.` };
 }
 
-const patternOf = (text: string): string => text.replace(/-?\d+(?:\.\d+)?/g, '0');
+const patternOf = (text: string): string => text.replace(/-?\p{Nd}+(?:[.٫．]\p{Nd}+)?/gu, '0');
 const shapeOf = (text: string): string => patternOf(text).replace(/[\p{L}\p{Sc}]+\.?/gu, 'a');
 
 /** Codes that repeat have one number or one width. Cells such as `120/80` and `95/60` are measurements. */

@@ -1,4 +1,5 @@
 // Values that stand for "unknown" in a column of amounts.
+import { extentOf } from '../../base/stats/describe.ts';
 
 const MOST_READ = 5000;
 /** Nines, eights or sevens, the ends of integer types, and the fill values of NetCDF and of well logs. */
@@ -11,36 +12,37 @@ const FAR = 100;
 const NEAR_CODES = 2;
 const FEWEST_REPEATS = 5;
 
+const isFamiliar = (value: number): boolean =>
+  Math.abs(value) >= VAST || (Math.abs(value) >= 9 && FAMILIAR.test(String(value)));
+
+/** The values without those that may be codes. They often come together, as 998 or 888 for "refused" beside 999. */
+function withoutCodes(sample: Float64Array, code: number, otherEnd: number): Float64Array {
+  const hasKin = isFamiliar(code);
+  const isKin = (value: number): boolean =>
+    Number.isInteger(value) && (Math.abs(value - code) <= NEAR_CODES || (value / code > 0.7 && isFamiliar(value)));
+  const otherCode = isFamiliar(otherEnd) ? otherEnd : code;
+  return sample.filter((value) => value !== code && value !== otherCode && !(hasKin && isKin(value)));
+}
+
 /** The least or greatest value, with its count, if it is one that stands for a gap. */
 export function findSentinel(values: Float64Array): { value: number; count: number } | undefined {
-  let [min, max] = [Infinity, -Infinity];
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < min) min = values[i];
-    if (values[i] > max) max = values[i];
-  }
-  const isFamiliar = (value: number): boolean => Math.abs(value) >= VAST || FAMILIAR.test(String(value));
-  const stride = Math.ceil(values.length / MOST_READ);
-  const sample: number[] = [];
-  for (let i = 0; i < values.length; i += stride) if (!Number.isNaN(values[i])) sample.push(values[i]);
+  const { min, max } = extentOf(values);
+  const stride = Math.ceil(values.length / MOST_READ) || 1;
+  const sample = new Float64Array(Math.ceil(values.length / stride)).map((_, at) => values[at * stride]);
   for (const value of [min, max]) {
+    const rest = withoutCodes(sample, value, value === min ? max : min);
+    const { min: low, max: high } = extentOf(rest);
     const isVast = Math.abs(value) >= VAST;
-    // Codes often come together, as 998 or 888 for "refused" beside 999 for "unknown".
-    const isCode = (other: number): boolean =>
-      other === value ||
-      (isFamiliar(value) && Number.isInteger(other) && Math.abs(other - value) <= NEAR_CODES) ||
-      (Math.abs(other) >= 9 && isFamiliar(other) && (other === min || other === max || other / value > 0.7));
-    const rest = sample.filter((other) => !isCode(other));
-    const [low, high] = [Math.min(...rest), Math.max(...rest)];
     const distance = value < low ? low - value : value - high;
     const reach = isVast ? VAST_RATIO : isFamiliar(value) ? 1 : FAR;
     const isFar = distance > Math.max(reach * (high - low), Math.abs(value) / 2) && Math.max(-low, high) < VAST;
-    // Amounts that stay clear of zero are not negative by nature, so a lone -1 below them need not lie far.
+    // Amounts that stay clear of zero are not negative by nature, so a -1 below them need not lie far.
     const isLoneMinus = value < 0 && low > 0 && (value === -1 || isFamiliar(value));
     if (!(high > low && (isFar || isLoneMinus))) continue;
     const count = values.reduce((sum, other) => sum + Number(other === value), 0);
     const isOften = count >= FEWEST_REPEATS && value !== 0 && !isVast && new Set(rest).size >= FEWEST_REPEATS;
-    if (isOften || (isFar && isFamiliar(value) && (count > 1 || isVast || Math.abs(value) >= 999)))
-      return { value, count };
+    const isTelling = isFar && isFamiliar(value) && (count > 1 || Math.abs(value) >= 999);
+    if (isOften || isTelling) return { value, count };
   }
   return undefined;
 }

@@ -16,7 +16,13 @@ export const savedReader: ValueType<Reader> = is.either(
     ...everyReader,
     type: is.oneOf('number'),
     format: is.optional(
-      is.shape({ decimal: is.oneOf('.', ','), unit: is.optional(is.text), isFraction: flag, hasScales: flag }),
+      is.shape({
+        decimal: is.oneOf('.', ','),
+        unit: is.optional(is.text),
+        isFraction: flag,
+        hasScales: flag,
+        hasTrailingMinus: flag,
+      }),
     ),
     clock: is.optional(
       is.shape(
@@ -44,6 +50,7 @@ export const savedReader: ValueType<Reader> = is.either(
         }),
       ),
       digits: is.optional(is.oneOf(...DATE_DIGITS)),
+      firstYear: is.optional(is.integer(1)),
       dayFirst: flag,
       zone: is.text,
     },

@@ -116,6 +116,27 @@ test('a typed time, duration or percent gives the features of its text, whicheve
   }
 });
 
+test('a plain number that may be on the other scale of a percent is counted', () => {
+  const typed = (values) => new Frame(['x'], [measuredColumn(Float64Array.from(values), { type: 'percent' })], 2);
+  const texts = fitted(['10%', '0.5%', '69%']).dict;
+  for (const x of [
+    [0.12, 12],
+    ['0.12', '0.12%'],
+  ]) {
+    assert.match(messageOf(replay(texts, { x }), 'BARE_PERCENT'), /1 cell.*0\.12.*50 is 50%/);
+  }
+  assert.equal(codesOf(replay(texts, typed([0.005, 0.1]))), []);
+  const fractions = fit(typed([0.1, 3])).dict;
+  assert.equal(codesOf(fractions), []);
+  assert.match(messageOf(replay(fractions, { x: [0.12, 12] }), 'BARE_PERCENT'), /1 cell.* 12\..*0\.5 is 50%/);
+});
+
+test('a minus after an amount is its sign, and after the start of a range is not', () => {
+  assertRead(['1.50-', '200.00', '35.25-'], [-1.5, 200, -35.25]);
+  assertRead(['1.204,10-', '3,75', '12,00'], [-1204.1, 3.75, 12]);
+  assertLevels(['0', '50-', '55-', '60-']);
+});
+
 test('a column has one unit, and another is unreadable', () => {
   const weights = assertRead(['67.5 kg', '80 kg', '102.25 kg'], [67.5, 80, 102.25]);
   assert.equal(valuesOf(weights, ['150 lb', '70KG', '70 kgs', '70']), [null, 70, 70, 70]);
@@ -241,6 +262,10 @@ test('digits that are assigned to a date category are those dates', () => {
     assert.equal(codesOf(result.dict), [45366, 240315].includes(cells[0]) ? ['AMBIGUOUS_DATE'] : []);
     assertInverts(fitted(cells, { assigncat: { lbda: 'x' } }), cells);
   }
+  const births = [550312, 710730];
+  assert.equal(valuesOf(fitted(births, DATES), births), ['1955-03-12', '1971-07-30']);
+  assert.equal(valuesOf(fitted(births, { ...DATES, firstYear: 2000 }), births), ['2055-03-12', '2071-07-30']);
+  assert.equal(valuesOf(fitted([1, 2, 3], DATES), [2]), [null]);
   const withStandIns = [20240315, 0, 99999999];
   assert.equal(valuesOf(fitted(withStandIns, DATES), withStandIns), ['2024-03-15', null, null]);
   assert.match(sourceOf(fitted([20240315, 20231201, 19990731])).reason, /YYYYMMDD.*dat6/);
@@ -393,6 +418,8 @@ test('hashed cells that share a pattern of digits are shown', () => {
   assert.match(messageOf(fit({ x: sizes }).dict, 'HASHED_PATTERN'), '"1x0x7"');
   const weights = Array.from({ length: 60 }, (_, row) => `${row}.5 ${['kg', 'lb', 'st'][row % 3]}`);
   assert.equal(codesOf(fit({ x: weights }).dict), ['HASHED_PATTERN']);
+  const wide = weights.map((_, row) => `${row}`.replace(/\d/g, (digit) => '０１２３４５６７８９'[digit]));
+  assert.equal(codesOf(fit({ x: wide }).dict), ['HASHED_PATTERN']);
   const many = (spell) => fitted(Array.from({ length: 300 }, (_, row) => spell(row))).dict;
   assert.equal(codesOf(many((row) => `${row + 80}/${row % 90}`)), ['HASHED_PATTERN']);
   assert.equal(codesOf(many((row) => `Ward ${row}`)), []);
