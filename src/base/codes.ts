@@ -40,10 +40,12 @@ const FILES = {
   NO_HEADER: ['The first row was read as data.', 'Set `headerRow`.'],
   OTHER_SHEETS: ['Only the first sheet was read.', 'Set `sheet`.'],
   REPEATED_HEADER: ['Columns of one name were numbered.', 'Rename them.'],
+  SAVED_INDEX: ['A saved index was made an ID. `strict` lets this pass.', 'Assign it a category to encode it.'],
   SKIPPED_TITLE: ['Lines above the header were skipped.', 'Set `headerRow`.'],
   TOTALS_ROW: ['A last row that may hold totals was read as data.', 'Set `maxRows`.'],
   UNCALCULATED_FORMULA: ['Formulas with no saved result were read as gaps.', 'Save the file in a spreadsheet.'],
   UNNAMED_COLUMN: ['Columns with no header were named by position.', 'Name them, or set `headerRow`.'],
+  UNSAMPLED_LEVEL: ['A column has more levels than a sample can hold.', 'Raise `--sample-rows`, or assign a hash.'],
 } as const satisfies Catalogue;
 
 const VALUES = {
@@ -56,6 +58,8 @@ const VALUES = {
   HASHED_PATTERN: ['Cells that share a pattern of digits were hashed.', 'Ignore the column, or assign `nmrc`.'],
   MERGED_NUMBERS: ['Spellings such as `3.1` and `3.10` became one number.', 'Assign `1010` if they are names.'],
   OTHER_CONVENTION: ['Cells are not written as in training.', 'Check the reading that the message shows.'],
+  OTHER_UNIT: ['Bare numbers met durations of quite another size.', 'Save them as durations, or as seconds.'],
+  OTHER_ZONE: ["Days arrived as midnights in the machine's zone.", 'Pass them as text.'],
   REFUSED_CELL: ['Values that the category cannot take became gaps.', 'Assign one that takes them.'],
   RESPELLED_LEVEL: ['Another spelling was read as a known level.', 'Set `mergeSpellings`.'],
   SUSPECT_VALUE: ['A value such as -999 may stand for a gap.', 'If so, list it in `assignnan`.'],

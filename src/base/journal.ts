@@ -16,6 +16,9 @@ export interface JournalOptions {
 
 const REPORTS = ['warningReport', 'infoReport', 'debugReport'] as const;
 
+/** These say what was done where the result is likely right, so `strict` lets them pass. */
+const MILD_CODES: readonly Warning['code'][] = ['SAVED_INDEX'];
+
 export function openJournal({ strict, printstatus, logger }: JournalOptions): Journal {
   const { warnings, warn } = collectWarnings(strict);
   const printedDetail = ['silent', false, 'summary', true].indexOf(printstatus) - 1;
@@ -28,7 +31,8 @@ export function openJournal({ strict, printstatus, logger }: JournalOptions): Jo
     warnings,
     warn(warning) {
       const before = warnings.length;
-      warn(warning);
+      if (MILD_CODES.includes(warning.code)) warnings.push(warning);
+      else warn(warning);
       if (warnings.length > before) write(0, `Warning: ${warning.message}`);
     },
     info: (line) => write(1, line),

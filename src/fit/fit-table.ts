@@ -5,7 +5,6 @@ import type { Task } from '../base/task.ts';
 import { ignoreWarning } from '../base/warnings.ts';
 import type { Importance } from '../contract/importance-format.ts';
 import type { Frame } from '../data/columns/frame.ts';
-import { resolveColumn, resolveColumns, resolveIds, resolveIgnored } from '../data/table/column-refs.ts';
 import type { UserCode } from '../serve/load/load-dict.ts';
 import type { Run } from '../serve/replay/encode-source.ts';
 import type { Entropy } from '../serve/replay/entropy.ts';
@@ -20,15 +19,14 @@ import { checkSelection, dropUnimportant } from './importance/select.ts';
 import { fitInjection } from './infill/fit-injection.ts';
 import { fitLabels, labelledRows, targetOf } from './labels.ts';
 import { makeNamesSafe, nameOutputs, restoreHeaders } from './name-outputs.ts';
-import { labelRefs } from './options/consolidation.ts';
-import { conventionsOf, type FitSettings } from './options/fit-options.ts';
+import type { FitSettings } from './options/fit-options.ts';
 import { readAssignedInfill } from './plan/assign-infill.ts';
-import { type Root, RootAssigner } from './plan/assign-roots.ts';
+import type { Root } from './plan/assign-roots.ts';
 import { AssignedParams } from './plan/assigned-params.ts';
 import type { Planning } from './plan/grow-tree.ts';
 import { anonymize } from './privacy/anonymize.ts';
 import { reduce } from './reduce/reduce.ts';
-import { Registry } from './registry/registry.ts';
+import { castColumns } from './roles.ts';
 import { validationSplit } from './split/validation.ts';
 
 export interface FittedTable {
@@ -45,43 +43,6 @@ export interface FittedTable {
   run: Run;
 }
 
-interface Roles {
-  labels: string[];
-  features: string[];
-  ids: string[];
-  struck: string[];
-  ignored: string[];
-}
-
-function checkUnneeded(ignored: readonly string[], option: string, isNamed: (name: string) => boolean): void {
-  const both = ignored.find(isNamed);
-  if (both === undefined) return;
-  throw new MungeError('INVALID_OPTION', `The column ${show(both)} is named by both ignore and ${option}. Keep one.`);
-}
-
-function rolesOf({ names }: Frame, settings: FitSettings): Roles {
-  const { labelsColumn, trainIdColumn, groupColumn, timeColumn } = settings;
-  const labels = resolveColumns(labelRefs(labelsColumn, names), names, 'labelsColumn');
-  const named = resolveIds(trainIdColumn, names, 'trainIdColumn');
-  // The groups are set aside as IDs are, so they come back with the rows and replay does not need them.
-  const group = groupColumn === false ? [] : [resolveColumn(groupColumn, names, 'groupColumn')];
-  const [ids, struck] = [named.all, named.struck].map((list) => [...new Set([...list, ...group])]);
-  const both = labels.find((name) => struck.includes(name));
-  if (both !== undefined) {
-    throw new MungeError(
-      'INVALID_OPTION',
-      `The column ${show(both)} is named as both a label and ${group.includes(both) ? 'groupColumn' : 'an ID'}. Keep one role.`,
-    );
-  }
-  const ignored = resolveIgnored(settings.ignore, names);
-  const time = timeColumn === false ? [] : [resolveColumn(timeColumn, names, 'timeColumn')];
-  const needs = { labelsColumn: labels, trainIdColumn: named.all, groupColumn: group, timeColumn: time };
-  for (const [option, columns] of Object.entries(needs))
-    checkUnneeded(ignored, option, (name) => columns.includes(name));
-  const others = new Set([...labels, ...struck, ...ignored]);
-  return { labels, ids, struck, ignored, features: names.filter((name) => !others.has(name)) };
-}
-
 const rowsOf = (frame: Frame, rows: Int32Array): Frame => (rows.length === frame.rowCount ? frame : frame.take(rows));
 
 /** Fits everything that a dict holds. Validation rows are set aside first, and take no part. */
@@ -96,21 +57,13 @@ export function* fitTable(
     throw new MungeError('INVALID_TABLE', 'The training table is empty. Pass at least one row and one column.');
   }
   const { warn } = journal;
-  const roles = rolesOf(frame, settings);
+  const { roles, registry, roots } = castColumns(frame, settings, seed, warn);
   if (settings.ppdAppend) {
     checkAppendable(settings.ppdAppend, frame.names, roles.labels.length + roles.ids.length > 0);
   }
   checkSelection(settings, roles.labels.length > 0, warn);
-  const registry = new Registry(settings);
   const params = new AssignedParams(settings.assignparam, registry);
-  const roots = new RootAssigner(settings, frame.names, registry, {
-    ...settings,
-    conventions: conventionsOf(settings),
-    seed,
-    hasLabel: roles.labels.length > 0,
-  });
   const isAssigned = (name: string): boolean => roots.isAssigned(name);
-  checkUnneeded(roles.ignored, 'assigncat', isAssigned);
   for (const column of roles.struck.filter(isAssigned)) {
     warn({
       code: 'UNUSED_CATEGORY',

@@ -1,12 +1,9 @@
 import { type Cell, type Column, dateColumn, numberColumn } from '../data/columns/column.ts';
+import { exactInteger } from '../data/columns/exact-numbers.ts';
 import { columnFromCells } from '../data/columns/from-cells.ts';
 import { mapNumbers } from '../data/columns/map.ts';
 import { toInstant } from '../data/reader/date-format.ts';
 import { Buffer, isUtf8 } from './host.ts';
-
-/** A number where a double holds it exactly, and otherwise the BigInt. */
-export const exactInteger = (value: bigint): number | bigint =>
-  Number.isSafeInteger(Number(value)) ? Number(value) : value;
 
 const bytesText = (bytes: Uint8Array): string => Buffer.from(bytes).toString(isUtf8(bytes) ? 'utf8' : 'hex');
 

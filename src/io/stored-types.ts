@@ -9,7 +9,8 @@ import {
   numberColumn,
   takeRows,
 } from '../data/columns/column.ts';
-import { columnFromValues, exactInteger, inZone } from './exact-cells.ts';
+import { scaledDecimal, secondsOf } from '../data/columns/exact-numbers.ts';
+import { columnFromValues, inZone } from './exact-cells.ts';
 import { Buffer } from './host.ts';
 import { optionName } from './options.ts';
 import type { Reading } from './source.ts';
@@ -56,7 +57,7 @@ export const bigEndianInteger = (bytes: Uint8Array): bigint =>
 export const decimalType = (scale: number): StoredType => ({
   decode(stored: Ticks | Uint8Array) {
     const unscaled = stored instanceof Uint8Array ? bigEndianInteger(stored) : BigInt(stored);
-    return scale === 0 ? exactInteger(unscaled) : Number(`${unscaled}e${-scale}`);
+    return scaledDecimal(unscaled, scale);
   },
 });
 
@@ -88,12 +89,6 @@ export function timestampType(ticksPerSecond: number, hasZone: boolean): StoredT
     return withinDates(factor * Number((ticks < 0n ? ticks - perMillisecond + 1n : ticks) / perMillisecond));
   };
   return { decode, date: hasZone ? 'instant' : 'clock' };
-}
-
-/** The same double whatever the unit, even where the ticks are too many for a double. */
-export function secondsOf(ticks: Ticks, ticksPerSecond: number): number {
-  const count = Number(ticks);
-  return Number.isSafeInteger(count) ? count / ticksPerSecond : Number(`${ticks}e-${Math.log10(ticksPerSecond)}`);
 }
 
 export const clockType = (type: 'time' | 'duration', ticksPerSecond: number): StoredType => ({

@@ -34,7 +34,7 @@ const clockOf = (column: Column): 'time' | 'duration' | undefined =>
 function toSheet(table: WritableTable, format: WriteFormat): OutputTable & { clocks?: [string, ColumnType][] } {
   if (isSheet(table)) return table;
   const { names, columns, rowCount } = toFrame(table);
-  const spellsClocks = !hasSchema(format) && format !== 'npy';
+  const spellsClocks = !hasSchema(format) && format !== 'npy' && format !== 'xlsx';
   const arrays = columns.map((column, position) =>
     typedArrayOf(
       table,

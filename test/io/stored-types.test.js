@@ -48,6 +48,17 @@ for (const extension of ['parquet', 'arrows']) {
   });
 }
 
+test('times and durations keep their type in a sheet, and infinity is inf in a CSV', async () => {
+  const [book, text] = [scratch('clocks.xlsx'), scratch('x.csv')];
+  const clocks = (await readTable(fixture('kinds/clocks.parquet'))).select('wait_ns', 'time_s');
+  await writeTable(book, clocks.slice(0, 3));
+  assert.equal((await readCells(book)).columns, [WAITS.slice(0, 2), ['09:30:00', '23:59:59']]);
+  await writeTable(book, clocks.slice(3));
+  assert.equal((await readCells(book)).columns, [['-PT10800S'], ['00:00:00']]);
+  await writeTable(text, { x: [Infinity, -Infinity] });
+  assert.is(readFileSync(text, 'utf8'), 'x\ninf\n-inf\n');
+});
+
 test('dictionaries that follow their batch, and the framing of old Arrow, are read from a file or a pipe', async () => {
   const expected = {
     'levels.arrow': ['Oslo', null, 'Lima', 'large', 'small', null],

@@ -1,12 +1,20 @@
-import { type Column, dateColumn, isGapCell, numberColumn } from './column.ts';
+import { type Column, dateColumn, isGapCell, measuredColumn, numberColumn } from './column.ts';
 import { deferredStrings } from './deferred-text.ts';
 import { dictionary } from './dictionary.ts';
+import { driverCell, driverKind } from './driver-values.ts';
 
 /** Stores cells as numbers if all are numbers, as dates if all are dates, and otherwise as levels. */
 export function columnFromCells(cells: ArrayLike<unknown>): Column {
   let first = 0;
   while (first < cells.length && isGapCell(cells[first])) first++;
   if (first === cells.length || typeof cells[first] === 'number') return allNumbers(cells) ?? dictionary(cells);
+  const kind = driverKind(cells[first]);
+  if (kind) {
+    const column = columnFromCells(Array.from(cells, driverCell));
+    return kind === 'interval' && column.kind === 'number'
+      ? measuredColumn(column.values, { type: 'duration' })
+      : column;
+  }
   return (cells[first] instanceof Date ? allDates(cells) : variedStrings(cells)) ?? dictionary(cells);
 }
 

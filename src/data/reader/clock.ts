@@ -34,6 +34,8 @@ export const ISO_DURATION = new RegExp(
 );
 export const CLOCK =
   /^(?:(?<days>\d+)(?<afterDays> days?,? \+?|\.(?=\d\d:\d\d:)))?(?<first>\d+)(?::(?<second>[0-5]\d)(?::(?<third>[0-5]\d))?(?<fraction>[.,]\d+)?|(?= ?[ap]))(?:(?<beforeHalf>\s?)(?<half>[ap]m|[ap]\.m\.))?(?<offset>Z|(?<=:\d\d:[\d.]+)[+-]\d\d(?::?\d\d)?)?$/i;
+/** As Spark writes a duration in CSV and JSON: `INTERVAL '3 13:01:00' DAY TO SECOND`. */
+export const SQL_INTERVAL = /^INTERVAL '(-?)(\d+(?:[ :]\d+){0,3}(?:\.\d+)?)' (DAY|HOUR|MINUTE|SECOND)(?: TO [A-Z]+)?$/;
 /** One amount with its unit, and what parts it from the next. */
 export const DURATION_PART = /(\d+(?:\.\d+)?)( ?)([a-z]+)\.?(,? (?:and )?|(?=\d)|$)/giy;
 
@@ -61,6 +63,15 @@ function readWords(text: string): number {
   return length > 0 && length === text.length ? seconds : Number.NaN;
 }
 
+function readSqlInterval([, minus, fields, firstUnit]: RegExpExecArray): number {
+  const units = TIME_UNITS.slice(
+    TIME_UNITS.findIndex(([, , words]) => words.test(firstUnit.toLowerCase())),
+    -1,
+  );
+  const seconds = fields.split(/[ :]/).reduce((sum, field, at) => sum + Number(field) * units[at]?.[1], 0);
+  return minus ? -seconds : seconds;
+}
+
 /** Rounding to the nanosecond gives every spelling of one value the same number. */
 export const toNanosecond = (seconds: number): number =>
   Number.isInteger(seconds) ? seconds + 0 : Number(seconds.toFixed(9));
@@ -72,6 +83,8 @@ export function readSeconds(cell: string, countsMinutes?: boolean): number {
   const text = cell.trim().replace(/^-/, '');
   const groups = CLOCK.exec(text)?.groups;
   if (groups) return toNanosecond(readClock(groups, sign, countsMinutes));
+  const interval = SQL_INTERVAL.exec(text);
+  if (interval) return toNanosecond(sign * readSqlInterval(interval));
   const amounts = ISO_DURATION.exec(text)?.slice(1);
   const seconds = amounts?.reduce((sum, amount, at) => sum + decimal(amount) * TIME_UNITS[at][1], 0);
   return toNanosecond(sign * (seconds ?? readWords(text)));

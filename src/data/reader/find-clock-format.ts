@@ -1,4 +1,13 @@
-import { CLOCK, type ClockFormat, DURATION_PART, ISO_DURATION, readSeconds, TIME_UNITS, timeUnitOf } from './clock.ts';
+import {
+  CLOCK,
+  type ClockFormat,
+  DURATION_PART,
+  ISO_DURATION,
+  readSeconds,
+  SQL_INTERVAL,
+  TIME_UNITS,
+  timeUnitOf,
+} from './clock.ts';
 import type { Groups } from './date-pattern.ts';
 import { commonest } from './date-spelling.ts';
 
@@ -70,6 +79,10 @@ export function findClockFormat(cells: readonly string[]): ClockFormat | undefin
   if (read.length === 0) return undefined;
   const seconds = read.map((cell) => readSeconds(cell));
   const texts = read.map((cell) => cell.trim().replace(/^-/, ''));
+  if (texts.some((text) => SQL_INTERVAL.test(text))) {
+    const fraction = fractionField(mostPlaces(texts));
+    return { type: 'duration', pattern: `INTERVAL '{D} {HH}:{mm}:{ss}${fraction}' DAY TO SECOND` };
+  }
   const matches = texts.map((text) => CLOCK.exec(text)?.groups).filter((groups) => groups !== undefined);
   const iso = texts.filter((text) => ISO_DURATION.test(text));
   const words = texts.filter((text) => !CLOCK.test(text) && !ISO_DURATION.test(text));

@@ -2,12 +2,12 @@ import { located, MungeError, show } from '../../base/errors.ts';
 import { isRecord } from '../../base/json.ts';
 import { checkLimit, LIMITS } from '../../base/limits.ts';
 import type { Task } from '../../base/task.ts';
-import { type Column, dateColumn, takeRows } from '../columns/column.ts';
-import { asNumbers } from '../columns/convert.ts';
+import { type Column, takeRows } from '../columns/column.ts';
 import { Frame, uniqueNames } from '../columns/frame.ts';
 import { columnFromCells } from '../columns/from-cells.ts';
 import { columnBehind, unreadColumn } from './backing.ts';
 import { matchHeaders, RowKeys } from './headers.ts';
+import { type OpenTable, type OtherFrame, openOtherFrame } from './other-frames.ts';
 
 /** The part of an arquero table that is read. */
 export interface ArqueroLike {
@@ -21,13 +21,6 @@ export interface ArqueroLike {
   indices?(): ArrayLike<number>;
 }
 
-/** The part of an Arrow table (apache-arrow or flechette) that is read. */
-export interface ArrowLike {
-  numRows: number;
-  schema: { fields: readonly { name: string; type: { typeId: number } }[] };
-  getChildAt(index: number): Iterable<unknown> | null;
-}
-
 /** Row-major numbers, as `output: 'matrix'` returns them. */
 export interface Matrix<Numbers extends Float32Array | Float64Array = Float32Array | Float64Array> {
   data: Numbers;
@@ -35,16 +28,9 @@ export interface Matrix<Numbers extends Float32Array | Float64Array = Float32Arr
   columns: string[];
 }
 
-/** Row objects, rows as arrays, an object of columns, or an arquero table, an Arrow table or a matrix. */
+/** Row objects, rows as arrays, an object of columns, a matrix, or another library's table. */
 export type TableInput =
-  readonly object[] | { readonly [column: string]: ArrayLike<unknown> } | ArqueroLike | ArrowLike | Matrix | Frame;
-
-/** A table whose columns are converted only if they are asked for. */
-interface OpenTable {
-  names: readonly string[];
-  rowCount: number;
-  read(position: number): Column;
-}
+  readonly object[] | { readonly [column: string]: ArrayLike<unknown> } | ArqueroLike | OtherFrame | Matrix | Frame;
 
 export interface FrameOptions {
   /** The columns to read, which `matchHeaders` finds. The others are left out, whatever they hold. */
@@ -118,8 +104,10 @@ function openTable(table: unknown, options: FrameOptions): OpenTable {
       `The table is ${table instanceof Promise ? 'a promise, not yet awaited' : show(table)}. Pass an array of rows, an object of columns, or an arquero or Arrow table.`,
     );
   }
-  if (typeof table.columnNames === 'function') return openArquero(table as unknown as ArqueroLike);
-  if (typeof table.getChildAt === 'function') return openArrow(table as unknown as ArrowLike);
+  const other = openOtherFrame(table);
+  if (other) return other;
+  if (typeof table.columnNames === 'function' && 'numRows' in table)
+    return openArquero(table as unknown as ArqueroLike);
   return isMatrix(table) ? openMatrix(table) : openColumns(table);
 }
 
@@ -209,18 +197,4 @@ function openArquero(table: ArqueroLike): OpenTable {
     return columnFromCells(isList(backing) ? backing : table.array(name));
   };
   return { names, rowCount: table.numRows(), read };
-}
-
-const ARROW_DATE = 8;
-const ARROW_TIMESTAMP = 10;
-
-function openArrow(table: ArrowLike): OpenTable {
-  const { fields } = table.schema;
-  const read = (position: number): Column => {
-    const column = columnFromCells(Array.from(table.getChildAt(position) ?? []));
-    const { typeId } = fields[position].type;
-    // Both Arrow libraries hand times over as plain milliseconds.
-    return typeId === ARROW_DATE || typeId === ARROW_TIMESTAMP ? dateColumn(asNumbers(column).values) : column;
-  };
-  return { names: uniqueNames(fields.map(({ name }) => name)), rowCount: table.numRows, read };
 }

@@ -1,3 +1,4 @@
+import type { Cell } from '../../data/columns/column.ts';
 import { levelText } from '../../data/columns/convert.ts';
 import type { OutputTable } from '../../data/table/output-table.ts';
 import { RowText } from '../row-text.ts';
@@ -18,13 +19,20 @@ export function csvText(given: string, { delimiter, rawText }: CsvStyle): string
   return NEEDS_QUOTES.test(text) || text.includes(delimiter) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+function spell(cell: Cell, style: CsvStyle): string {
+  if (typeof cell === 'string') return csvText(cell, style);
+  // Polars and DuckDB take a column with `Infinity` for text.
+  if (cell === Infinity || cell === -Infinity) return cell > 0 ? 'inf' : '-inf';
+  return levelText(cell);
+}
+
 export function csvEncoder(style: CsvStyle): Task<OutputTable, Uint8Array> {
   const rows = new RowText({
     prefixes: Array.from({ length: style.width }, (_, position) => (position === 0 ? '' : style.delimiter)),
     rowEnd: '\n',
     gap: '',
     blankRow: '""',
-    spell: (cell) => (typeof cell === 'string' ? csvText(cell, style) : levelText(cell)),
+    spell: (cell) => spell(cell, style),
   });
   return (part) => rows.chunksOf(part);
 }

@@ -4,9 +4,9 @@
 import { type MungeError, show } from '../../base/errors.ts';
 import { checkLimit, LIMITS } from '../../base/limits.ts';
 import type { Cell } from '../../data/columns/column.ts';
+import { exactInteger } from '../../data/columns/exact-numbers.ts';
 import { countOf } from '../byte-window.ts';
 import { composed } from '../encoding.ts';
-import { exactInteger } from '../exact-cells.ts';
 import { invalidFile } from '../file-errors.ts';
 import { Buffer } from '../host.ts';
 

@@ -1,8 +1,8 @@
 import { plural } from '../../base/errors.ts';
 import { levelText } from '../../data/columns/convert.ts';
+import { exactInteger } from '../../data/columns/exact-numbers.ts';
 import { Frame } from '../../data/columns/frame.ts';
 import { dateParser, toInstant } from '../../data/reader/date-format.ts';
-import { exactInteger } from '../exact-cells.ts';
 import { invalidFile } from '../file-errors.ts';
 import { findHeader, isHeaderAgain, TOP_ROWS, warnOfBlankRows, warnOfHeadersAgain } from '../header.ts';
 import { optionName } from '../options.ts';

@@ -2,15 +2,18 @@ import { Zip, ZipDeflate } from 'fflate';
 import { checkLimit } from '../../base/limits.ts';
 import type { Cell } from '../../data/columns/column.ts';
 import { levelText } from '../../data/columns/convert.ts';
-import type { OutputTable } from '../../data/table/output-table.ts';
+import type { ColumnType } from '../column-types.ts';
 import type { Writing } from '../formats.ts';
 import { Buffer } from '../host.ts';
+import { measuredText } from '../measure-text.ts';
 import { float32Text } from '../number-text.ts';
 import { columnLetters, escapeText, LAST_COLUMN, LAST_ROW, serialOf } from './cells.ts';
 
 const LONGEST_TEXT = 32_767;
 /** The zip format that fflate writes counts bytes in 32 bits. */
 const LARGEST_PART = 2 ** 32 - 1;
+const CLOCK_TYPES = ['time', 'duration'] as const;
+const DAY_SECONDS = 86_400;
 const PIECE_LENGTH = 2 ** 20;
 const REMEDY = 'Write CSV or Parquet instead.';
 
@@ -39,21 +42,27 @@ const fixedParts = (sheetName: string): Record<string, string> => ({
   '_rels/.rels': links(['officeDocument', 'xl/workbook.xml']),
   'xl/_rels/workbook.xml.rels': links(['worksheet', 'worksheets/sheet1.xml'], ['styles', 'styles.xml']),
   'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${LINKS}"><sheets><sheet name="${escapeText(sheetName)}" sheetId="1" r:id="rId1"/></sheets></workbook>`,
-  // The cell styles are 0 for any value, 1 for a day and 2 for a day with its time.
+  // The cell styles are 0 for any value, 1 for a day, 2 for a day with its time, 3 for a time and 4 for a duration.
   'xl/styles.xml': [
     `<styleSheet ${MAIN}><fonts count="1"><font><sz val="11"/><name val="Calibri"/></font></fonts>`,
     '<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>',
     '<borders count="1"><border/></borders><cellStyleXfs count="1"><xf numFmtId="0"/></cellStyleXfs>',
-    '<cellXfs count="3"><xf numFmtId="0"/><xf numFmtId="14" applyNumberFormat="1"/><xf numFmtId="22" applyNumberFormat="1"/></cellXfs>',
+    '<cellXfs count="5"><xf numFmtId="0"/><xf numFmtId="14" applyNumberFormat="1"/><xf numFmtId="22" applyNumberFormat="1"/>',
+    '<xf numFmtId="21" applyNumberFormat="1"/><xf numFmtId="46" applyNumberFormat="1"/></cellXfs>',
     '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>',
   ].join(''),
 });
 
-function cellXml(cell: Cell | null, reference: string, isFloat32: boolean): string {
+function cellXml(cell: Cell | null, reference: string, type?: ColumnType): string {
   if (cell === null || Number.isNaN(cell)) return '';
+  if (typeof cell === 'number' && (type === 'time' || type === 'duration')) {
+    // A sheet cannot show a negative duration.
+    if (!(cell >= 0 && cell < Infinity)) return cellXml(measuredText(cell, { type }), reference);
+    return `<c r="${reference}" s="${type === 'time' ? 3 : 4}"><v>${cell / DAY_SECONDS}</v></c>`;
+  }
   if (typeof cell === 'boolean') return `<c r="${reference}" t="b"><v>${Number(cell)}</v></c>`;
   if (typeof cell === 'number' && Number.isFinite(cell)) {
-    return `<c r="${reference}"><v>${isFloat32 ? float32Text(cell) : cell}</v></c>`;
+    return `<c r="${reference}"><v>${type === 'float32' ? float32Text(cell) : cell}</v></c>`;
   }
   const serial = cell instanceof Date ? serialOf(cell) : undefined;
   if (serial !== undefined) return `<c r="${reference}" s="${Number.isInteger(serial) ? 1 : 2}"><v>${serial}</v></c>`;
@@ -63,17 +72,19 @@ function cellXml(cell: Cell | null, reference: string, isFloat32: boolean): stri
   return `<c r="${reference}" t="inlineStr"><is><t xml:space="preserve">${escapeText(text)}</t></is></c>`;
 }
 
-async function* worksheetXml(names: readonly string[], parts: AsyncIterable<OutputTable>): AsyncGenerator<string> {
+async function* worksheetXml({ first: { names }, parts, types: given }: Writing): AsyncGenerator<string> {
   const letters = names.map((_, position) => columnLetters(position));
-  const header = names.map((name, position) => cellXml(name, `${letters[position]}1`, false));
+  const header = names.map((name, position) => cellXml(name, `${letters[position]}1`));
   let xml = `${XML}<worksheet ${MAIN}><sheetData><row r="1">${header.join('')}</row>`;
+  const clocks = names.map((name) => CLOCK_TYPES.find((type) => type === given?.get(name)));
   let line = 1;
   for await (const { arrays, rowCount } of parts) {
     checkLimit('The number of rows in an XLSX sheet', line + rowCount, LAST_ROW, REMEDY);
+    const types = arrays.map((array, at) => (array instanceof Float32Array ? 'float32' : clocks[at]));
     for (let row = 0; row < rowCount; row++) {
       xml += `<row r="${++line}">`;
       for (let i = 0; i < arrays.length; i++) {
-        xml += cellXml(arrays[i][row], `${letters[i]}${line}`, arrays[i] instanceof Float32Array);
+        xml += cellXml(arrays[i][row], `${letters[i]}${line}`, types[i]);
       }
       xml += '</row>';
       if (xml.length < PIECE_LENGTH) continue;
@@ -84,7 +95,8 @@ async function* worksheetXml(names: readonly string[], parts: AsyncIterable<Outp
   yield `${xml}</sheetData></worksheet>`;
 }
 
-export async function* writeXlsx({ first, parts, sheet = 'Sheet1' }: Writing): AsyncGenerator<Uint8Array> {
+export async function* writeXlsx(writing: Writing): AsyncGenerator<Uint8Array> {
+  const { first, sheet = 'Sheet1' } = writing;
   checkLimit('The number of columns in an XLSX sheet', first.names.length, LAST_COLUMN, REMEDY);
   const chunks: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {
@@ -101,7 +113,7 @@ export async function* writeXlsx({ first, parts, sheet = 'Sheet1' }: Writing): A
   for (const [path, xml] of Object.entries(fixedParts(sheet))) addPart(path).push(Buffer.from(XML + xml), true);
   const worksheet = addPart('xl/worksheets/sheet1.xml');
   let size = 0;
-  for await (const xml of worksheetXml(first.names, parts)) {
+  for await (const xml of worksheetXml(writing)) {
     const bytes = Buffer.from(xml);
     size += bytes.length;
     checkLimit('The size in bytes of an XLSX sheet', size, LARGEST_PART, REMEDY);

@@ -10,6 +10,7 @@ import { matchHeaders } from '../../data/table/headers.ts';
 import { isRowObjects, namesOf, type TableInput, toFrame } from '../../data/table/input.ts';
 import type { LoadedDict } from '../load/load-dict.ts';
 import type { LoadedSide, LoadedSource } from '../load/load-side.ts';
+import { warnOfLostTypes } from './lost-types.ts';
 
 /** A column that gives no output need not be there. */
 export const isNeeded = ({ plan }: LoadedSource): boolean => plan.outputs.length > 0;
@@ -133,6 +134,7 @@ export class Intake {
       onKeys,
     });
     for (const name of given.names) this.#met.add(name);
+    warnOfLostTypes(loaded.dict, given, warn);
 
     const found = presenceIn(given, loaded, isBatched);
     const presence = this.#presence;
