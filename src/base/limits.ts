@@ -26,6 +26,8 @@ export const LIMITS = {
   freeExpansionBytes: 256 * 2 ** 20,
   expansionRatio: 500,
   folderParts: 100_000,
+  /** Levels of one column that a sample is made to hold, unless it has more rows than that. */
+  sampledLevels: 100_000,
   configBytes: 16 * 2 ** 20,
   yamlAliases: 1000,
   /** Values in a configuration, with every alias written out. */

@@ -3,14 +3,16 @@ import { type Command, Option } from 'commander';
 import { MungeError } from '../base/errors.ts';
 import { freshSeed } from '../base/random.ts';
 import { checkSettings } from '../base/settings.ts';
+import { listOf } from '../data/table/column-refs.ts';
 import { FIT_SETTINGS, type FitSettings } from '../fit/options/fit-options.ts';
 import type { ReadOptions } from '../io/options.ts';
 import { readConfig } from './config.ts';
 import { addConventionFlags, type ConventionFlags, conventionsOf } from './conventions.ts';
 import { addInputFlags, collected, type InputFlags, readOptionsOf, wholeNumber } from './input.ts';
+import { type PluginFlags, pluginOption, withPlugins } from './plugin.ts';
 import type { Reporter } from './reporter.ts';
 
-export interface FitFlags extends InputFlags, ConventionFlags {
+export interface FitFlags extends InputFlags, ConventionFlags, PluginFlags {
   label?: string[];
   id?: string[];
   ignore?: string[];
@@ -37,6 +39,7 @@ export function addFitFlags(command: Command): Command {
     .option('--positive-label <class>', 'which of two classes is 1')
     .option('--safe-names', 'give outputs names that LightGBM and XGBoost accept')
     .option('-c, --config <file>', 'a YAML file of automunge options')
+    .addOption(pluginOption())
     .option('--preset <name>', 'adaptive: choose categories for the best model, not as Automunge does')
     .option('--seed <n>', 'the seed of everything random (default: drawn afresh)', wholeNumber(0))
     .option('--first-year <year>', 'the first of the hundred years that two digits stand for', wholeNumber(1))
@@ -72,7 +75,7 @@ export async function fitOptionsOf(flags: FitFlags, own: Record<string, unknown>
     ...conventionsOf(flags),
     ...own,
   };
-  const options = { ...config, ...checkSettings(FIT_SETTINGS, given, 'option') };
+  const options = await withPlugins(flags, { ...config, ...checkSettings(FIT_SETTINGS, given, 'option') });
   return { ...options, randomseed: typeof options.randomseed === 'number' ? options.randomseed : freshSeed() };
 }
 
@@ -81,6 +84,7 @@ export const trainingReadOptions = (flags: FitFlags, options: FitOptions, report
   ...readOptionsOf(flags, reporter),
   timeZone: options.timeZone,
   strict: options.strict,
+  leaveUnread: (column) => listOf<unknown>(options.ignore).includes(column),
   // Where the comma is the decimal mark, 1.204 must not be taken for a plain number.
   ...(options.decimalMark === ',' && { keepText: true }),
 });

@@ -35,9 +35,11 @@ export async function readLesson(
   if (options.labelsColumn === undefined || options.labelsColumn === false) {
     throw new MungeError('INVALID_OPTION', 'A model needs a label to predict. Pass --label.');
   }
-  const seed = options.randomseed;
-  const rows = await readTrainingRows(path, trainingReadOptions(flags, options, reporter), { sampleRows, seed });
+  // Imported here, so that the other commands start without the learners and arquero.
+  const { readTrainOptions } = await import('../fit/final-model/train-model.ts');
+  const sampling = { sampleRows, fitOptions: options, settingsOf: readTrainOptions };
+  const rows = await readTrainingRows(path, trainingReadOptions(flags, options, reporter), sampling);
   await rows.close();
-  if (rows.frame.rowCount < rows.totalRows) reporter.say(sampleNote(rows, seed));
-  return { frame: rows.frame, options: { ...options, onProgress: reporter.onProgress } };
+  if (rows.frame.rowCount < rows.totalRows) reporter.say(sampleNote(rows, options.randomseed));
+  return { frame: rows.frame, options: { ...rows.fitOptions, onProgress: reporter.onProgress } };
 }

@@ -6,7 +6,7 @@ import type { ReadOptions } from '../io/options.ts';
 import { BATCH_ROWS, openTable, type TableFile } from '../io/read.ts';
 import { type Source, sourceName } from '../io/source.ts';
 import { loadDict } from '../serve/load/load-dict.ts';
-import { Intake } from '../serve/replay/intake.ts';
+import { Intake, readColumns } from '../serve/replay/intake.ts';
 import { encodedSchema, readersOf } from './schema.ts';
 
 /** A batch's outputs are held several times over, so a wide dict gets shorter batches. */
@@ -62,6 +62,9 @@ export async function* newRows(
   name = sourceName(source),
 ): AsyncGenerator<Frame> {
   const warn = options.strict ? collectWarnings(true).warn : (options.onWarning ?? ignoreWarning);
-  const file = await openTable(source, optionsForDict(dict, options), name);
+  const read = new Set([...readColumns({ dict })].map(looseName));
+  // A column that the dict does not read may be of any type.
+  const leaveUnread = (column: string): boolean => !read.has(looseName(column));
+  const file = await openTable(source, { ...optionsForDict(dict, options), leaveUnread }, name);
   yield* received(file, dict, name, warn);
 }

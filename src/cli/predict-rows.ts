@@ -11,7 +11,7 @@ import type { Row } from '../data/table/plain-output.ts';
 import { labelTable } from '../serve/final-model/label-model.ts';
 import { answer, classesOf, type Label } from '../serve/final-model/predict.ts';
 import { recoverLabels } from '../serve/invert/invert-labels.ts';
-import { loadDict } from '../serve/load/load-dict.ts';
+import { codeOf, loadDict, rememberCode } from '../serve/load/load-dict.ts';
 import { neededColumns } from '../serve/replay/intake.ts';
 import { encodeRows } from './encode-rows.ts';
 
@@ -54,6 +54,7 @@ export async function* predictRows(
   const labelNames = recoverLabels(loaded, frameOf(labelTable(loaded, [], [], 0)), warn).names;
   // Without its model the dict only encodes, so no row is predicted twice.
   const preparation = sealed({ ...dict, finalModel: undefined, catType: false });
+  if (codeOf(dict)) rememberCode(preparation, loaded.code);
   const rows = unlabelled(frames, neededColumns(loaded.labels));
   for await (const encoded of encodeRows(preparation, rows, { traindata: 'test_no_noise' }, warn)) {
     const {

@@ -22,6 +22,10 @@ const levelsByFrequency = (column: Column): string[] =>
     .sort((a, b) => b.count - a.count || compareText(a.level, b.level))
     .map(({ level }) => level);
 
+/** Whether a source's values may be levels, rather than amounts or dates that a later step makes levels of. */
+export const holdsLevels = ({ gaps, readers }: Root): boolean =>
+  gaps === 'integer' || readers[0].type === 'levels' || ignoresGaps(gaps);
+
 export function fitSource(root: Root, planning: Planning): FittedSource {
   const { name, category, readers } = root;
   const { frame, warn } = planning;
@@ -37,9 +41,8 @@ export function fitSource(root: Root, planning: Planning): FittedSource {
     const message = `Column ${show(name)} is dropped. ${root.reason} Its category is ${category}.`;
     warn({ code: 'DROPPED_COLUMN', message, column: name, count: 1 });
   }
-  const holdsLevels = root.gaps === 'integer' || readers[0].type === 'levels' || ignoresGaps(root.gaps);
   const losesUnseen =
-    holdsLevels && readers.length === 1 && steps.some(({ kernel }) => KERNELS.get(kernel)?.learnsLevels);
+    holdsLevels(root) && readers.length === 1 && steps.some(({ kernel }) => KERNELS.get(kernel)?.learnsLevels);
   const levels = twoLevels ?? (losesUnseen ? levelsByFrequency(values.valid) : undefined);
   const labelStep = planning.registry.process(category).label;
   return { plan: asSaved({ ...root, levels, labelStep, steps, outputs }), values };

@@ -107,6 +107,10 @@ function looksLikeData({ cells }: TopRow, below: readonly TopRow[]): boolean {
   return !mayBeNames && recurring.length > Math.max(2, filled.length / 2);
 }
 
+/** Whether these are the names that a table without a header gets. */
+export const isPositional = (names: readonly string[]): boolean =>
+  names.every((name, position) => name === `column_${position + 1}`);
+
 function namesFrom(cells: readonly string[], below: readonly TopRow[], warn: Warn): string[] {
   // A trailing separator makes a last column with neither a name nor data.
   const used = Math.max(cells.findLastIndex(Boolean) + 1, ...below.map(extentOf));

@@ -5,8 +5,26 @@ import type { TableFile } from './read.ts';
 export interface Sample {
   /** The rows drawn, in the file's order. */
   frame: Frame;
+  /** The position in the file of each. */
+  positions: Float64Array;
   /** How many rows the file has. */
   totalRows: number;
+}
+
+interface Draw {
+  frame: Frame;
+  keys: Float64Array;
+  positions: Float64Array;
+}
+
+function joined(arrays: readonly Float64Array[]): Float64Array {
+  const all = new Float64Array(arrays.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const array of arrays) {
+    all.set(array, at);
+    at += array.length;
+  }
+  return all;
 }
 
 /**
@@ -19,47 +37,47 @@ export async function sampleTable(
   seed: number,
 ): Promise<Sample> {
   const random = seededRandom(seed, 'file sample');
-  let held: { frame: Frame; keys: Float64Array }[] = [];
+  let held: Draw[] = [];
   let heldRows = 0;
   let totalRows = 0;
   let size = Infinity;
   let greatestKey = Infinity;
 
-  const hold = (frame: Frame, keys: Float64Array): void => {
+  const hold = (draw: Draw): void => {
+    const { frame, keys, positions } = draw;
     const winners: number[] = [];
     for (let row = 0; row < keys.length; row++) if (keys[row] <= greatestKey) winners.push(row);
     heldRows += winners.length;
-    if (winners.length === keys.length) held.push({ frame, keys });
+    if (winners.length === keys.length) held.push(draw);
     // Stacking lets go of the levels that only the losing rows had.
     else
       held.push({
         frame: file.stack([frame.take(Int32Array.from(winners))]),
-        keys: keys.filter((key) => key <= greatestKey),
+        keys: Float64Array.from(winners, (row) => keys[row]),
+        positions: Float64Array.from(winners, (row) => positions[row]),
       });
   };
   const thin = (): void => {
-    const parts = held;
-    const keys = new Float64Array(heldRows);
-    heldRows = 0;
-    for (const part of parts) {
-      keys.set(part.keys, heldRows);
-      heldRows += part.keys.length;
-    }
-    greatestKey = keys.toSorted()[size - 1];
+    const draws = held;
+    greatestKey = joined(draws.map(({ keys }) => keys)).sort()[size - 1];
     held = [];
     heldRows = 0;
-    for (const part of parts) hold(part.frame, part.keys);
+    draws.forEach(hold);
   };
 
   for await (const frame of file.batches) {
     size = Math.min(size, sizeFor(frame.names.length));
     const keys = new Float64Array(frame.rowCount);
-    // Two draws, since one has only 32 bits and ties would change the size.
-    for (let row = 0; row < keys.length; row++) keys[row] = random() + random() * 2 ** -32;
-    totalRows += frame.rowCount;
-    hold(frame, keys);
+    const positions = new Float64Array(frame.rowCount);
+    for (let row = 0; row < keys.length; row++) {
+      // Two draws, since one has only 32 bits and ties would change the size.
+      keys[row] = random() + random() * 2 ** -32;
+      positions[row] = totalRows++;
+    }
+    hold({ frame, keys, positions });
     if (heldRows > 1.25 * size) thin();
   }
   if (heldRows > size) thin();
-  return { frame: file.stack(held.map(({ frame }) => frame)), totalRows };
+  const positions = joined(held.map((draw) => draw.positions));
+  return { frame: file.stack(held.map(({ frame }) => frame)), positions, totalRows };
 }

@@ -8,6 +8,7 @@ from __future__ import annotations
 import json
 import math
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -20,6 +21,7 @@ from queue import SimpleQueue
 from typing import Iterable, Iterator, Sequence
 
 import pyarrow as pa
+import pyarrow.compute as pc
 from pyspark import cloudpickle
 from pyspark.sql import DataFrame, functions
 from pyspark.sql.pandas.types import from_arrow_type
@@ -31,6 +33,8 @@ __all__ = ["MungeError", "fit", "transform"]
 cloudpickle.register_pickle_by_value(sys.modules[__name__])
 
 _OWN_SCRIPT = str(Path(__file__).resolve().parent.parent.parent / "dist/src/cli/main.js")
+
+_MOST_RARE_ROWS = 100_000
 
 # Spark has no unsigned integers, and keeps time in microseconds.
 _WIDER = {
@@ -53,9 +57,10 @@ def fit(
     options: dict | None = None,
     sample_rows: int = 100_000,
     seed: int = 0,
+    plugins: str | Sequence[str] = (),
     command: Sequence[str] | None = None,
 ) -> dict:
-    """Fits on the driver, on a seeded sample of `sample_rows` rows, and returns the postprocess dict.
+    """Fits on the driver, on a seeded sample that misses no class or level, and returns the postprocess dict.
 
     `options` are those of `automunge`. `seed` seeds both the sample and the fit.
     """
@@ -63,17 +68,29 @@ def fit(
         raise MungeError(f"sample_rows is {sample_rows!r}, where a whole number of at least 1 was expected.")
     if any(key.replace("_", "").lower() == "randomseed" for key in options or {}):
         raise MungeError("options holds randomseed. Pass it as seed, which also seeds the sample.")
-    sample = _sample(df, sample_rows, seed).toArrow()
-    with tempfile.TemporaryDirectory(prefix="mungetree-") as folder:
-        data, config, model = (Path(folder, name) for name in ("sample.arrows", "options.json", "model.json"))
-        with pa.ipc.new_stream(str(data), sample.schema) as writer:
-            writer.write_table(sample)
-        config.write_text(json.dumps(options or {}))
-        flags = [f"--config={config}", f"--model={model}", f"--seed={seed}", f"--sample-rows={sample_rows}", "--no-out"]
-        flags += [f"--label={name}" for name in _names(label)] + [f"--id={name}" for name in _names(ids)]
-        done = subprocess.run([*_locate(command), "fit", str(data), *flags], stderr=subprocess.PIPE)
-        _conclude(done.returncode, done.stderr)
-        return json.loads(model.read_bytes())
+    flags = [f"--seed={seed}", f"--sample-rows={sample_rows}", *_plugin_flags(plugins)]
+    flags += [f"--label={name}" for name in _names(label)] + [f"--id={name}" for name in _names(ids)]
+    total = df.count()
+    if total <= sample_rows:
+        model, messages = _fit_rows(df.toArrow(), options, flags, command)
+        sys.stderr.write(messages)
+        return model
+
+    rows = _sample(df, sample_rows, total, seed).toArrow()
+    # A column with one value in the sample may be a rare flag, or a label that could not be fitted without its other class.
+    rows = _with_rare_levels(rows, df, _uniform_columns(rows), _names(label))
+    model, messages = _fit_rows(rows, options, flags, command)
+    labels = _columns_of(model["labels"]["sources"])
+    levelled = _columns_of(source for side in ("labels", "features") for source in model[side]["sources"] if "levels" in source)
+    completed = _with_rare_levels(rows, df, levelled, labels)
+    if completed is not rows:
+        model, messages = _fit_rows(completed, options, flags, command)
+    added = completed.num_rows - sample_rows
+    rare = f", and {added} more for their rare classes or levels" if added > 0 else ""
+    print(f"mungetree: drew a random sample of {sample_rows} of the {total} rows, with seed {seed}{rare}.", file=sys.stderr)
+    # The command cuts those rows down to size, and its account of that would only confuse.
+    sys.stderr.write(re.sub(r"^Fitting on a random sample.*\n", "", messages, flags=re.MULTILINE))
+    return model
 
 
 def transform(
@@ -82,6 +99,7 @@ def transform(
     *,
     keep: str | Sequence[str] = (),
     strict: bool = False,
+    plugins: str | Sequence[str] = (),
     command: Sequence[str] | None = None,
 ) -> DataFrame:
     """Encodes `df` lazily, as its ID columns and those in `keep`, then the features, then any labels.
@@ -92,7 +110,7 @@ def transform(
     fitted = _parse_dict(saved)
     carried = _carried_columns(df, fitted, _names(keep))
     read = _read_columns(df, fitted)
-    flags = ["--strict"] if strict else []
+    flags = ["--strict"] * strict + _plugin_flags(plugins)
 
     # Spark parses a column's name, so each is quoted, and from here on they go by position.
     quoted = ("`" + name.replace("`", "``") + "`" for name in carried + read)
@@ -134,14 +152,66 @@ def _names(names: str | Sequence[str]) -> list[str]:
     return [names] if isinstance(names, str) else list(names)
 
 
-def _sample(df: DataFrame, size: int, seed: int) -> DataFrame:
-    total = df.count()
-    if total <= size:
-        return df
-    print(f"mungetree: fitting on a random sample of {size} of the {total} rows, with seed {seed}.", file=sys.stderr)
+def _plugin_flags(plugins: str | Sequence[str]) -> list[str]:
+    return [f"--plugin={path}" for path in _names(plugins)]
+
+
+def _columns_of(sources: Iterable[dict]) -> list[str]:
+    return [reader["column"] for source in sources for reader in source["readers"]]
+
+
+def _fit_rows(rows: pa.Table, options: dict | None, flags: list[str], command: Sequence[str] | None) -> tuple[dict, str]:
+    """The dict that `mungetree fit` makes of the rows, and the command's messages."""
+    with tempfile.TemporaryDirectory(prefix="mungetree-") as folder:
+        data, config, model = (Path(folder, name) for name in ("sample.arrows", "options.json", "model.json"))
+        with pa.ipc.new_stream(str(data), rows.schema) as writer:
+            writer.write_table(rows)
+        config.write_text(json.dumps(options or {}))
+        arguments = [*_locate(command), "fit", str(data), f"--config={config}", f"--model={model}", "--no-out", *flags]
+        done = subprocess.run(arguments, stderr=subprocess.PIPE)
+        if done.returncode != 0:
+            _conclude(done.returncode, done.stderr)
+        return json.loads(model.read_bytes()), done.stderr.decode(errors="replace")
+
+
+def _sample(df: DataFrame, size: int, total: int, seed: int) -> DataFrame:
     # Each partition keeps a little over its share, so that the sort which picks exactly `size` rows is small.
     share = min(1.0, (size + 6 * math.sqrt(size) + 20) / total)
     return df.sample(fraction=share, seed=seed).orderBy(functions.rand(seed + 1)).limit(size)
+
+
+def _uniform_columns(rows: pa.Table) -> list[str]:
+    flat = (field.name for field in rows.schema if not pa.types.is_nested(field.type) and not pa.types.is_null(field.type))
+    return [name for name in flat if pc.count_distinct(rows[name]).as_py() <= 1]
+
+
+def _with_rare_levels(rows: pa.Table, df: DataFrame, columns: list[str], labels: list[str]) -> pa.Table:
+    """The rows, and the first row of `df` with each value of those columns that they lack. Only labelled rows count."""
+    if not columns:
+        return rows
+    # Spark parses a column's name, so they go by position.
+    aliases = [f"_{position}" for position in range(len(df.columns))]
+    alias_of = dict(zip(df.columns, aliases))
+    watched = [alias_of[name] for name in columns]
+    label_aliases = [alias_of[name] for name in df.columns if name.lower() in map(str.lower, labels)]
+
+    def levels_in(frame: DataFrame) -> DataFrame:
+        for alias in label_aliases:
+            frame = frame.where(~functions.col(alias).cast("string").isin("", "NaN"))
+        cells = functions.array(*(functions.col(alias).cast("string") for alias in watched))
+        return frame.select("*", functions.posexplode(cells).alias("place", "level")).where("level IS NOT NULL")
+
+    sampled = rows.rename_columns(aliases).select(list(dict.fromkeys(watched + label_aliases)))
+    known = levels_in(df.sparkSession.createDataFrame(sampled)).select("place", "level").distinct()
+    numbered = df.toDF(*aliases).withColumn("position", functions.monotonically_increasing_id())
+    lacking = levels_in(numbered).join(functions.broadcast(known), ["place", "level"], "left_anti")
+    firsts = lacking.groupBy("place", "level").agg(functions.min_by(functions.struct("position", *aliases), "position").alias("row"))
+    most = max(_MOST_RARE_ROWS, rows.num_rows)
+    rare = firsts.select("row.*").dropDuplicates(["position"]).orderBy("position").limit(most + 1).drop("position").toArrow()
+    if rare.num_rows > most:
+        advice = "Raise sample_rows, or assign the column a hash."
+        print(f"warning: The sample still misses levels of {columns} after {most} more rows. {advice}", file=sys.stderr)
+    return pa.concat_tables([rows, rare.rename_columns(rows.column_names).cast(rows.schema)]) if rare.num_rows else rows
 
 
 def _parse_dict(saved: bytes) -> dict:
@@ -174,8 +244,7 @@ def _carried_columns(df: DataFrame, fitted: dict, keep: list[str]) -> list[str]:
 
 def _read_columns(df: DataFrame, fitted: dict) -> list[str]:
     """The columns that the dict reads. The command forgives a header's letter case and the spaces around it."""
-    sources = fitted["features"]["sources"] + fitted["labels"]["sources"]
-    wanted = {reader["column"].strip().lower() for source in sources for reader in source["readers"]}
+    wanted = {name.strip().lower() for name in _columns_of(fitted["features"]["sources"] + fitted["labels"]["sources"])}
     return [name for name in df.columns if name.strip().lower() in wanted]
 
 

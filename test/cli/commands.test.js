@@ -165,7 +165,7 @@ test('bad usage exits with 2, bad data with 1, and help with 0', async () => {
   await fails(2, /Usage/);
   await fails(2, /Did you mean fit/, 'fitt');
   await fails(2, /whole number/, 'fit', train, '--seed', 'x');
-  await fails(2, /Did you mean "id"/, 'fit', train, '--id', 'Id');
+  await fails(2, /Did you mean "id"/, 'fit', train, '--id', 'idd');
   await fails(2, /names no format/, 'fit', train, '--out', 'out.doc');
   await fails(2, /overwritten/, 'apply', model, train, '--out', train);
   await fails(2, /standard input/, 'apply', '-', '-');

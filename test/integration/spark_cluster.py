@@ -94,6 +94,12 @@ class OnCluster(unittest.TestCase):
         subprocess.run([*COMMAND, "apply", saved, data, "--out", out], check=True)
         return pa.ipc.open_file(out).read_all()
 
+    def fitted_on_one_machine(self, name, ids, options):
+        config = self.folder / "options.json"
+        config.write_text(json.dumps({**options, "trainIdColumn": list(ids), "randomseed": 0}))
+        arguments = ["fit", self.folder / f"{name}.parquet", "--config", config, "--model", "-"]
+        return json.loads(subprocess.run([*COMMAND, *arguments], check=True, stdout=subprocess.PIPE).stdout)
+
     def assert_equals_one_machine(self, encoded):
         table = encoded.toArrow().sort_by("id")
         self.assertEqual(table.num_rows, ROWS)
@@ -126,6 +132,25 @@ class OnCluster(unittest.TestCase):
         self.assertEqual(first, fitted(1))
         self.assertNotEqual(first["features"], fitted(2)["features"])
 
+    def test_the_sample_misses_no_class_or_level(self):
+        df = self.spark.range(50_000).selectExpr(
+            "id / 8 AS amount",
+            "CASE WHEN id IN (7, 40000) THEN 'moon' WHEN id % 2 = 0 THEN 'north' ELSE 'south' END AS `re.gion`",
+            "CASE WHEN id = 7 THEN NULL WHEN id = 33333 THEN 'fraud' ELSE 'fine' END AS y",
+        )
+        model = fit(df, "y", options={**NO_MODELS, "positiveLabel": "fraud"}, sample_rows=100)
+        self.assertCountEqual(model["labels"]["sources"][0]["levels"], ["fine", "fraud"])
+        self.assertCountEqual(model["features"]["sources"][1]["levels"], ["north", "south", "moon"])
+        self.assertEqual(model["trainRowCount"], 100)
+
+    def test_a_plugin_reaches_the_driver_and_the_executors(self):
+        plugin = self.folder / "twice.mjs"
+        entry = "{ narowtype: 'numeric', defaultinfill: 'zeroinfill', customTest: (xs) => xs.map((x) => 2 * x) }"
+        plugin.write_text(f"export const processdict = {{ twce: {entry} }};")
+        df = self.spark.range(3, numPartitions=1)
+        model = fit(df, options={**NO_MODELS, "assigncat": {"twce": "id"}}, plugins=str(plugin))
+        self.assertEqual(transform(df, model, plugins=str(plugin)).toArrow()["id_twce"].to_pylist(), [0, 2, 4])
+
     def test_spark_types_and_awkward_names(self):
         start = datetime.datetime(2024, 3, 1, 0, 0, 0, 123456, datetime.timezone.utc)
         times = [start + datetime.timedelta(hours=37 * row) for row in range(40)]
@@ -134,6 +159,8 @@ class OnCluster(unittest.TestCase):
             "price.net": [decimal.Decimal(row * 199) / 100 for row in range(40)],
             "seen `at`": times,
             "raw time": times,
+            # The session's zone is not UTC, nor that of the dict.
+            "clock": [time.replace(tzinfo=None) for time in times],
             "day": [time.date() for time in times],
             "note": ["=1+1", "<b>", "__proto__", "né"] * 10,
         }
@@ -143,7 +170,8 @@ class OnCluster(unittest.TestCase):
             "stamp": times,
         }
         df = self.saved("types", pa.table({**ids, **{name: [*cells[:-1], None] for name, cells in columns.items()}}))
-        model = fit(df, ids=list(ids), options={"assigncat": {"excl": ["note", "raw time"]}})
+        options = {"timeZone": "America/Lima", "assigncat": {"excl": ["note", "raw time"]}}
+        model = fit(df, ids=list(ids), options=options)
         df = df.withColumn("tags", functions.array("row", "row"))
         encoded = transform(df, model, keep="tags")
         carried = [*ids, "tags"]
@@ -152,6 +180,7 @@ class OnCluster(unittest.TestCase):
         self.assertEqual(table.select(carried).to_pylist(), df.select(carried).toArrow().to_pylist())
         expected = self.on_one_machine("types", model).drop_columns(list(ids))
         self.assertEqual(table.drop_columns(carried).to_pylist(), expected.to_pylist())
+        self.assertEqual(model["features"], self.fitted_on_one_machine("types", ids, options)["features"])
 
     def test_rows_without_ids_or_labels_and_empty_partitions(self):
         few = self.df.where("id < 3").drop("id", "size").repartition(4)

@@ -4,9 +4,10 @@ import { encodeRows } from '../encode-rows.ts';
 import { addInputFlags, type InputFlags, readOptionsOf, wholeNumber } from '../input.ts';
 import { type KeyFlags, keyOption, readModel } from '../model-file.ts';
 import { newRows } from '../new-rows.ts';
-import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, outOption, writeOutput } from '../output.ts';
+import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, outOption } from '../output.ts';
+import { pluginOption } from '../plugin.ts';
 import type { Reporter } from '../reporter.ts';
-import { encodedSchema } from '../schema.ts';
+import { writeEncoded } from '../write-encoded.ts';
 
 interface ApplyFlags extends InputFlags, OutputFlags, ConventionFlags, KeyFlags {
   seed?: number;
@@ -19,12 +20,7 @@ async function apply(model: string, data: string, flags: ApplyFlags, reporter: R
   const dict = await readModel(model, flags);
   const frames = newRows(data, dict, readOptionsOf(flags, reporter, 'encoding'));
   const options = { strict: flags.strict, randomseed: flags.seed, traindata: flags.traindata };
-  await writeOutput(
-    encodeRows(dict, frames, options, stoppingAtDoubt(reporter.warn)),
-    flags,
-    reporter,
-    encodedSchema(dict),
-  );
+  await writeEncoded(encodeRows(dict, frames, options, stoppingAtDoubt(reporter.warn)), dict, flags, reporter);
 }
 
 export function addApply(program: Command, reporter: Reporter): void {
@@ -37,6 +33,7 @@ export function addApply(program: Command, reporter: Reporter): void {
     .option('--traindata', 'give the rows the noise and smoothing of training rows')
     .option('--seed <n>', 'the seed of any noise', wholeNumber(0))
     .addOption(keyOption())
+    .addOption(pluginOption())
     .action((model, data, flags) => apply(model, data, flags, reporter));
   addOutputFlags(addInputFlags(addConventionFlags(command)));
 }

@@ -15,7 +15,8 @@ interface ConvertFlags extends InputFlags, OutputFlags {
 async function convert(source: string, flags: ConvertFlags, reporter: Reporter): Promise<void> {
   checkPaths([source], [flags.out]);
   checkOutput(flags);
-  const frame = await readFrame(source, readOptionsOf(flags, reporter));
+  const leaveUnread = (column: string): boolean => flags.ignore?.includes(column) ?? false;
+  const frame = await readFrame(source, { ...readOptionsOf(flags, reporter), leaveUnread });
   // Imported here, so that the other commands start without arquero.
   const { ConversionProfile } = await import('../../tools/profile/conversion-profile.ts');
   const { ignore = [], ignoreUninferrable, keepCase, strict } = flags;

@@ -3,6 +3,7 @@ import { explain } from '../../tools/explain/explain.ts';
 import { printable } from '../../tools/explain/printable.ts';
 import { type KeyFlags, keyOption, readModel } from '../model-file.ts';
 import { print } from '../output.ts';
+import { pluginOption } from '../plugin.ts';
 import { encodedSchema } from '../schema.ts';
 
 async function explainFile(model: string, flags: KeyFlags & { schema?: boolean }): Promise<void> {
@@ -23,5 +24,6 @@ export function addExplain(program: Command): void {
     .argument('<model>', 'the file that fit saved')
     .option('--schema', 'list, as JSON, the name, type and role of each column that apply writes')
     .addOption(keyOption())
+    .addOption(pluginOption())
     .action(explainFile);
 }

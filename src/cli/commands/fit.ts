@@ -1,17 +1,18 @@
 import type { Command } from 'commander';
 import { MungeError, plural } from '../../base/errors.ts';
 import type { AutomungeResult } from '../../fit/automunge.ts';
+import { readFitOptions } from '../../fit/options/fit-options.ts';
 import { writeDict } from '../../io/dict-file.ts';
-import { openDict } from '../../serve/load/load-dict.ts';
+import { openDict, rememberCode } from '../../serve/load/load-dict.ts';
 import { addFitFlags, type FitFlags, type FitOptions, fitOptionsOf, trainingReadOptions } from '../fit-flags.ts';
 import { fittedTables, streamedTables } from '../fit-output.ts';
 import { cleaningUp } from '../interrupt.ts';
 import { type KeyFlags, keyOption, readKey } from '../model-file.ts';
-import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, outOption, writeOutput } from '../output.ts';
+import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, outOption } from '../output.ts';
 import type { Reporter } from '../reporter.ts';
-import { encodedSchema } from '../schema.ts';
 import { checkTrainable, withFinalModel } from '../train-model.ts';
 import { readTrainingRows, sampleNote, sampleOption, type TrainingRows } from '../training-rows.ts';
+import { writeEncoded } from '../write-encoded.ts';
 
 interface Flags extends FitFlags, KeyFlags, Omit<OutputFlags, 'out'> {
   model?: string;
@@ -43,17 +44,17 @@ async function fitRows(rows: TrainingRows, options: FitOptions, reporter: Report
 async function fit(train: string, flags: Flags, reporter: Reporter): Promise<void> {
   // With a model to save, a table on the terminal would only bury the messages.
   const { out = flags.model && (flags.model === '-' || process.stdout.isTTY) ? false : '-', valOut } = flags;
-  checkPaths([train, flags.config], [flags.model, out || undefined, valOut]);
+  checkPaths([train, flags.config, ...(flags.plugin ?? [])], [flags.model, out || undefined, valOut]);
   for (const path of [out, valOut]) if (path) checkOutput({ ...flags, out: path });
-  const options = await fitOptionsOf(flags, { encryptKey: await readKey(flags) });
-  if (valOut && !options.valpercent) throw usage('--val-out needs valpercent in the configuration.');
-  if (options.featureselection === 'report' && (out || valOut)) {
+  const fitOptions = await fitOptionsOf(flags, { encryptKey: await readKey(flags) });
+  if (valOut && !fitOptions.valpercent) throw usage('--val-out needs valpercent in the configuration.');
+  if (fitOptions.featureselection === 'report' && (out || valOut)) {
     throw usage('featureselection: report prepares no rows. Pass --no-out and --model, and then run explain.');
   }
-  if (flags.trainModel) checkTrainable(flags.model, options);
-  const seed = options.randomseed;
-  const reading = trainingReadOptions(flags, options, reporter);
-  const rows = await readTrainingRows(train, reading, { sampleRows: flags.sampleRows, seed });
+  if (flags.trainModel) checkTrainable(flags.model, fitOptions);
+  const sampling = { sampleRows: flags.sampleRows, fitOptions, settingsOf: readFitOptions };
+  const rows = await readTrainingRows(train, trainingReadOptions(flags, fitOptions, reporter), sampling);
+  const options = rows.fitOptions;
   try {
     const isSample = rows.frame.rowCount < rows.totalRows;
     if (isSample) {
@@ -63,11 +64,12 @@ async function fit(train: string, flags: Flags, reporter: Reporter): Promise<voi
           `${needsAll} needs every row in memory. Pass --sample-rows ${rows.totalRows} or --no-out, or leave it out.`,
         );
       }
-      reporter.say(sampleNote(rows, seed));
+      reporter.say(sampleNote(rows, options.randomseed));
     }
     const result = await fitRows(rows, options, reporter);
     if (flags.trainModel) result.postprocessDict = await withFinalModel(result, options, reporter);
     const dict = openDict(result.postprocessDict, options.encryptKey as string | undefined);
+    if (flags.plugin) rememberCode(dict, options);
     dict.warnings.forEach(reporter.warn);
     const steps = dict.features.sources.flatMap((source) => source.steps);
     if (isSample && out && steps.some(({ kernel }) => LEARN_FROM_LABEL.includes(kernel))) {
@@ -79,7 +81,7 @@ async function fit(train: string, flags: Flags, reporter: Reporter): Promise<voi
       const tables = isSample
         ? streamedTables(rows, dict, reporter.warn)
         : fittedTables(result, set, Boolean(options.shuffletrain) || dict.privacyEncode === 'private');
-      return writeOutput(tables, { ...flags, out: path }, reporter, encodedSchema(dict));
+      return writeEncoded(tables, dict, { ...flags, out: path }, reporter);
     };
     if (model) await cleaningUp(() => writeDict(model, result.postprocessDict));
     if (out) await write(out, 'train');

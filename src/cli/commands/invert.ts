@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { MungeError, show, suggestion } from '../../base/errors.ts';
 import { readSettings } from '../../base/settings.ts';
 import { collectWarnings, type Warn } from '../../base/warnings.ts';
-import type { SidePlan } from '../../contract/dict-format.ts';
+import type { PostprocessDict, SidePlan } from '../../contract/dict-format.ts';
 import type { Column } from '../../data/columns/column.ts';
 import { asNumbers, plainNumber } from '../../data/columns/convert.ts';
 import { Frame } from '../../data/columns/frame.ts';
@@ -12,6 +12,7 @@ import type { TableInput } from '../../data/table/input.ts';
 import { joinOutputs, type OutputTable, outputTableOf } from '../../data/table/output-table.ts';
 import { toMatrix } from '../../data/table/plain-output.ts';
 import { isDelimited } from '../../io/formats.ts';
+import { isPositional } from '../../io/header.ts';
 import { openTable, type TableFile } from '../../io/read.ts';
 import { SCORE_SETTINGS } from '../../serve/invert/class-scores.ts';
 import { asLabelTable } from '../../serve/invert/invert-labels.ts';
@@ -21,6 +22,7 @@ import { addInputFlags, type InputFlags, readOptionsOf } from '../input.ts';
 import { type KeyFlags, keyOption, readModel } from '../model-file.ts';
 import { optionsForDict } from '../new-rows.ts';
 import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, outOption, writeOutput } from '../output.ts';
+import { pluginOption } from '../plugin.ts';
 import type { Reporter } from '../reporter.ts';
 import { recoveredSchema } from '../schema.ts';
 
@@ -42,6 +44,10 @@ function asWritten({ names, columns, rowCount }: Frame, { columns: encoded }: Si
   return new Frame(names, columns.map(restored), rowCount);
 }
 
+/** The dict's IDs among a file's columns. Without a header there are none, though a saved index is `column_1` too. */
+const idsIn = (frame: Frame, { idColumns }: PostprocessDict): string[] =>
+  isPositional(frame.names) ? [] : idColumns.filter((name) => frame.find(name));
+
 /** The encoded label columns: found by name, or else made from a model's raw output. */
 function labelTable(frame: Frame, { dict, labels }: LoadedDict, flags: InvertFlags, warn: Warn): TableInput {
   const { column, scores, from, threshold } = flags;
@@ -49,7 +55,7 @@ function labelTable(frame: Frame, { dict, labels }: LoadedDict, flags: InvertFla
   const expected = dict.finalColumnsLabels;
   const isNamed = column === undefined && !scores && expected.some((name) => frame.find(name));
   if (isNamed || expected.length === 0) return asLabelTable(asWritten(frame, labels.plan), labels, settings, warn);
-  const names = column === undefined ? frame.names.filter((name) => !dict.idColumns.includes(name)) : [column];
+  const names = column === undefined ? frame.names.filter((name) => !idsIn(frame, dict).includes(name)) : [column];
   if (frame.rowCount === 0) return asLabelTable([], labels, settings, warn);
   if (names.length !== 1 && !scores) {
     throw new MungeError(
@@ -94,7 +100,7 @@ async function* recoverRows(
         'No column has an inverse from those given. Pass all its encoded columns.',
       );
     }
-    const ids = idColumns.filter((name) => frame.find(name) && !recovered.some((each) => each.find(name)));
+    const ids = idsIn(frame, loaded.dict).filter((name) => !recovered.some((each) => each.find(name)));
     yield joinOutputs([frame.select(ids), ...recovered].map(outputTableOf));
   }
 }
@@ -130,6 +136,7 @@ export function addInvert(program: Command, reporter: Reporter): void {
       ]),
     )
     .addOption(keyOption())
+    .addOption(pluginOption())
     .action((model, predictions, flags) => invertFile(model, predictions, flags, reporter));
   addOutputFlags(addInputFlags(command));
 }

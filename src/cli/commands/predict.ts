@@ -6,6 +6,7 @@ import { addInputFlags, type InputFlags, readOptionsOf } from '../input.ts';
 import { type KeyFlags, keyOption, readModel } from '../model-file.ts';
 import { newRows } from '../new-rows.ts';
 import { addOutputFlags, checkOutput, checkPaths, type OutputFlags, outOption, writeOutput } from '../output.ts';
+import { pluginOption } from '../plugin.ts';
 import { type Asked, predictRows } from '../predict-rows.ts';
 import type { Reporter } from '../reporter.ts';
 import { recoveredSchema } from '../schema.ts';
@@ -42,6 +43,7 @@ export function addPredict(program: Command, reporter: Reporter): void {
     .option('--interval <share>', 'add the columns lower and upper, between which this share of labels falls', share)
     .addOption(outOption())
     .addOption(keyOption())
+    .addOption(pluginOption())
     .action((model, data, flags) => predict(model, data, flags, reporter));
   addOutputFlags(addInputFlags(addConventionFlags(command)));
 }

@@ -11,6 +11,7 @@ import { cleaningUp } from '../interrupt.ts';
 import { type KeyFlags, keyOption, readModel } from '../model-file.ts';
 import { newRows } from '../new-rows.ts';
 import { checkPaths } from '../output.ts';
+import { pluginOption } from '../plugin.ts';
 import type { Reporter } from '../reporter.ts';
 
 interface ReportFlags extends InputFlags, ConventionFlags, KeyFlags {
@@ -61,6 +62,7 @@ export function addReport(program: Command, reporter: Reporter): void {
     .requiredOption('-o, --out <file>', 'where the page goes, or - for standard output')
     .option('--title <text>', 'the heading of the page')
     .addOption(keyOption())
+    .addOption(pluginOption())
     .action((model, data, flags) => writeReport(model, data, flags, reporter));
   addInputFlags(addConventionFlags(command));
 }

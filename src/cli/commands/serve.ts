@@ -4,6 +4,7 @@ import { systemCode } from '../../io/file-errors.ts';
 import { addConventionFlags, type ConventionFlags } from '../conventions.ts';
 import { wholeNumber } from '../input.ts';
 import { type KeyFlags, keyOption, readModel } from '../model-file.ts';
+import { pluginOption } from '../plugin.ts';
 import type { Reporter } from '../reporter.ts';
 
 interface ServeFlags extends KeyFlags, ConventionFlags {
@@ -93,6 +94,7 @@ export function addServe(program: Command, reporter: Reporter): void {
     .option('--timeout <seconds>', 'the time for a client to send a request, and to take its answer', seconds, 10)
     .option('--strict', 'refuse a row that would get a warning')
     .addOption(keyOption())
+    .addOption(pluginOption())
     .action((model, flags) => serve(model, flags, reporter));
   addConventionFlags(command);
 }

@@ -15,7 +15,7 @@ interface TrainFlags extends ModelFlags, KeyFlags {
 
 async function train(path: string, flags: TrainFlags, reporter: Reporter): Promise<void> {
   const { model } = flags;
-  checkPaths([path, flags.config, flags.keyFile], [model]);
+  checkPaths([path, flags.config, flags.keyFile, ...(flags.plugin ?? [])], [model]);
   const encryptKey = await readKey(flags);
   const { frame, options } = await readLesson(path, flags, reporter, { encryptKey });
   // Imported here, so that the other commands start without the learners and arquero.

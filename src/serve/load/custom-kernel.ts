@@ -92,7 +92,7 @@ export function customKernel(
     if (given.length === 0) {
       throw new MungeError(
         'MISSING_CODE',
-        `A dict never holds code, so the functions of the custom category ${show(code)} must be given again. Pass the processdict that it was fitted with.`,
+        `A dict never holds code, so the functions of the custom category ${show(code)} must be given again. Pass the processdict (--plugin) that it was fitted with.`,
         { category: code },
       );
     }

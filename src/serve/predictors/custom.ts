@@ -30,7 +30,7 @@ export function customFunction<F extends (...parameters: never[]) => unknown>(
   if (typeof found !== 'function') {
     throw new MungeError(
       'MISSING_CODE',
-      `A customML model needs the function mlCmnd.customMl.${name}, and a dict never holds code. Pass it in the mlCmnd option.`,
+      `A customML model needs the function mlCmnd.customMl.${name}, and a dict never holds code. Pass it in the mlCmnd option (--plugin).`,
     );
   }
   return ((...parameters) => {
