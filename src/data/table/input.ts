@@ -1,4 +1,4 @@
-import { located, MungeError, show } from '../../base/errors.ts';
+import { located, MungeError, plural, show } from '../../base/errors.ts';
 import { isRecord } from '../../base/json.ts';
 import { checkLimit, LIMITS } from '../../base/limits.ts';
 import type { Task } from '../../base/task.ts';
@@ -148,7 +148,7 @@ function openRowArrays(rows: readonly ArrayLike<unknown>[], namer: FrameOptions[
   const width = rows[0].length;
   const ragged = rows.findIndex((row) => !isList(row) || row.length !== width);
   if (ragged >= 0) {
-    throw invalidTable(`Row ${ragged} is ${show(rows[ragged])}, where ${width} cells were expected, as in row 0.`);
+    throw invalidTable(`Row ${ragged} is ${show(rows[ragged])}, where row 0 has ${plural(width, 'cell')}.`);
   }
   return {
     names: namer?.(width) ?? Array.from({ length: width }, (_, position) => String(position)),
@@ -168,7 +168,7 @@ function openColumns(table: Record<string, unknown>): OpenTable {
   const odd = columns.findIndex((cells) => cells.length !== rowCount);
   if (odd >= 0) {
     throw invalidTable(
-      `Column ${show(names[odd])} has ${columns[odd].length} rows, but ${show(names[0])} has ${rowCount}. Make them one length.`,
+      `Column ${show(names[odd])} has ${plural(columns[odd].length, 'row')}, but ${show(names[0])} has ${rowCount}. Make them one length.`,
     );
   }
   return { names, rowCount, read: (position) => columnBehind(columns[position]) ?? columnFromCells(columns[position]) };
@@ -177,7 +177,7 @@ function openColumns(table: Record<string, unknown>): OpenTable {
 function openMatrix({ data, shape: [rowCount, width], columns }: Matrix): OpenTable {
   if (data.length !== rowCount * width || columns.length !== width) {
     throw invalidTable(
-      `A matrix of ${data.length} numbers and ${columns.length} names cannot be ${rowCount} by ${width}.`,
+      `A matrix of ${plural(data.length, 'number')} and ${plural(columns.length, 'name')} cannot be ${rowCount} by ${width}.`,
     );
   }
   const read = (position: number): Column =>

@@ -1,4 +1,4 @@
-import { MungeError, show } from '../../base/errors.ts';
+import { MungeError, plural, show } from '../../base/errors.ts';
 import { getOwn, isRecord } from '../../base/json.ts';
 import { is, matchKey, type Settings } from '../../base/settings.ts';
 import { type Cells, CUSTOM_FUNCTIONS, CUSTOM_KERNELS, type CustomFunctions } from '../../contract/custom-functions.ts';
@@ -31,7 +31,7 @@ function shapeOf(result: unknown): Omit<CustomState, 'learned'> {
 
 function checkedColumn(cells: unknown, rowCount: number): Column {
   if (isList(cells) && cells.length === rowCount) return columnFromCells(cells);
-  throw failed(`A custom function returned ${show(cells)}, where a column of ${rowCount} rows was expected.`);
+  throw failed(`A custom function returned ${show(cells)}, where a column of ${plural(rowCount, 'row')} was expected.`);
 }
 
 function kernelOf(name: string, functions: CustomFunctions<Cells | Cells[]>): AnyKernel {
