@@ -112,6 +112,8 @@ test('infinity is written as a number that every parser takes, and is read back'
 test('long integers keep their digits', async () => {
   const { columns } = await readText('[{"n":9007199254740995},{"n":-9007199254740997},{"n":12},{"n":1e300}]');
   assert.equal(columns[0], [9007199254740995n, -9007199254740997n, 12, 1e300]);
+  const outsized = '7'.repeat(5000);
+  assert.equal((await readText(`[{"n":${outsized}}]`)).columns[0], [outsized]);
 });
 
 test('nested objects become columns, lists become text, and no key is special or lost', async () => {
@@ -137,7 +139,7 @@ test('rows that straddle the window, and keys that come late, are read', async (
 
 test('a fault is reported with its line', async () => {
   await assertRejects(readText('[\n{"a":1},\n{"a":oops}]'), 'INVALID_FILE', /Line 3 has "oops}]", where a value/);
-  await assertRejects(readText('[{"a":1},\n{"a":2}'), 'INVALID_FILE', /Line 2 ends the file/);
+  await assertRejects(readText('[{"a":1},\n{"a":2}'), 'INVALID_FILE', /Line 2 ends the text/);
   await assertRejects(readText('[{"a":1},\n]'), 'INVALID_FILE', /Line 2/);
   await assertRejects(readText('{"a":[1,2],"b":[1]}'), 'INVALID_FILE', /"b" has 1 value/);
   await assertRejects(readText('{"a":[{"x":1}],"b":[{"x":1}]}'), 'INVALID_FILE', /Both "a" and "b"/);

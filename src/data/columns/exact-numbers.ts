@@ -4,9 +4,14 @@
 export const exactInteger = (value: bigint): number | bigint =>
   Number.isSafeInteger(Number(value)) ? Number(value) : value;
 
+/** The time to parse and print a BigInt grows faster than its length, so a longer integer stays text. */
+const MOST_BIGINT_DIGITS = 1000;
+
 /** The number that a decimal's text spells, or a long integer's exact digits. */
-export const exactDecimal = (text: string): number | bigint =>
-  /^-?\d+$/.test(text) ? exactInteger(BigInt(text)) : Number(text);
+export function exactDecimal(text: string): number | bigint | string {
+  if (!/^-?\d+$/.test(text)) return Number(text);
+  return text.length > MOST_BIGINT_DIGITS ? text : exactInteger(BigInt(text));
+}
 
 /** The same for a decimal's digits, of which the last `scale` follow its point. */
 export const scaledDecimal = (digits: bigint, scale: number): number | bigint =>

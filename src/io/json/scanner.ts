@@ -4,7 +4,7 @@
 import { type MungeError, show } from '../../base/errors.ts';
 import { checkLimit, LIMITS } from '../../base/limits.ts';
 import type { Cell } from '../../data/columns/column.ts';
-import { exactInteger } from '../../data/columns/exact-numbers.ts';
+import { exactDecimal } from '../../data/columns/exact-numbers.ts';
 import { countOf } from '../byte-window.ts';
 import { composed } from '../encoding.ts';
 import { invalidFile } from '../file-errors.ts';
@@ -87,7 +87,7 @@ export class JsonScanner {
 
   unexpected(expected: string): MungeError {
     const [found] = this.bytes.toString('utf8', this.offset, this.offset + 24).split(/[\r\n]/);
-    const what = found ? `has ${show(found)}` : 'ends the file';
+    const what = found ? `has ${show(found)}` : 'ends the text';
     return invalidFile(`Line ${this.line} ${what}, where ${expected} was expected. It is not valid JSON.`);
   }
 
@@ -181,6 +181,6 @@ export class JsonScanner {
     const cell = NUMBER.test(word) && !word.endsWith(INFINITY_TEXT) ? Number(word) : WORDS.get(word);
     if (cell === undefined) throw this.unexpected('a value');
     this.offset = end;
-    return word.length > 15 && /^-?\d+$/.test(word) ? exactInteger(BigInt(word)) : cell;
+    return word.length > 15 && /^-?\d+$/.test(word) ? exactDecimal(word) : cell;
   }
 }

@@ -1,6 +1,6 @@
 import { plural } from '../../base/errors.ts';
 import { levelText } from '../../data/columns/convert.ts';
-import { exactInteger } from '../../data/columns/exact-numbers.ts';
+import { exactDecimal } from '../../data/columns/exact-numbers.ts';
 import { Frame } from '../../data/columns/frame.ts';
 import { dateParser, toInstant } from '../../data/reader/date-format.ts';
 import { invalidFile } from '../file-errors.ts';
@@ -39,7 +39,7 @@ async function* rowsOf(parts: Package, workbook: Workbook, reading: Reading): As
     if (type === 'b') return text === '1' || text === 'true';
     if (type === 'd' && !Number.isNaN(parseDate(text))) return clockToDate(parseDate(text));
     if (type !== 's' && type !== 'n') return text;
-    if (type === 'n' && /^-?\d{16,}$/.test(text)) return exactInteger(BigInt(text));
+    if (type === 'n' && /^-?\d{16,}$/.test(text)) return exactDecimal(text);
     const cell = type === 's' ? strings[Number(text)] : styledCell(Number(text), styles[style], epoch, clockToDate);
     if (cell === undefined || Number.isNaN(Number(text)))
       throw new RangeError(`a cell in row ${row.line} has no valid value`);
