@@ -16,6 +16,7 @@ const FEWEST_ROWS_OF_FREE_TEXT = 50;
 /** A spelling on less than this share of its level's rows is a slip, if there are enough rows to tell. */
 const SLIP_SHARE = 0.1;
 const FEWEST_BESIDE_SLIP = 20;
+const MOST_SPELLINGS_OF_FLAG = 50;
 const GENOTYPE = /^(?:(\p{L})\W?\1\W?)+$/u;
 
 type Group = Tally<string>[];
@@ -61,18 +62,19 @@ export function areFlags(levels: readonly string[]): boolean {
 
 /** The tallies that are levels. A word such as `NA` is one among other text, but among flags it is a gap. */
 export function saidTallies(tallies: Group, mergeSpellings?: boolean | 'auto'): Group {
-  const said = tallies.filter(({ level }) => !isNullWord(level));
-  const isFlag = mergeSpellings !== false && areFlags(said.map(({ level }) => level));
-  return isFlag ? said : tallies.filter(({ level }) => level.trim() !== '');
+  const mayBeFlag = mergeSpellings !== false && tallies.length <= MOST_SPELLINGS_OF_FLAG;
+  const said = mayBeFlag ? tallies.filter(({ level }) => !isNullWord(level)) : [];
+  return areFlags(said.map(({ level }) => level)) ? said : tallies.filter(({ level }) => level.trim() !== '');
 }
 
 /** `mergesCase` overrules what the levels show. */
 export function findSpellings(tallies: Group, mergesCase: boolean): SpellingFinding {
   const isFreeText = tallies.length > Math.max(FEWEST_ROWS_OF_FREE_TEXT, MOSTLY_DISTINCT * countOf(tallies));
   if (isFreeText && !mergesCase) return { merged: [] };
+  const areTruths = tallies.every(({ level }) => truthOf(level) !== undefined);
+  if (!areTruths && new Set(tallies.map(({ level }) => caseless(level))).size === tallies.length) return { merged: [] };
   const tidy = groupsBy(tallies, tidied).map((group) => ({ level: tidied(group[0].level), count: countOf(group) }));
   const isFlag = areFlags(tidy.map(({ level }) => level));
-  const areTruths = tidy.every(({ level }) => truthOf(level) !== undefined);
   const meant = mergesCase || areTruths ? [] : groupsBy(tidy, caseless).filter((group) => group[1] && isMeant(group));
   const apart = new Set(meant.flat().map(({ level }) => level));
   const keyOf = (level: string): string => {

@@ -106,7 +106,7 @@ function findInCells(column: LevelColumn, conventions: Conventions): Finding {
   const used = talliesOf(column).filter(({ level }) => levelText(level).trim() !== '');
   if (used.length === 0) return { type: 'empty', distinct: 0 };
   const said = used.filter(({ level }) => !saysNothing(level));
-  if (areFlags(said.map(({ level }) => levelText(level)))) return { type: 'levels' };
+  if (areFlags(spread(said).map(({ level }) => levelText(level)))) return { type: 'levels' };
   return findNumbers(said, conventions) ?? findDates(said, conventions) ?? findLists(said) ?? { type: 'levels' };
 }
 

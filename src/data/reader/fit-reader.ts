@@ -11,7 +11,7 @@ import { areVersions } from './digit-names.ts';
 import { findClockFormat } from './find-clock-format.ts';
 import { findDateDigits } from './find-date-digits.ts';
 import { type DateFinding, findDateFormat } from './find-date-format.ts';
-import { findNumberFormat } from './find-number-format.ts';
+import { findNumberFormat, type NumberFinding } from './find-number-format.ts';
 import { findSpellings, saidTallies } from './find-spellings.ts';
 import { cellType, plainSpelling } from './levels.ts';
 import { type DecimalMark, numberParser, saysNothing } from './number-format.ts';
@@ -174,13 +174,23 @@ function fitDates(evidence: Evidence): DateReader {
   return { type: 'date', ...base, format: digits ? undefined : format, digits, firstYear, dayFirst: stated, zone };
 }
 
+/** The format that a sample shows stands if it reads every cell, and the sample has settled the decimal mark. */
+function numberFormatOf(said: readonly Tally[], sample: readonly Tally[], decimalMark?: DecimalMark): NumberFinding {
+  const [texts, some] = [textsOf(said), textsOf(sample)];
+  const found = findNumberFormat(some, decimalMark);
+  if (sample === said) return found;
+  const parse = numberParser(found.format);
+  const isSettled = found.format && !found.isAmbiguous && some.some((text) => /\d[.,]\d/.test(text));
+  return isSettled && texts.every((text) => !Number.isNaN(parse(text))) ? found : findNumberFormat(texts, decimalMark);
+}
+
 /** The format of the amounts among these cells, or that of the times or durations if they are more. */
 export function findAmounts(
   said: readonly Tally[],
   decimalMark?: DecimalMark,
 ): Pick<NumberReader, 'format' | 'clock'> & { isAmbiguous?: boolean } {
   const sample = spread(said);
-  const found = findNumberFormat(textsOf(said), decimalMark);
+  const found = numberFormatOf(said, sample, decimalMark);
   const parse = numberParser(found.format);
   const clockShare = shareOf(sample, (level) => typeof level === 'string' && !Number.isNaN(readSeconds(level)));
   const numberShare = shareOf(sample, (level) => typeof level !== 'string' || !Number.isNaN(parse(level)));

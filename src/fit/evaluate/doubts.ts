@@ -97,14 +97,19 @@ export interface Taken {
 }
 
 function* doubtsOf({ column: arrived, reader, category, isAssigned }: Taken): Iterable<Doubt> {
-  const values = reader.type === 'number' ? asNumbers(readColumn(arrived, reader, ignoreWarning)).values : undefined;
+  let hasWords = false;
+  const noteWords: Warn = ({ code }) => {
+    hasWords ||= code === 'UNPARSEABLE_CELL';
+  };
+  const values = reader.type === 'number' ? asNumbers(readColumn(arrived, reader, noteWords)).values : undefined;
   if (values) yield* sentinelIn(values);
   if (isAssigned) return;
   if (values) yield* datesIn(values);
   const column = readColumn(arrived, { ...reader, type: 'raw' }, ignoreWarning);
   if (column.kind !== 'levels') return;
   const said = talliesOf(column).filter(({ level }) => !saysNothing(level));
-  if (reader.type === 'number') yield* [...wordsAmongNumbers(said, reader), ...spellingsOfNumbers(said)];
+  if (reader.type === 'number' && hasWords) yield* wordsAmongNumbers(said, reader);
+  if (reader.type === 'number') yield* spellingsOfNumbers(said);
   else if (said.length > 0 && isCode(said[0].level)) yield* datesIn(asNumbers(column).values);
   if (category === 'hash' || category === 'hsh2') yield* hashedPattern(said, category);
 }
