@@ -1,6 +1,7 @@
 import { collectWarnings, ignoreWarning, type Warn, type Warning } from '../base/warnings.ts';
 import type { PostprocessDict } from '../contract/dict-format.ts';
 import type { Frame } from '../data/columns/frame.ts';
+import { needsSpelling } from '../data/reader/reader.ts';
 import { looseName } from '../data/table/headers.ts';
 import type { ReadOptions } from '../io/options.ts';
 import { BATCH_ROWS, openTable, type TableFile } from '../io/read.ts';
@@ -17,9 +18,7 @@ export function optionsForDict(dict: PostprocessDict, options: ReadOptions): Rea
   const readers = readersOf(dict);
   const schema = encodedSchema(dict);
   const textColumns = [
-    ...readers
-      .filter((reader) => (reader.type === 'number' ? reader.format : reader.storage === 'text'))
-      .map(({ column }) => column),
+    ...readers.filter(needsSpelling).map(({ column }) => column),
     ...[...schema.keys()].filter((name) => schema.get(name) === 'text'),
   ];
   const isText = new Set(textColumns.map(looseName));

@@ -151,6 +151,10 @@ export function readColumn(arrived: Column, reader: Reader, warn: Warn): Column 
   return reader.type === 'date' ? dateColumn(parsed.values) : withoutDeclaredGaps(parsed, reader);
 }
 
+/** Whether a file must hand over a cell such as `1.250` or `042` as it is written, and not as a number. */
+export const needsSpelling = (reader: Reader): boolean =>
+  reader.type === 'number' ? reader.format !== undefined : reader.storage === 'text';
+
 const spelled = (numbers: NumberColumn, spell: (value: number) => Cell): LevelColumn =>
   mapLevels(numbersAsLevels(numbers), (value) => spell(value as number));
 
