@@ -40,6 +40,8 @@ export interface Quantity {
   max: number;
   /** Every training value was a multiple of this, or it is 0. */
   step: number;
+  /** No prediction is below this. It is what 0 is encoded as, for a label that was never negative. */
+  floor?: number;
 }
 
 /** A class to predict. Learners see its place in the list, which has the commonest first. */

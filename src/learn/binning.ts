@@ -3,7 +3,7 @@ import type { Input, Layout, NumberInput, View } from '../contract/model-format.
 import { unsignedZero } from '../contract/saved-checks.ts';
 import { type FeatureColumn, GAP, levelCounts, rowCountOf, type TextColumn, takeRows } from '../data/columns/column.ts';
 import { compareText } from '../data/columns/convert.ts';
-import { binOfNumber, LAST_BIN, VIEWS } from '../serve/predictors/inputs.ts';
+import { binOfNumber, LAST_BIN, paddedEdges, VIEWS } from '../serve/predictors/inputs.ts';
 import type { Work } from './work.ts';
 
 export interface Feature {
@@ -53,7 +53,7 @@ export function edgesOf(values: Float64Array, mostBins: number): Pick<NumberInpu
 function binNumbers(feature: number, view: View, source: Float64Array, mostBins: number): [Input, Uint8Array] {
   const values = view === 'value' ? source : source.map(VIEWS[view]);
   const { edges, median } = edgesOf(values, mostBins);
-  const searched = new Float64Array(edges);
+  const searched = paddedEdges(edges);
   const bins = new Uint8Array(values.length);
   for (let i = 0; i < bins.length; i++) bins[i] = binOfNumber(searched, values[i]);
   return [{ feature, view, edges, median }, bins];

@@ -16,7 +16,7 @@ import { FEWEST_ROWS, learn } from './learner.ts';
 import { prepareLesson } from './lesson.ts';
 import { checkMlCmnd, learnerType } from './ml-cmnd.ts';
 import { type Effort, effortFor } from './stack/effort.ts';
-import { type Fold, trainStack } from './stack/stack.ts';
+import { type Fold, type Merged, trainStack } from './stack/stack.ts';
 import { describeTarget, type Target } from './target.ts';
 import { MOST_CLASSES, MOST_ROWS } from './trees/scratch.ts';
 import { reporting, type Work } from './work.ts';
@@ -36,6 +36,8 @@ export interface TrainOptions {
   mlCmnd?: unknown;
   /** Whether the target's numbers are codes, to be classified. Text always is. */
   isCoded?: boolean;
+  /** The least number that may be predicted. */
+  floor?: number;
   seed: number;
   /** 0, the default, picks the number of cores. */
   threads?: number;
@@ -53,6 +55,8 @@ export interface HeldOut extends Fold {
 export interface Trained {
   model: Model;
   heldOut: HeldOut[];
+  /** The model that answered for the first of those folds. */
+  firstFoldModel?: Model;
 }
 
 const CAPS = { rows: MOST_ROWS, inputs: 1000, classes: MOST_CLASSES };
@@ -100,7 +104,9 @@ function foldsOf(
   const share = effort.folds > 1 ? 1 / effort.folds : effort.heldOutShare;
   const folds = Array.from({ length: Math.min(effort.folds, effort.foldsRun) }, (_, fold) => {
     const [from, to] = [fold, fold + 1].map((edge) => Math.round(edge * share * rows.length));
-    return { train: rows.filter((_row, at) => at < from || at >= to), val: rows.subarray(from, to) };
+    const train = rows.slice(0, rows.length - (to - from));
+    train.set(rows.subarray(to), from);
+    return { train, val: rows.subarray(from, to) };
   });
   return { folds, isAsked: false };
 }
@@ -115,25 +121,30 @@ function* byStack(
   const { outcome } = target;
   const classes = 'classes' in outcome ? outcome.classes : [];
   const { folds, isAsked } = foldsOf(study, effort, scoring);
-  const { inputs, ensemble, heldOut } = yield* trainStack({
+  const { final, firstFold, heldOut } = yield* trainStack({
     course: {
       table,
       labels,
       classCount: classes.length,
       turns: scoring?.turns,
       mostInputs: CAPS.inputs,
-      hasNumbers: effort.terms.length > 0,
+      hasNumbers: effort.fitsLines && effort.terms.length > 0,
     },
     ...{ effort, rows, folds, seed, threads },
     onShare(share) {
       progress.done = Math.floor(share * progress.total);
     },
   });
-  const estimator = { inputs: [...inputs.keys()], ensembles: [saveEnsemble(ensemble)] };
+  const modelOf = ({ inputs, ensemble }: Merged): Model => {
+    const estimator = { inputs: [...inputs.keys()], ensembles: [saveEnsemble(ensemble)] };
+    return { kinds: table.kinds, inputs, kind: target.column.kind, outcome, estimator };
+  };
+  if (!isAsked) return { model: modelOf(final), heldOut: [] };
   const inFeatures = (places: Int32Array): Int32Array => places.map((place) => table.rows[place]);
   return {
-    model: { kinds: table.kinds, inputs, kind: target.column.kind, outcome, estimator },
-    heldOut: (isAsked ? folds : []).map(({ train, val }, fold) => ({
+    model: modelOf(final),
+    firstFoldModel: modelOf(firstFold),
+    heldOut: folds.map(({ train, val }, fold) => ({
       train: inFeatures(train),
       val: inFeatures(val),
       classes,
@@ -148,18 +159,20 @@ function* crossValidate(
   target: Feature,
   options: TrainOptions,
   progress: Progress,
-): Work<HeldOut[]> {
+): Work<Omit<Trained, 'model'>> {
   const heldOut: HeldOut[] = [];
+  let firstFoldModel: Model | undefined;
   const folds = options.scoring?.split(FOLDS_OF_NAMED_LEARNERS, 0) ?? [];
   const plain = { ...options, scoring: undefined, warn: ignoreWarning };
   for (const fold of folds) {
     const part = ({ name, column }: Feature): Feature => ({ name, column: takeRows(column, fold.train) });
     const { model } = yield* train(features.map(part), part(target), plain, { ...progress });
+    firstFoldModel ??= model;
     const columns = features.map(({ column }) => takeRows(column, fold.val));
     heldOut.push({ ...fold, ...answersOf(loadModel(model, options.mlCmnd), columns) });
     progress.done = Math.floor((progress.total * heldOut.length) / (folds.length + 1));
   }
-  return heldOut;
+  return { heldOut, firstFoldModel };
 }
 
 function* train(
@@ -168,16 +181,19 @@ function* train(
   options: TrainOptions,
   progress: Progress,
 ): Work<Trained> {
-  const { isCoded = false, threads = 0, warn } = options;
+  const { isCoded = false, threads = 0, floor, warn } = options;
   const settings = checkMlCmnd(options.mlCmnd);
   const learner = chooseLearner(settings, { threads, warn });
   const seed = trainingSeed(settings, options.seed);
   const rowCount = rowCountOf(column);
   const target = describeTarget(name, column, isCoded, CAPS.classes);
+  if (floor !== undefined) target.outcome = { ...target.outcome, floor };
   const classCount = 'classes' in target.outcome ? target.outcome.classes.length : 0;
   const sampled = sampleRows(rowCount, CAPS.rows, seededRandom(seed, 'model'));
-  const labels = new Float64Array(sampled).map(target.valueAt);
-  const rows = permutation(labels.length, seededRandom(seed, 'order')).filter((row) => !Number.isNaN(labels[row]));
+  const labels = new Float64Array(sampled.length);
+  for (let row = 0; row < labels.length; row++) labels[row] = target.valueAt(sampled[row]);
+  const order = permutation(labels.length, seededRandom(seed, 'order'));
+  const rows = labels.includes(Number.NaN) ? order.filter((row) => !Number.isNaN(labels[row])) : order;
   if (rows.length === 0) {
     throw new MungeError('INVALID_DATA', 'It has no values for a model to learn. Give rows with labels.', {
       column: name,
@@ -202,12 +218,12 @@ function* train(
   if (canLearn && effort)
     return yield* byStack({ table, target, labels, rows, seed: `${seed} model` }, effort, options, progress);
 
-  const heldOut = canLearn ? yield* crossValidate(features, { name, column }, options, progress) : [];
+  const scored = canLearn ? yield* crossValidate(features, { name, column }, options, progress) : { heldOut: [] };
   const lesson = yield* prepareLesson(table, target, [...table.inputs.keys()], CAPS, `${seed} model`);
   const [{ estimator }] = yield* learn(learner, [lesson], { isScored: false, threads });
   return {
     model: { kinds: table.kinds, inputs: table.inputs, kind: column.kind, outcome: target.outcome, estimator },
-    heldOut,
+    ...scored,
   };
 }
 

@@ -10,6 +10,7 @@ import { sealed } from '../../contract/checksum.ts';
 import type { PostprocessDict } from '../../contract/dict-format.ts';
 import type { Evaluation } from '../../contract/evaluation-format.ts';
 import type { FinalModel, Join } from '../../contract/model-format.ts';
+import { takeRows } from '../../data/columns/column.ts';
 import { asNumbers } from '../../data/columns/convert.ts';
 import type { Frame } from '../../data/columns/frame.ts';
 import { answersOf, type Feature, isDefaultLearner, type Trained, trainScored } from '../../learn/train.ts';
@@ -22,6 +23,7 @@ import { loadModel } from '../../serve/predictors/load-model.ts';
 import { FIT_SETTINGS } from '../options/fit-options.ts';
 import { encryptDict } from '../privacy/encrypt-dict.ts';
 import { findJoins, joinsBySource, placesOf } from './find-joins.ts';
+import { floorOf } from './floor.ts';
 import { asOneFold, scoreHeldOut } from './held-out.ts';
 import { warnOfLeaks } from './leaks.ts';
 import { measureReliance } from './reliance.ts';
@@ -94,23 +96,25 @@ interface Examination {
 function* evaluate(target: Target, trained: Trained, examination: Examination): Task<Evaluation | undefined> {
   const { loaded, joins, features, validation, seed, warn } = examination;
   const { dict } = loaded;
-  const model = loadModel(trained.model, examination.mlCmnd);
   const columns = features.map(({ column }) => column);
   const sources = joinsBySource(dict.features, joins);
   warnOfLeaks(target, columns, sources, seededRandom(seed, 'leaks'), warn);
-  const validated = ({ features: encoded, labels }: EncodedRows) => {
-    const answers = answersOf(
-      model,
-      featuresOf(dict, joins, encoded).map(({ column }) => column),
-    );
-    return asOneFold(target, targetsOf(dict.labels, labels)[0], answers);
-  };
-  const [scored, folds] = validation ? validated(validation) : [target, trained.heldOut];
+
+  // A model, and rows that it has not seen: on its own rows it would seem to rely on whatever it memorized.
+  const examined = validation ? trained.model : trained.firstFoldModel;
+  if (!examined) return undefined;
+  const model = loadModel(examined, examination.mlCmnd);
+  const unseen = validation
+    ? featuresOf(dict, joins, validation.features).map(({ column }) => column)
+    : columns.map((column) => takeRows(column, trained.heldOut[0].val));
+  const [scored, folds] = validation
+    ? asOneFold(target, targetsOf(dict.labels, validation.labels)[0], answersOf(model, unseen))
+    : [target, trained.heldOut];
   const scores = scoreHeldOut(loaded, scored, folds);
   if (!scores) return undefined;
-  const read = new Set(trained.model.inputs.map(({ feature }) => feature));
+  const read = new Set(examined.inputs.map(({ feature }) => feature));
   const used = new Map([...sources].filter(([, places]) => places.some((place) => read.has(place))));
-  const importance = yield* measureReliance(model, columns, used, seededRandom(seed, 'reliance'));
+  const importance = yield* measureReliance(model, unseen, used, seededRandom(seed, 'reliance'));
   return { ...scores, folds: folds.length, importance };
 }
 
@@ -138,7 +142,8 @@ export function* addModel(saved: PostprocessDict, rows: TrainingRows, settings: 
   const finalModel: FinalModel = { features: dict.finalColumnsTrain, joins: found, targets: [] };
   for (const target of toLearn) {
     const { columns, classes } = target;
-    const trained = yield* trainScored(features, target, { mlCmnd, seed, threads, warn, scoring, isCoded: !!classes });
+    const options = { mlCmnd, seed, threads, warn, scoring, isCoded: !!classes, floor: floorOf(loaded, target) };
+    const trained = yield* trainScored(features, target, options);
     finalModel.targets.push({ columns, classes, model: trained.model });
     if (!scoring || toLearn.length > 1) continue;
     const { validation } = rows;

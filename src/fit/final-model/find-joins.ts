@@ -9,6 +9,8 @@ import type { Returned } from '../../serve/final-model/joins.ts';
 const MOST_DIGITS = 30;
 /** With more levels than these, their order is worth a feature of its own, as it is for grades and postcodes. */
 const FEW_LEVELS = 8;
+/** With fewer rows for each level, many new rows would have a level that has no place in that order. */
+const ROWS_FOR_ORDER = 5;
 
 /** Whether every value is a whole number from 0 to `most`. Noise and smoothing leave other values. */
 function isWhole(values: Float64Array, most: number): boolean {
@@ -52,7 +54,9 @@ function joinsOfSource(source: SourcePlan, placeOf: ReadonlyMap<string, number>,
         gap === undefined
           ? { columns, weights }
           : { columns: [...columns, gap], weights: [...weights, -(2 ** MOST_DIGITS)] };
-      return columns.length === 1 && (source.levels?.length ?? 0) > FEW_LEVELS ? [level, ...asNumbers] : [level];
+      const levelCount = source.levels?.length ?? 0;
+      const hasOrder = levelCount > FEW_LEVELS && returned.numbers(columns[0]).length >= ROWS_FOR_ORDER * levelCount;
+      return columns.length === 1 && hasOrder ? [level, ...asNumbers] : [level];
     },
   );
 }

@@ -4,6 +4,7 @@ import { summarize } from '../../base/stats/describe.ts';
 import { ignoreWarning } from '../../base/warnings.ts';
 import { type Column, numberColumn } from '../../data/columns/column.ts';
 import { asNumbers } from '../../data/columns/convert.ts';
+import { readColumn } from '../../data/reader/reader.ts';
 import { frameOf } from '../../data/table/output-table.ts';
 import type { Fold, HeldOut } from '../../learn/train.ts';
 import { labelTable } from '../../serve/final-model/label-model.ts';
@@ -84,11 +85,14 @@ export function scoreHeldOut(loaded: LoadedDict, target: Target, folds: readonly
   const recovered = outcomes.actual.length > 0 ? recover(outcomes.actual) : [];
   if (recovered.length === 0) return undefined;
   if (target.classes) return scoreClasses(outcomes, (classLabels(loaded, [target]) ?? []).map(textOf));
-  if (recovered.length > 1 || recovered[0].kind !== 'number') return undefined;
-  const [predicted, constant] = [outcomes.predicted, outcomes.constant].map(
-    (each) => asNumbers(recover(each)[0]).values,
+  const [reader] = loaded.labels.plan.sources[0].readers;
+  // Durations and times of day come back as text, and are scored in seconds.
+  const isClock = reader.type === 'number' && recovered[0].kind === 'levels' && !!reader.clock;
+  if (recovered.length > 1 || (recovered[0].kind !== 'number' && !isClock)) return undefined;
+  const [actual, predicted, constant] = [recovered, recover(outcomes.predicted), recover(outcomes.constant)].map(
+    ([column]) => asNumbers(isClock ? readColumn(column, reader, ignoreWarning) : column).values,
   );
-  const actual = recovered[0].values;
   if (![actual, predicted, constant].every((values) => values.every(Number.isFinite))) return undefined;
-  return scoreNumbers({ actual, predicted, constant }, !!loaded.dict.privacyEncode);
+  const { bands, ...scores } = scoreNumbers({ actual, predicted, constant }, !!loaded.dict.privacyEncode);
+  return isClock ? scores : { ...scores, bands };
 }

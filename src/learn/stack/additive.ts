@@ -22,6 +22,8 @@ export interface AdditiveJob {
   waves: number;
   /** The most stages. Each has a weaker penalty than the one before, and starts from its weights. */
   rounds: number;
+  /** How many of the strongest penalties are not tried. */
+  skippedStages: number;
   /** The most steps of the solver in a stage. */
   steps: number;
 }
@@ -243,6 +245,7 @@ export function* fitAdditive(job: AdditiveJob): Work<Grown> {
   const stages: Stage[] = [];
   let weights: Float64Array = model.diagonal(0).fill(0);
   let penalty = PENALTY_FALL * trainingRows * model.curvature * Math.max(0.3, job.inputs.length / 100);
+  penalty /= PENALTY_FALL ** job.skippedStages;
   for (let steps = 0, best = 0; steps <= job.rounds && steps <= best + STAGES_PAST_BEST; steps++) {
     if (steps > 0) weights = yield* minimize(model.objective(penalty), model.diagonal(penalty), job.steps, weights);
     penalty /= PENALTY_FALL;

@@ -111,11 +111,9 @@ export function* prepareFold(course: Course, train: Int32Array, val: Int32Array)
   places.set(val, train.length);
   const target = new Float64Array(shareableBuffer(8 * rowCount));
   for (let row = 0; row < rowCount; row++) target[row] = labels[places[row]];
-  const history = historyOf(
-    places.map((place) => table.rows[place]),
-    train.length,
-    course.turns,
-  );
+  const rows = new Int32Array(rowCount);
+  for (let row = 0; row < rowCount; row++) rows[row] = table.rows[places[row]];
+  const history = historyOf(rows, train.length, course.turns);
   const ranking = rankingLabels(target, classCount);
 
   const prepared: Prepared[] = [];

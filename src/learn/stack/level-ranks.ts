@@ -1,7 +1,7 @@
 // Ranks the levels of a feature by their labels, so that a tree can cut them as it cuts a number.
 import type { LevelInput } from '../../contract/model-format.ts';
 import { GAP, type TextColumn } from '../../data/columns/column.ts';
-import { binOfNumber } from '../../serve/predictors/inputs.ts';
+import { binOfNumber, paddedEdges } from '../../serve/predictors/inputs.ts';
 import { edgesOf } from '../binning.ts';
 
 /** So many rows of the overall mean are added to each level. */
@@ -44,7 +44,7 @@ export function rankLevels(
   }
   for (let row = order.length; row < rows.length; row++) means[row] = meanOf(codes[rows[row]]);
 
-  const edges = new Float64Array(edgesOf(means.subarray(0, order.length), RANK_BINS).edges);
+  const edges = paddedEdges(edgesOf(means.subarray(0, order.length), RANK_BINS).edges);
   const input = { feature, levels: [] as string[], bins: [] as number[] };
   for (const [code, level] of levels.entries()) {
     if (counts[code] === 0) continue;

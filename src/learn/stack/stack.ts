@@ -31,9 +31,15 @@ export interface StackRequest {
   onShare(share: number): void;
 }
 
-export interface Stacked {
+/** The weighted members as one ensemble. */
+export interface Merged {
   inputs: Input[];
   ensemble: Grown;
+}
+
+export interface Stacked {
+  final: Merged;
+  firstFold: Merged;
   /** For each fold, row by row, a standardized number or the probability of each class. */
   heldOut: Float64Array[];
 }
@@ -61,6 +67,16 @@ function termsJob({ problem, heldOut, forTerms }: FoldProblem, { mostRows, ...re
   };
 }
 
+const baseOf = ({ problem, heldOut }: FoldProblem): number[] => baseScores(problem, rowRange(0, heldOut[0]));
+
+/** The point that lies `share` of the way from a constant to the scores, where a booster on any thread can read it. */
+function startAt(fold: FoldProblem, scores: Float64Array, share: number): Float64Array {
+  const base = baseOf(fold);
+  const start = new Float64Array(shareableBuffer(scores.byteLength));
+  for (let at = 0; at < start.length; at++) start[at] = share * scores[at] + (1 - share) * base[at % base.length];
+  return start;
+}
+
 function treesJob(fold: FoldProblem, recipe: TreesRecipe, seed: string, start: Float64Array | undefined): Job {
   const { problem, heldOut, forTrees: inputs } = fold;
   const isTrial = heldOut[1] > heldOut[0];
@@ -73,7 +89,7 @@ function treesJob(fold: FoldProblem, recipe: TreesRecipe, seed: string, start: F
     heldOut,
     inputs,
     seed,
-    start: recipe.correctsTerms ? start : undefined,
+    start: start && recipe.termsShare > 0 ? startAt(fold, start, recipe.termsShare) : undefined,
   };
 }
 
@@ -91,16 +107,10 @@ function bestStage<Recipe>(recipe: Recipe, trials: readonly Grown[]): Member<Rec
   return members.find(({ loss }) => loss <= least * (1 + 5e-4)) ?? members[0];
 }
 
-/** Every row's scores, where a booster on any thread can read them. */
-function* startFrom({ problem }: FoldProblem, model: Grown | undefined): Work<Float64Array | undefined> {
-  if (!model) return undefined;
-  const scores = yield* rawScores(problem, model, [0, problem.rowCount]);
-  const start = new Float64Array(shareableBuffer(scores.byteLength));
-  start.set(scores);
-  return start;
+/** Every row's scores by a model, if there is one. */
+function* scoresBy({ problem }: FoldProblem, model: Grown | undefined): Work<Float64Array | undefined> {
+  return model && (yield* rawScores(problem, model, [0, problem.rowCount]));
 }
-
-const baseOf = ({ problem, heldOut }: FoldProblem): number[] => baseScores(problem, rowRange(0, heldOut[0]));
 
 function joinOpinions(parts: readonly Opinions[]): Opinions {
   const joined = (pick: (part: Opinions) => Float64Array): Float64Array => {
@@ -146,7 +156,7 @@ class Stack {
 
     const starts: (Float64Array | undefined)[] = [];
     for (const [at, fold] of folds.entries())
-      starts.push(yield* startFrom(fold, this.#terms[this.#corrected]?.models[at]));
+      starts.push(yield* scoresBy(fold, this.#terms[this.#corrected]?.models[at]));
     const treeJobs = effort.trees.flatMap((recipe, member) =>
       folds.map((fold, at) => treesJob(fold, recipe, `${seed} trees ${member} ${at}`, starts[at])),
     );
@@ -165,7 +175,8 @@ class Stack {
     const changes: Float64Array[] = [];
     for (const { recipe, models } of [...this.#terms, ...this.#trees]) {
       const change = yield* rawScores(problem, models[at], heldOut);
-      if (this.#corrects(recipe)) addScaled(change, changes[this.#corrected], 1);
+      const share = this.#shareOfTerms(recipe);
+      if (share > 0) addScaled(change, changes[this.#corrected], share);
       else addScaled(change, base, -1);
       changes.push(change);
     }
@@ -173,10 +184,11 @@ class Stack {
   }
 
   /** The members that have weight, trained on `whole`, or else as the first fold has them. `unit` is that of the result. */
-  *finish(weights: readonly number[], whole: FoldProblem | undefined, unit: number): Work<Grown> {
+  *finish(weights: readonly number[], whole: FoldProblem | undefined, unit: number): Work<Merged> {
     const [termWeights, treeWeights] = [weights.slice(0, this.#terms.length), weights.slice(this.#terms.length)];
     for (const [member, { recipe }] of this.#trees.entries()) {
-      if (this.#corrects(recipe)) termWeights[this.#corrected] += treeWeights[member];
+      const share = this.#shareOfTerms(recipe);
+      if (share > 0) termWeights[this.#corrected] += share * treeWeights[member];
     }
     const terms = this.#terms.flatMap((member, at) =>
       termWeights[at] > 0 ? { ...member, weight: termWeights[at] } : [],
@@ -190,7 +202,7 @@ class Stack {
       const termJobs = terms.map(({ recipe, steps }) => termsJob(whole, { ...recipe, rounds: steps }));
       const refitted = yield* this.#run(termJobs, [80, 85]);
       const corrected = terms.findIndex(({ recipe }) => recipe === this.#terms[this.#corrected].recipe);
-      const start = yield* startFrom(whole, refitted[corrected]);
+      const start = yield* scoresBy(whole, refitted[corrected]);
       // More rows bear more trees.
       const growth = Math.sqrt(whole.problem.rowCount / this.#folds[this.#folds.length - 1].heldOut[0]);
       const treeJobs = trees.map(({ recipe, steps }, member) =>
@@ -204,13 +216,17 @@ class Stack {
       models = [...refitted, ...(yield* this.#run(treeJobs, [85, 100]))];
     }
     const members = all.map(({ weight }, at): Weighted => ({ ensemble: models[at], weight }));
-    const constantShare = all.reduce((rest, { recipe, weight }) => (this.#corrects(recipe) ? rest : rest - weight), 1);
-    const base = baseOf(whole ?? this.#folds[0]).map((score) => constantShare * score);
-    return mergeMembers(members, base, unit);
+    const constantShare = all.reduce(
+      (rest, { recipe, weight }) => (this.#shareOfTerms(recipe) > 0 ? rest : rest - weight),
+      1,
+    );
+    const source = whole ?? this.#folds[0];
+    const base = baseOf(source).map((score) => constantShare * score);
+    return { inputs: source.inputs, ensemble: mergeMembers(members, base, unit) };
   }
 
-  #corrects(recipe: TermsRecipe | TreesRecipe): boolean {
-    return this.#corrected >= 0 && 'correctsTerms' in recipe && recipe.correctsTerms;
+  #shareOfTerms(recipe: TermsRecipe | TreesRecipe): number {
+    return this.#corrected >= 0 && 'termsShare' in recipe ? recipe.termsShare : 0;
   }
 
   /** The jobs take the work from one percentage to another. */
@@ -248,6 +264,8 @@ export function* trainStack(request: StackRequest): Work<Stacked> {
 
   const error = classCount > 0 ? 1 : Math.sqrt(totalLoss(opinions, blend(opinions, weights)) / opinions.target.length);
   const unit = Math.max(FINEST_UNIT, 2 ** Math.round(Math.log2(error * LEAF_PRECISION)));
-  const whole = effort.refits ? yield* prepareFold(course, rows, new Int32Array(0)) : undefined;
-  return { inputs: (whole ?? folds[0]).inputs, ensemble: yield* stack.finish(weights, whole, unit), heldOut };
+  const firstFold = yield* stack.finish(weights, undefined, unit);
+  if (!effort.refits) return { final: firstFold, firstFold, heldOut };
+  const whole = yield* prepareFold(course, rows, new Int32Array(0));
+  return { final: yield* stack.finish(weights, whole, unit), firstFold, heldOut };
 }

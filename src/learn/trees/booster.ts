@@ -1,13 +1,14 @@
 import { type Random, rowRange, seededRandom } from '../../base/random.ts';
 import { outputBits } from '../../serve/predictors/ensemble.ts';
-import { BLOCK_ROWS, findLeaves } from '../../serve/predictors/leaves.ts';
+import { BLOCK_ROWS, SORTED, sortRows } from '../../serve/predictors/leaves.ts';
 import { freeOutputs } from '../../serve/predictors/terms.ts';
 import type { Work } from '../work.ts';
-import { GradientSearch, type SearchRules } from './gradient-search.ts';
-import { Grower, type LeafWriter, NodeList, type TreeShape } from './grower.ts';
+import { leafwiseGrower, type SearchRules, type TreeGrower } from './gradient-search.ts';
+import { type LeafWriter, NodeList, type TreeShape } from './grower.ts';
 import type { Grown, Stage } from './job.ts';
 import { type Loss, lossFor } from './losses.ts';
 import { baseScores, type Problem, RANDOM_BITS_RANGE, type RowRange, randomBits, rowsOutside } from './problem.ts';
+import { SymmetricGrower } from './symmetric.ts';
 
 export interface BoosterJob extends SearchRules {
   learner: 'booster';
@@ -15,6 +16,8 @@ export interface BoosterJob extends SearchRules {
   heldOut: RowRange;
   seed: string;
   shape: TreeShape;
+  /** Whether all the nodes at one depth of a tree ask the same question. */
+  isSymmetric?: boolean;
   /** The most trees. */
   rounds: number;
   learningRate: number;
@@ -30,7 +33,12 @@ export interface BoosterJob extends SearchRules {
   isTrial?: boolean;
 }
 
+const { lists, groups } = SORTED;
+
+/** A large table's rows are drawn in about this many runs, so that a tree reads few lines of the cache. */
+const MOST_RUNS = 2048;
 const LEAF_PARTS = 65_536;
+const CURVATURE_PARTS = 1024;
 const LARGEST_LOG_ODDS_STEP = 4;
 /** A leaf moves only the classes that gain most by it, which keeps a model of many classes small. */
 export const MOST_LEAF_ENTRIES = 6;
@@ -48,8 +56,7 @@ class Booster {
   readonly #training: Int32Array;
   readonly #watched: Int32Array;
   readonly #loss: Loss;
-  readonly #search: GradientSearch;
-  readonly #grower: Grower;
+  readonly #grower: TreeGrower;
   readonly #random: Random;
   readonly #leafOf: Int32Array;
   /** The outputs that have scores of their own, best first for the leaf in hand. */
@@ -66,14 +73,17 @@ class Booster {
     this.#training = rows.subarray(0, kept);
     this.#watched = patience > 0 && watchedShare === 0 ? rowRange(...heldOut) : rows.subarray(kept);
     this.#random = seededRandom(0, job.seed);
-    this.#search = new GradientSearch(problem, job.shape, job);
-    this.#grower = new Grower(problem, job.shape, this.#search);
+    this.#grower = job.isSymmetric
+      ? new SymmetricGrower(problem, job.shape, job)
+      : leafwiseGrower(problem, job.shape, job);
     this.#leafOf = new Int32Array(problem.rowCount);
     this.#outputs = rowRange(0, freeOutputs(width));
     this.base = start ? new Array<number>(width).fill(0) : baseScores(problem, this.#training);
     this.#loss = lossFor(
       problem,
       start ?? new Float64Array(problem.rowCount * width).map((_, at) => this.base[at % width]),
+      // With all rows weighed alike, a tree is slower to chase a wrong label.
+      job.isSymmetric ? 0 : CURVATURE_PARTS,
     );
   }
 
@@ -84,10 +94,9 @@ class Booster {
   addTree(): void {
     const root = this.nodes.length;
     const size = this.#drawRows();
-    this.#search.packing = this.#loss.pack(this.#search.rows, size, this.#random);
+    const packing = this.#loss.pack(this.#grower.rows, size, this.#random);
     this.#leaves.length = 0;
-    const growth = this.#grower.grow(size, this.#random, this.#writeLeaf, this.nodes);
-    while (!growth.next().done);
+    this.#grower.grow(size, packing, this.#random, this.#writeLeaf, this.nodes);
     this.#findLeaves(root);
     const gradients = new Float64Array(this.#leaves.length * this.#outputs.length);
     const curvatures = new Float64Array(gradients.length).fill(this.#job.l2 + 1e-9);
@@ -96,16 +105,18 @@ class Booster {
   }
 
   #drawRows(): number {
-    const { rows } = this.#search;
+    const { rows } = this.#grower;
     const training = this.#training;
     const key = Math.floor(this.#random() * RANDOM_BITS_RANGE);
     const limit = Math.floor(this.#job.subsample * RANDOM_BITS_RANGE);
+    const run = Math.max(1, Math.floor(training.length / MOST_RUNS));
     let size = 0;
-    for (let i = 0; i < training.length; i++) {
-      rows[size] = training[i];
-      size += (randomBits(key, i) - limit) >>> 31;
+    for (let first = 0; first < training.length; first += run) {
+      if (randomBits(key, first) >= limit) continue;
+      for (let i = first, end = Math.min(first + run, training.length); i < end; i++) rows[size++] = training[i];
     }
-    return Math.max(1, size);
+    if (size === 0) rows[size++] = training[0];
+    return size;
   }
 
   /** Until the steps are known, a leaf's entries hold its own number. */
@@ -122,8 +133,11 @@ class Booster {
     const leafOf = this.#leafOf;
     for (let first = 0; first < rowCount; first += BLOCK_ROWS) {
       const count = Math.min(BLOCK_ROWS, rowCount - first);
-      const leaves = findLeaves(words, root, bins, first, count, rowCount);
-      for (let i = 0; i < count; i++) leafOf[first + i] = words[leaves[i] + 1];
+      const groupsEnd = sortRows(words, root, bins, first, count, rowCount);
+      for (let group = 0; group < groupsEnd; group += 3) {
+        const leaf = words[groups[group] + 1];
+        for (let i = groups[group + 1], end = groups[group + 2]; i < end; i++) leafOf[(first + lists[i]) | 0] = leaf;
+      }
     }
   }
 

@@ -1,5 +1,5 @@
 import { type Random, rowRange } from '../../base/random.ts';
-import type { Span, SplitSearch, TreeShape } from './grower.ts';
+import { Grower, type LeafWriter, type NodeList, type Span, type SplitSearch, type TreeShape } from './grower.ts';
 import type { Packing } from './losses.ts';
 import { type Problem, shuffleFront } from './problem.ts';
 import { SCRATCH } from './scratch.ts';
@@ -17,6 +17,13 @@ export interface SearchRules {
   /** Whether a node tries one random cut of each input, and not every cut. That gives smoother ensembles. */
   cutsAtRandom: boolean;
   l2: number;
+}
+
+/** Grows a booster's trees, each without a pause. */
+export interface TreeGrower {
+  readonly rows: Int32Array;
+  /** Grows a tree on the first `size` of `rows`, as `packedByRow` has them, and appends it to `nodes`. */
+  grow(size: number, packing: Packing, random: Random, writeLeaf: LeafWriter, nodes: NodeList): void;
 }
 
 /** Adds the listed rows to the histograms of four inputs at once, which shares the reading of each row. */
@@ -77,7 +84,7 @@ function listOneCut(start: number, binCount: number, least: number, share: numbe
  * Finds the splits of a booster's trees from `packedByRow`. Only the smaller of two children is tallied: the other's
  * histograms are the parent's less those.
  */
-export class GradientSearch implements SplitSearch {
+class GradientSearch implements SplitSearch {
   readonly rows: Int32Array;
   readonly splitter: Splitter;
   /** How the rows of the next tree are packed. */
@@ -201,4 +208,18 @@ export class GradientSearch implements SplitSearch {
     for (; at + 4 <= this.#inputCount; at += 4) tallyFour(bins, this.#columns, this.#starts, at, slot, size);
     for (; at < this.#inputCount; at++) tallyOne(bins, this.#columns[at], slot + this.#starts[at], size);
   }
+}
+
+/** Grows trees in which the leaf with the most to gain is split next. */
+export function leafwiseGrower(problem: Problem, shape: TreeShape, rules: SearchRules): TreeGrower {
+  const search = new GradientSearch(problem, shape, rules);
+  const grower = new Grower(problem, shape, search);
+  return {
+    rows: search.rows,
+    grow(size, packing, random, writeLeaf, nodes) {
+      search.packing = packing;
+      const growth = grower.grow(size, random, writeLeaf, nodes);
+      while (!growth.next().done);
+    },
+  };
 }

@@ -32,5 +32,6 @@ export function costOf(job: Job): number {
   const { maxDepth, maxLeaves, tries } = job.shape;
   const depth = Math.min(maxDepth, Math.log2(Math.min(rowCount, maxLeaves)));
   if (job.learner === 'forest') return job.trees * rowCount * (tries + 3) * depth;
-  return job.rounds * rowCount * (job.inputShare * job.problem.binCounts.length + 3 + classCount) * (depth / 2);
+  const passes = job.isSymmetric ? depth : depth / 2;
+  return job.rounds * rowCount * (job.inputShare * job.problem.binCounts.length + 3 + classCount) * passes;
 }

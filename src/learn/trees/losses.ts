@@ -27,8 +27,6 @@ export interface Loss {
   total(rows: Int32Array): number;
 }
 
-const CURVATURE_PARTS = 1024;
-
 /** A power of two above any sum of the gradients of a standardized target. */
 const unitFor = (rowCount: number): number => 16 * 2 ** (32 - Math.clz32(rowCount));
 
@@ -70,6 +68,7 @@ function packChances(
   chances: Float64Array,
   rows: Int32Array,
   size: number,
+  curvatureParts: number,
 ): Packing {
   const unit = unitFor(rowCount);
   let squares = 0;
@@ -78,24 +77,24 @@ function packChances(
     const row = rows[i];
     const chance = chances[row];
     const gradient = isIn[target[row] | 0] - chance;
-    const weight = 1 + ((chance * (1 - chance) * CURVATURE_PARTS) | 0);
+    const weight = 1 + ((chance * (1 - chance) * curvatureParts) | 0);
     packedByRow[row] = weight * unit + gradient;
     squares += gradient * gradient;
     weights += weight;
   }
-  return { unit, weightScale: CURVATURE_PARTS, noise: squares / weights + 1e-15 };
+  return { unit, weightScale: curvatureParts || 1, noise: squares / weights + 1e-15 };
 }
 
 const logLossOf = (probability: number): number => -Math.log(Math.max(probability, LEAST_PROBABILITY));
 
 // The two losses of classes keep probabilities and not scores, so a tree costs an exponential for each leaf, not each row.
 
-function logisticLoss(problem: Problem, scores: Float64Array): Loss {
+function logisticLoss(problem: Problem, scores: Float64Array, curvatureParts: number): Loss {
   const { target } = problem;
   const chances = target.map((_, row) => 1 / (1 + Math.exp(scores[2 * row] - scores[2 * row + 1])));
   const isSecond = Uint8Array.of(0, 1);
   return {
-    pack: (rows, size) => packChances(problem, isSecond, chances, rows, size),
+    pack: (rows, size) => packChances(problem, isSecond, chances, rows, size, curvatureParts),
     tally(rows, leafOf, gradients, curvatures) {
       for (let i = 0; i < rows.length; i++) {
         const row = rows[i];
@@ -119,7 +118,7 @@ function logisticLoss(problem: Problem, scores: Float64Array): Loss {
 }
 
 /** A tree is shaped to tell a random set of the classes from the others, and its leaves then serve every class. */
-function softmaxLoss(problem: Problem, scores: Float64Array): Loss {
+function softmaxLoss(problem: Problem, scores: Float64Array, curvatureParts: number): Loss {
   const { target, classCount: width, rowCount } = problem;
   const shares = scores.slice();
   for (let at = 0; at < shares.length; at += width) softmax(shares, at, at + width);
@@ -134,7 +133,7 @@ function softmaxLoss(problem: Problem, scores: Float64Array): Loss {
         for (let k = 0, first = rows[i] * width; k < width; k++) chance += isIn[k] * shares[first + k];
         chances[rows[i]] = chance;
       }
-      return packChances(problem, isIn, chances, rows, size);
+      return packChances(problem, isIn, chances, rows, size, curvatureParts);
     },
     tally(rows, leafOf, gradients, curvatures) {
       for (let i = 0; i < rows.length; i++) {
@@ -170,8 +169,13 @@ function softmaxLoss(problem: Problem, scores: Float64Array): Loss {
   };
 }
 
-/** The loss of a problem, from each row's scores at the start. */
-export function lossFor(problem: Problem, scores: Float64Array): Loss {
+/**
+ * The loss of a problem, from each row's scores at the start. In shaping a tree, a row of classes weighs 1 more than its
+ * curvature in so many parts.
+ */
+export function lossFor(problem: Problem, scores: Float64Array, curvatureParts: number): Loss {
   if (problem.classCount === 0) return squaredLoss(problem, scores);
-  return problem.classCount === 2 ? logisticLoss(problem, scores) : softmaxLoss(problem, scores);
+  return problem.classCount === 2
+    ? logisticLoss(problem, scores, curvatureParts)
+    : softmaxLoss(problem, scores, curvatureParts);
 }

@@ -12,6 +12,7 @@ export const SCRATCH = {
   nodeRows: new Int32Array(MOST_ROWS),
   rowWeights: new Int32Array(MOST_ROWS),
   rowClasses: new Int32Array(MOST_ROWS),
+  rowLeaves: new Int32Array(MOST_ROWS),
   /** Each row's weight and target in one number, as `Splitter` describes. */
   packed: new Float64Array(MOST_ROWS),
   /** The same for a booster's whole tree, by the row itself. */

@@ -9,7 +9,7 @@ const LEVEL_GROUPS = 16;
 /** So many rows of the node's mean are added to each level, which holds back those with few rows. */
 const LEVEL_SMOOTHING = 2;
 /** Each further level offers a division of pure noise 2/π variances of gain. About half is held against it. */
-const CHANCE_GAIN_PER_LEVEL = 0.35;
+export const CHANCE_GAIN_PER_LEVEL = 0.35;
 
 const levelMeans = new Float64Array(256);
 const levelSums = new Float64Array(256);

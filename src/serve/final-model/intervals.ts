@@ -24,7 +24,7 @@ export function intervalsOf(
   const bands = evaluation?.bands;
   if (!bands) {
     const message =
-      targets.length > 1 || targets[0].classes
+      targets.length > 1 || targets[0].classes || evaluation
         ? 'interval needs one label of numbers. Leave it out.'
         : 'interval needs errors on held-out rows, and this model has none. Train it with trainModel, on more rows.';
     throw new MungeError('INVALID_OPTION', message);
@@ -40,8 +40,9 @@ export function intervalsOf(
     const share = Math.max(0, tail);
     return [Math.min(0, quantile(residuals, share)), Math.max(0, quantile(residuals, 1 - share))];
   });
+  const least = 'floor' in targets[0].model.outcome ? 0 : -Infinity;
   return (predicted) => {
     const [below, above] = offsets[bands.findLastIndex(({ from }, at) => at === 0 || from <= predicted)];
-    return [predicted + below, predicted + above];
+    return [Math.min(predicted, Math.max(least, predicted + below)), predicted + above];
   };
 }

@@ -1,9 +1,10 @@
 import { isRecord } from '../../base/json.ts';
 import type { Ensemble } from '../../contract/model-format.ts';
 import { expectSaved, isListOf } from '../../contract/saved-checks.ts';
-import { findLeaves, KIND_BITS, KIND_MASK } from './leaves.ts';
+import { KIND_BITS, KIND_MASK, SORTED, sortRows } from './leaves.ts';
 import { addTerms, isTerm } from './terms.ts';
 
+const { lists, groups } = SORTED;
 const LAST_KIND = 9;
 
 export const outputBits = (outputs: number): number => 32 - Math.clz32(outputs - 1);
@@ -81,11 +82,15 @@ export class EnsembleScorer {
     const mask = (1 << bits) - 1;
     for (let at = 0; at < size; at++) scores[at] = 0;
     for (let tree = 0; tree < roots.length; tree++) {
-      const leaves = findLeaves(nodes, roots[tree], bins, first, count, stride);
-      for (let row = 0; row < count; row++) {
-        const leaf = leaves[row];
-        for (let at = leaf - nodes[leaf]; at > leaf; at--)
-          scores[row * width + (nodes[at] & mask)] += nodes[at] >> bits;
+      const groupsEnd = sortRows(nodes, roots[tree], bins, first, count, stride);
+      for (let group = 0; group < groupsEnd; group += 3) {
+        const leaf = groups[group];
+        for (let at = leaf - nodes[leaf]; at > leaf; at--) {
+          const output = nodes[at] & mask;
+          const value = nodes[at] >> bits;
+          for (let i = groups[group + 1], end = groups[group + 2]; i < end; i++)
+            scores[(Math.imul(lists[i], width) + output) | 0] += value;
+        }
       }
     }
     for (let at = 0; at < size; at += width) {

@@ -108,9 +108,7 @@ export class Predictor {
       this.#block = { bins: new Uint8Array(size), numbers, first: 0, count, stride: count };
     }
     const { bins, numbers, stride } = this.#block;
-    for (let j = 0; j < readers.length; j++) {
-      for (let i = 0; i < count; i++) bins[j * stride + i] = readers[j].bin(columns, rows[first + i]);
-    }
+    for (let j = 0; j < readers.length; j++) readers[j].fill(columns, rows, first, count, bins, j * stride);
     for (const j of this.#lined) {
       for (let i = 0; i < count; i++) numbers[j * stride + i] = readers[j].value(columns, rows[first + i]);
     }

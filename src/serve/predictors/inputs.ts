@@ -18,21 +18,31 @@ export const VIEWS: Record<View, (value: number) => number> = {
   timeOfDay: (time: number): number => phase(time, DAY),
 };
 
-export function binOfNumber(edges: Float64Array, value: number): number {
-  if (Number.isNaN(value)) return 0;
-  let below = 0;
-  for (let span = edges.length; span > 0; ) {
-    const half = (span + 1) >> 1;
-    below += half & -Number(edges[below + half - 1] < value);
-    span -= half;
-  }
-  return below + 1;
+/** Edges as `binOfNumber` takes them: padded to one length, so that the search needs no branch. */
+export function paddedEdges(edges: readonly number[]): Float64Array {
+  const padded = new Float64Array(LAST_BIN).fill(Number.POSITIVE_INFINITY);
+  padded.set(edges);
+  return padded;
 }
+
+const passed = (edges: Float64Array, at: number, step: number, value: number): number =>
+  (at +
+    step *
+      (+(edges[at + step - 1] < value) + +(edges[at + 2 * step - 1] < value) + +(edges[at + 3 * step - 1] < value))) |
+  0;
+
+/** Narrows to a quarter four times. A processor makes the three comparisons of each at once. */
+export function binOfNumber(edges: Float64Array, value: number): number {
+  const below = passed(edges, passed(edges, passed(edges, passed(edges, 0, 64, value), 16, value), 4, value), 1, value);
+  return Number.isNaN(value) ? 0 : below + 1;
+}
+
+const NO_EDGES = paddedEdges([]);
 
 export class InputReader {
   readonly #feature: number;
   readonly #view: (value: number) => number = VIEWS.value;
-  readonly #edges: Float64Array | undefined;
+  readonly #edges = NO_EDGES;
   readonly #median: number = 0;
   readonly #bins = new Map<string, number>();
 
@@ -42,7 +52,7 @@ export class InputReader {
       for (const [place, level] of input.levels.entries()) this.#bins.set(level, input.bins?.[place] ?? place + 1);
     } else {
       this.#view = VIEWS[input.view];
-      this.#edges = new Float64Array(input.edges);
+      this.#edges = paddedEdges(input.edges);
       this.#median = input.median;
     }
   }
@@ -53,7 +63,30 @@ export class InputReader {
       const code = column.codes[row];
       return code === GAP ? 0 : (this.#bins.get(column.levels[code]) ?? 0);
     }
-    return this.#edges ? binOfNumber(this.#edges, this.#view(column.values[row])) : 0;
+    return binOfNumber(this.#edges, this.#view(column.values[row]));
+  }
+
+  /** Writes the bins of `count` of the rows, from `first` on, into `bins` from `at` on. */
+  fill(
+    columns: readonly FeatureColumn[],
+    rows: ArrayLike<number>,
+    first: number,
+    count: number,
+    bins: Uint8Array,
+    at: number,
+  ): void {
+    const column = columns[this.#feature];
+    if (column.kind !== 'levels' && this.#view === VIEWS.value) {
+      const { values } = column;
+      const edges = this.#edges;
+      for (let i = 0; i < count; i++) bins[at + i] = binOfNumber(edges, values[rows[first + i]]);
+    } else if (column.kind === 'levels' && column.levels.length < count) {
+      const byCode = Uint8Array.from(column.levels, (level) => this.#bins.get(level) ?? 0);
+      for (let i = 0; i < count; i++) {
+        const code = column.codes[rows[first + i]];
+        bins[at + i] = code === GAP ? 0 : byCode[code];
+      }
+    } else for (let i = 0; i < count; i++) bins[at + i] = this.bin(columns, rows[first + i]);
   }
 
   /** The number or the level's bin, with `NaN` for a gap. */

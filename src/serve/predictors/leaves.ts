@@ -8,9 +8,14 @@ export const BLOCK_ROWS = 2048;
 /** Fewer rows than this are not worth dividing at a node. */
 const FEW_ROWS = 6;
 
-const leaves = new Int32Array(BLOCK_ROWS);
 /** Three lists of rows: all in order, then two that take turns to hold the rows of the nodes at one depth. */
 const lists = new Int32Array(3 * BLOCK_ROWS).map((_, at) => at);
+const groups = new Int32Array(3 * BLOCK_ROWS);
+const setWords = new Int32Array(8);
+let groupsEnd = 0;
+
+/** What `sortRows` found. Each three numbers of `groups` are where a leaf starts, and a range of `lists` that reached it. */
+export const SORTED = { lists, groups };
 
 /** 1 if the bin is right of a cut. */
 export const passesCut = (bin: number, kind: number, lastLeft: number): number =>
@@ -18,7 +23,7 @@ export const passesCut = (bin: number, kind: number, lastLeft: number): number =
 
 /** 1 if the bin is in the set whose words start at `first`. */
 export const isInSet = (bin: number, kind: number, words: Int32Array, first: number): number =>
-  bin >> 5 < kind - 1 ? (words[first + (bin >> 5)] >> bin) & 1 : 0;
+  (words[first + Math.min(bin >> 5, kind - 2)] >> bin) & (((bin >> 5) - kind + 1) >>> 31);
 
 function walk(nodes: Int32Array, from: number, bins: Uint8Array, offset: number, stride: number): number {
   let at = from;
@@ -29,6 +34,52 @@ function walk(nodes: Int32Array, from: number, bins: Uint8Array, offset: number,
     else at += kind + 1 + ((nodes[at + 1] - kind - 1) & -isInSet(bin, kind, nodes, at + 2));
   }
   return at;
+}
+
+function addGroup(leaf: number, start: number, end: number): void {
+  groups[groupsEnd++] = leaf;
+  groups[groupsEnd++] = start;
+  groups[groupsEnd++] = end;
+}
+
+// These two copy rows `shift` places along `lists`, those that go left first, and return where the others start.
+
+function divideAtCut(
+  bins: Uint8Array,
+  column: number,
+  start: number,
+  end: number,
+  shift: number,
+  kind: number,
+  lastLeft: number,
+): number {
+  let left = (start + shift) | 0;
+  let right = (end + shift - 1) | 0;
+  for (let i = start; i < end; i++) {
+    const row = lists[i];
+    const goesRight = passesCut(bins[(column + row) | 0], kind, lastLeft);
+    lists[left] = row;
+    lists[right] = row;
+    left = (left + 1 - goesRight) | 0;
+    right = (right - goesRight) | 0;
+  }
+  return left;
+}
+
+/** The set is in `setWords`. */
+function divideBySet(bins: Uint8Array, column: number, start: number, end: number, shift: number): number {
+  let left = (start + shift) | 0;
+  let right = (end + shift - 1) | 0;
+  for (let i = start; i < end; i++) {
+    const row = lists[i];
+    const bin = bins[(column + row) | 0];
+    const goesRight = (setWords[bin >> 5] >> bin) & 1;
+    lists[left] = row;
+    lists[right] = row;
+    left = (left + 1 - goesRight) | 0;
+    right = (right - goesRight) | 0;
+  }
+  return left;
 }
 
 /** Divides the rows from `start` to `end` of `lists` between the children of the node at `at`, and so on down. */
@@ -44,46 +95,40 @@ function divide(
 ): void {
   const head = nodes[at];
   if (head < 0) {
-    for (let i = start; i < end; i++) leaves[lists[i]] = at;
+    if (end > start) addGroup(at, start, end);
     return;
   }
   // The limit on depth keeps an edited dict from overflowing the stack.
   if (end - start < FEW_ROWS || depth > 100) {
-    for (let i = start; i < end; i++) leaves[lists[i]] = walk(nodes, at, bins, first + lists[i], stride);
+    for (let i = start; i < end; i++) addGroup(walk(nodes, at, bins, first + lists[i], stride), i, i + 1);
     return;
   }
   const column = first + (head >> KIND_BITS) * stride;
   const kind = head & KIND_MASK;
-  const lastLeft = nodes[at + 2];
   const shift = start < 2 * BLOCK_ROWS ? BLOCK_ROWS : -BLOCK_ROWS;
-  let left = start + shift;
-  let right = end + shift - 1;
-  for (let i = start; i < end; i++) {
-    const row = lists[i];
-    const bin = bins[(column + row) | 0];
-    const goesRight = kind < 2 ? passesCut(bin, kind, lastLeft) : isInSet(bin, kind, nodes, at + 2);
-    lists[left] = row;
-    lists[right] = row;
-    left = (left + 1 - goesRight) | 0;
-    right = (right - goesRight) | 0;
-  }
+  for (let word = 0; kind > 1 && word < 8; word++) setWords[word] = word < kind - 1 ? nodes[at + 2 + word] : 0;
+  const left =
+    kind < 2
+      ? divideAtCut(bins, column, start, end, shift, kind, nodes[at + 2])
+      : divideBySet(bins, column, start, end, shift);
   divide(nodes, at + Math.max(3, kind + 1), bins, first, stride, start + shift, left, depth + 1);
   divide(nodes, at + nodes[at + 1], bins, first, stride, left, end + shift, depth + 1);
 }
 
 /**
- * Where the leaf of each of `count` rows starts. The bin of row `i` for an input is at `first + i + input * stride`.
- * The next call overwrites the result.
+ * Sorts `count` rows by their leaves into `SORTED`, and returns where its groups end. The bin of row `i` for an input is
+ * at `first + i + input * stride`.
  */
-export function findLeaves(
+export function sortRows(
   nodes: Int32Array,
   root: number,
   bins: Uint8Array,
   first: number,
   count: number,
   stride: number,
-): Int32Array {
-  if (count === 1) leaves[0] = walk(nodes, root, bins, first, stride);
+): number {
+  groupsEnd = 0;
+  if (count === 1) addGroup(walk(nodes, root, bins, first, stride), 0, 1);
   else divide(nodes, root, bins, first, stride, 0, count, 0);
-  return leaves;
+  return groupsEnd;
 }

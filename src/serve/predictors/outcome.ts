@@ -9,8 +9,8 @@ export const outputCountOf = (outcome: Outcome): number => ('classes' in outcome
 export const standardize = ({ center, spread }: Quantity, value: number): number =>
   ((value / 2 - center / 2) / spread) * 2;
 
-export const unstandardize = ({ center, spread }: Quantity, score: number): number =>
-  (center / 2 + (score / 2) * spread) * 2;
+export const unstandardize = ({ center, spread, floor = -Infinity }: Quantity, score: number): number =>
+  Math.max(floor, (center / 2 + (score / 2) * spread) * 2);
 
 /** The nearest value that training could have held. */
 export function plausible({ min, max, step }: Quantity, value: number): number {
@@ -35,8 +35,8 @@ export function checkOutcome(outcome: Outcome, kind: FeatureColumn['kind']): voi
     expectSaved(classes.length > 0 && new Set<unknown>(classes).size === counts.length, 'classes');
     expectSaved(classes.length === counts.length, 'classes');
   } else {
-    const { center, spread, mean, min, max, step } = outcome;
-    const isFiniteAll = [center, spread, mean, min, max, step].every(Number.isFinite);
+    const { center, spread, mean, min, max, step, floor = 0 } = outcome;
+    const isFiniteAll = [center, spread, mean, min, max, step, floor].every(Number.isFinite);
     expectSaved(kind !== 'levels' && isFiniteAll && min <= max && spread > 0 && (step === 0 || step >= 1), 'range');
   }
 }

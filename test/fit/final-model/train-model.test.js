@@ -162,6 +162,29 @@ test('a line is learned exactly from few rows, and goes on a little past them', 
   assert.ok(Math.abs(predict(train(rows, 'y'), [{ a: 1.2, b: -0.1 }]).labels[0] - 3.8) < 0.02);
 });
 
+test('a label that was never negative is not predicted to be, nor is its lower limit', () => {
+  const rows = rowsOf(60, 1, (random) => ({ a: random() })).map(({ a }) => ({ a, y: 100 * a }));
+  const far = [{ a: -0.3 }];
+  const { labels, lower } = predict(train(rows, 'y'), far, { interval: 0.9 });
+  assert.equal([labels, lower], [[0], [0]]);
+  const signed = rows.map(({ a, y }) => ({ a, y: y - 10 }));
+  assert.ok(predict(train(signed, 'y'), far).labels[0] < -30);
+});
+
+test('a column that only names the rows gets no credit', () => {
+  const rows = sales(90, 1).map((row, at) => ({ ...row, town: `t${(at * 37) % 80}` }));
+  const { importance } = train(rows, 'price', { assigncat: { ordl: ['town'] } }).finalModel.evaluation;
+  assert.ok((importance.find(({ column }) => column === 'town')?.share ?? 0) < 0.02);
+});
+
+test('a label of durations is scored in seconds', () => {
+  const rows = sales(60, 1).map(({ price, ...row }) => ({ ...row, took: `PT${Math.round(price + 30)}M` }));
+  const dict = train(rows, 'took');
+  const { metrics, constant } = dict.finalModel.evaluation;
+  assert.ok(metrics.rmse < constant.rmse && constant.rmse > 1000 && constant.rmse < 3000);
+  assertFails(() => predict(dict, rows, { interval: 0.9 }), 'INVALID_OPTION', /label of numbers/);
+});
+
 test('the dict is the same on any number of threads and with pauses, and training can be stopped', async () => {
   const rows = graded(sales(300, 1));
   const shares = [];
