@@ -5,7 +5,8 @@ export interface ClockFormat {
   type: 'time' | 'duration';
   /**
    * How an inversion spells the seconds: `{D} days {HH}:{mm}:{ss}`. The largest field takes all that the others leave,
-   * and a part in square brackets is left out where its field is zero. Absent if training held no text.
+   * a part in square brackets is left out where its field is zero, and `{p}` is the s of a plural.
+   * Absent if training held no text.
    */
   pattern?: string;
   /** Set where `45:12` is minutes and seconds, not hours and minutes. */
@@ -33,7 +34,7 @@ export const ISO_DURATION = new RegExp(
   `^P(?=.)(?:${AMOUNT}W)?(?:${AMOUNT}D)?(?:T(?=.)(?:${AMOUNT}H)?(?:${AMOUNT}M)?(?:${AMOUNT}S)?)?$`,
 );
 export const CLOCK =
-  /^(?:(?<days>\d+)(?<afterDays> days?,? \+?|\.(?=\d\d:\d\d:)))?(?<first>\d+)(?::(?<second>[0-5]\d)(?::(?<third>[0-5]\d))?(?<fraction>[.,]\d+)?|(?= ?[ap]))(?:(?<beforeHalf>\s?)(?<half>[ap]m|[ap]\.m\.))?(?<offset>Z|(?<=:\d\d:[\d.]+)[+-]\d\d(?::?\d\d)?)?$/i;
+  /^(?:(?<days>\d+)(?<afterDays> ?d(?:ays?)?,? \+?|\.(?=\d\d:\d\d:)))?(?<first>\d+)(?:(?<mark>[:h])(?<second>[0-5]\d)(?::(?<third>[0-5]\d))?(?<fraction>[.,]\d+)?|(?= ?[ap]))(?:(?<beforeHalf>\s?)(?<half>[ap]m|[ap]\.m\.))?(?<offset>Z|(?<=:\d\d:[\d.]+)[+-]\d\d(?::?\d\d)?)?$/i;
 /** As Spark writes a duration in CSV and JSON: `INTERVAL '3 13:01:00' DAY TO SECOND`. */
 export const SQL_INTERVAL = /^INTERVAL '(-?)(\d+(?:[ :]\d+){0,3}(?:\.\d+)?)' (DAY|HOUR|MINUTE|SECOND)(?: TO [A-Z]+)?$/;
 /** One amount with its unit, and what parts it from the next. */
@@ -44,13 +45,13 @@ const LONGEST = 64;
 const decimal = (text = '0'): number => Number(text.replace(',', '.'));
 
 function readClock(groups: Partial<Record<string, string>>, sign: number, countsMinutes?: boolean): number {
-  const { days, afterDays = '', first, second, third, fraction, half } = groups;
-  const isShort = third === undefined && !half && (countsMinutes || fraction);
+  const { days, afterDays = '', first, mark, second, third, fraction, half } = groups;
+  const isShort = mark === ':' && third === undefined && !half && (countsMinutes || fraction);
   let [hours, minutes, seconds] = (isShort ? ['0', first, second] : [first, second, third]).map(decimal);
   if (half) hours = hours > 12 ? Number.NaN : (hours % 12) + (/p/i.test(half) ? 12 : 0);
   const time = hours * 3600 + minutes * 60 + seconds + decimal(fraction);
   // Python and pandas write an hour less than nothing as `-1 day, 23:00:00`.
-  return sign * decimal(days) * 86_400 + (afterDays.includes('day') ? time : sign * time);
+  return sign * decimal(days) * 86_400 + (afterDays.includes(' ') ? time : sign * time);
 }
 
 function readWords(text: string): number {
@@ -99,7 +100,7 @@ export function writeSeconds(seconds: number, pattern: string): string {
   const least = units[units.length - 1][1];
   // A whole number of the least field is written as it is, and a fraction only where the pattern has room for one.
   const step = places ? least / 10 ** places : least;
-  const borrowsDay = seconds < 0 && / days?,? \{H+\}:/.test(pattern);
+  const borrowsDay = seconds < 0 && /\{D\} ?d\S* \]?\{H+\}:/.test(pattern);
   let steps = Math.round((borrowsDay ? seconds : Math.abs(seconds)) / step);
   const amounts = new Map<string, number>();
   for (const [field, size] of units) {
@@ -109,15 +110,22 @@ export function writeSeconds(seconds: number, pattern: string): string {
   }
   const hours = amounts.get('H') ?? 0;
   amounts.set('h', hours % 12 || 12).set('S', steps);
+  let last = 0;
   const spell = (part: string): string =>
     part.replace(FIELD, (_, field: string) => {
+      if (field === 'p') return Math.abs(last) === 1 ? '' : 's';
+      last = field[0] === 'S' ? (steps ? 0 : last) : (amounts.get(field[0]) ?? 0);
       if (field === 'A' || field === 'a') return (field === 'A' ? 'AP' : 'ap')[Number(hours % 24 >= 12)];
       return String(amounts.get(field[0])).padStart(field.length, '0');
     });
   const parts = pattern.match(/\[.*?\]/g) ?? [];
   const isShown = (part: string): boolean => /[1-9]/.test(spell(part));
-  const kept = parts.some(isShown) ? parts.filter(isShown) : parts.slice(-1);
+  // Where every field may be left out, the last one stays to write a zero.
+  const areAllOptional = !pattern.replace(/\[.*?\]/g, '').includes('{');
+  const kept = areAllOptional && !parts.some(isShown) ? parts.slice(-1) : parts.filter(isShown);
   const text = spell(pattern.replace(/\[(.*?)\]/g, (part, inner) => (kept.includes(part) ? inner : '')));
-  const tidy = parts.length > 0 ? text.replace(/\.?0*(?<=\.\d+)(?!\d)/, '').replace(/(?:T|,? (?:and )?)$/, '') : text;
-  return seconds < 0 && !borrowsDay ? `-${tidy}` : tidy;
+  const tidy = areAllOptional ? text.replace(/\.?0*(?<=\.\d+)(?!\d)/, '').replace(/(?:T|,? (?:and )?)$/, '') : text;
+  // pandas marks the hours that follow a negative day with a plus.
+  if (borrowsDay) return tidy.replace('days ', 'days +');
+  return seconds < 0 ? `-${tidy}` : tidy;
 }

@@ -9,7 +9,11 @@ export function describeDigits(digits: DateDigits): string {
   return isEpoch(digits) ? `${digits} since 1970` : `the digits ${digits}`;
 }
 
-const shownPattern = (pattern: string): string => pattern.replace(/\{[Aa]\}[mM]/, 'AM').replace(/[{}[\]]/g, '');
+const shownPattern = (pattern: string): string =>
+  pattern
+    .replaceAll('{p}', '(s)')
+    .replace(/\{[Aa]\}[mM]/, 'AM')
+    .replace(/[{}[\]]/g, '');
 
 function describeNumbers({ format, clock }: NumberReader): string[] {
   if (clock) {

@@ -18,9 +18,16 @@ const fractionField = (places: number, point = '.'): string => (places > 0 ? `${
 const mostPlaces = (texts: readonly string[]): number =>
   texts.reduce((most, text) => Math.max(most, /[.,](\d+)\D*$/.exec(text)?.[1].length ?? 0), 0);
 
+/** The commonest spelling of a unit, with a field for the plural if the column writes both `day` and `days`. */
+function usualWord(words: readonly string[]): string {
+  const usual = commonest(words);
+  const [, stem, end] = /^(.*?[a-z]{2})s?(\W*)$/i.exec(usual) ?? [];
+  return words.includes(`${stem}${end}`) && words.includes(`${stem}s${end}`) ? `${stem}{p}${end}` : usual;
+}
+
 /** `45:12` is minutes where it has a fraction, or where no such cell reaches an hour though some pass a day's 24. */
 function shortFormCountsMinutes(matches: readonly Groups[]): boolean {
-  const short = matches.filter(({ third, half, days }) => third === undefined && !half && !days);
+  const short = matches.filter(({ mark, third, half, days }) => mark === ':' && third === undefined && !half && !days);
   if (short.some(({ fraction }) => fraction)) return true;
   return short.some(({ first }) => Number(first) > 24) && short.every(({ first }) => Number(first) < 60);
 }
@@ -33,12 +40,18 @@ function fromClocks(matches: readonly Groups[], seconds: readonly number[]): Clo
   const half = isTime && 2 * all('half').length > matches.length ? commonest(all('half')) : '';
   const width = commonest(all('first').map((digits) => (Number(digits) < 10 ? `${digits.length}` : undefined)));
   const first = (letter: string): string => `{${letter.repeat(Number(width) || (half ? 1 : 2))}}`;
+  const optionalIn = (group: string, part: string): string =>
+    part && all(group).length < matches.length ? `[${part}]` : part;
+  const hasMinutes = !half || all('second').length > 0;
   const hasThird = all('third').length > 0;
-  const fields = countsMinutes && !hasThird ? `${first('m')}:{ss}` : `${first(half ? 'h' : 'H')}:{mm}`;
+  const fields =
+    countsMinutes && !hasThird
+      ? `${first('m')}:{ss}`
+      : `${first(half ? 'h' : 'H')}${commonest(all('mark')) || ':'}{mm}`;
   const pattern = [
-    hasDays ? `{D}${commonest(all('afterDays')).replace('+', '')}` : '',
-    hasThird ? `${fields}:{ss}` : fields,
-    fractionField(mostPlaces(all('fraction')), all('fraction')[0]?.[0]),
+    hasDays ? optionalIn('days', `{D}${usualWord(all('afterDays').map((word) => word.replace('+', '')))}`) : '',
+    hasThird ? `${fields}:{ss}` : hasMinutes ? fields : first('h'),
+    optionalIn('fraction', fractionField(mostPlaces(all('fraction')), all('fraction')[0]?.[0])),
     half && `${commonest(all('beforeHalf'))}{${half[0] < 'a' ? 'A' : 'a'}}${half.slice(1)}`,
   ].join('');
   return { type: isTime ? 'time' : 'duration', pattern, ...(countsMinutes && { countsMinutes }) };
@@ -57,7 +70,7 @@ function fromWords(texts: readonly string[]): ClockFormat | undefined {
   const parts = texts.flatMap((text) => [...text.matchAll(DURATION_PART)]);
   const used = TIME_UNITS.flatMap((unit) => {
     const own = parts.filter(([, , , word]) => timeUnitOf(word) === unit);
-    return own.length > 0 ? { unit, word: commonest(own.map(([, , space, word]) => space + word)) } : [];
+    return own.length > 0 ? { unit, word: usualWord(own.map(([, , space, word]) => space + word)) } : [];
   });
   // With no other unit beside it, `m` is metres or millions.
   if (used.length === 1 && used[0].word.trim() === 'm') return undefined;
