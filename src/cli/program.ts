@@ -2,35 +2,23 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { type ErrorCode, MungeError } from '../base/errors.ts';
 import { printable } from '../tools/explain/printable.ts';
-import { addApply } from './commands/apply.ts';
-import { addCategories } from './commands/categories.ts';
-import { addClean } from './commands/clean.ts';
-import { addConvert } from './commands/convert.ts';
-import { addEvaluate } from './commands/evaluate.ts';
-import { addExplain } from './commands/explain.ts';
-import { addFit } from './commands/fit.ts';
-import { addInvert } from './commands/invert.ts';
-import { addPredict } from './commands/predict.ts';
-import { addReport } from './commands/report.ts';
-import { addServe } from './commands/serve.ts';
-import { addTrain } from './commands/train.ts';
 import { Reporter } from './reporter.ts';
 
-/** Each adds one command, in the order that --help lists them. */
-const COMMANDS: ((program: Command, reporter: Reporter) => void)[] = [
-  addFit,
-  addApply,
-  addInvert,
-  addTrain,
-  addEvaluate,
-  addPredict,
-  addServe,
-  addReport,
-  addExplain,
-  addCategories,
-  addConvert,
-  addClean,
-];
+/** Each gives the function that adds one command, in the order that --help lists them. */
+const COMMANDS: Record<string, () => Promise<(program: Command, reporter: Reporter) => void>> = {
+  fit: async () => (await import('./commands/fit.ts')).addFit,
+  apply: async () => (await import('./commands/apply.ts')).addApply,
+  invert: async () => (await import('./commands/invert.ts')).addInvert,
+  train: async () => (await import('./commands/train.ts')).addTrain,
+  evaluate: async () => (await import('./commands/evaluate.ts')).addEvaluate,
+  predict: async () => (await import('./commands/predict.ts')).addPredict,
+  serve: async () => (await import('./commands/serve.ts')).addServe,
+  report: async () => (await import('./commands/report.ts')).addReport,
+  explain: async () => (await import('./commands/explain.ts')).addExplain,
+  categories: async () => (await import('./commands/categories.ts')).addCategories,
+  convert: async () => (await import('./commands/convert.ts')).addConvert,
+  clean: async () => (await import('./commands/clean.ts')).addClean,
+};
 
 const BAD_DATA = 1;
 const BAD_USAGE = 2;
@@ -67,7 +55,9 @@ export async function run(args: readonly string[]): Promise<number> {
     .showHelpAfterError('Add --help for the usage.')
     .configureOutput({ outputError: (text, write) => write(printable(text, '\n')) })
     .exitOverride();
-  for (const add of COMMANDS) add(program, reporter);
+  // Loading every command would take longer than many a run.
+  const needed = Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS);
+  for (const add of await Promise.all(needed.map((load) => load()))) add(program, reporter);
   try {
     await program.parseAsync(args, { from: 'user' }).finally(() => reporter.finish());
     return 0;
