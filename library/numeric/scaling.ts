@@ -2,16 +2,18 @@
 import {
   asNumbers,
   type Column,
+  censusOf,
+  computedColumn,
   type Extent,
   is,
   isOnlyRounding,
   mapNumbers,
   type NumberColumn,
-  numberColumn,
   type Summary,
   saturate,
   setting,
   summarize,
+  summaryOf,
   typesOf,
   type ValuesOf,
 } from '../../src/contract/for-kernels.ts';
@@ -66,24 +68,41 @@ export function summarizeClipped(
   column: NumberColumn,
   params: ValuesOf<typeof boundParams>,
 ): { bounds: Bounds; summary: Summary } {
-  const unclipped = summarize(column.values);
+  const unclipped = summaryOf(column);
   const bounds = fitBounds(unclipped, params);
   return { bounds, summary: isUnbounded(bounds) ? unclipped : summarize(clipColumn(column, bounds).values) };
 }
 
-/** `zero` is added in place of an offset of 0: positive zero clears the sign of a zero, and negative zero keeps it. */
-export function scale({ values }: NumberColumn, scaling: Scaling, zero = 0): NumberColumn {
+function writeScaled(
+  values: Float64Array,
+  into: Float32Array | Float64Array,
+  scaling: Scaling,
+  zero: number,
+  forGap: number,
+): void {
   const { halfSpread, multiplier } = scaling;
   const halfCenter = scaling.center / 2;
   const offset = scaling.offset || zero;
-  const floor = scaling.floor ?? Number.NEGATIVE_INFINITY;
-  const cap = scaling.cap ?? Number.POSITIVE_INFINITY;
-  const scaled = new Float64Array(values.length);
   for (let i = 0; i < values.length; i++) {
-    const value = Math.max(floor, Math.min(cap, values[i]));
-    scaled[i] = ((value / 2 - halfCenter) / halfSpread) * multiplier + offset;
+    const value = values[i];
+    if (Number.isNaN(value)) into[i] = forGap;
+    else into[i] = ((value / 2 - halfCenter) / halfSpread) * multiplier + offset;
   }
-  return numberColumn(scaled);
+}
+
+/** `zero` is added in place of an offset of 0: positive zero clears the sign of a zero, and negative zero keeps it. */
+export function scale(given: NumberColumn, scaling: Scaling, zero = 0): NumberColumn {
+  const column = clipColumn(given, scaling);
+  return computedColumn({
+    rowCount: column.values.length,
+    write: (into, forGap) => writeScaled(column.values, into, scaling, zero, forGap),
+    largest() {
+      const { min, max } = censusOf(column);
+      const ends = Float64Array.of(min, max);
+      writeScaled(ends, ends, scaling, zero, 0);
+      return Math.max(Math.abs(ends[0]), Math.abs(ends[1]));
+    },
+  });
 }
 
 export const unscale = (column: Column, { center, halfSpread, multiplier, offset }: Scaling): NumberColumn =>

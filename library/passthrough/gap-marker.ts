@@ -1,4 +1,4 @@
-import { defineKernel, is, numberColumn } from '../../src/contract/for-kernels.ts';
+import { defineKernel, flagColumn, is } from '../../src/contract/for-kernels.ts';
 import type { Lowering } from '../../src/contract/lowering.ts';
 
 /** Marks the rows in which the source column had a gap, whatever has filled them since. */
@@ -7,7 +7,7 @@ export const gapMarker = defineKernel({
   params: {},
   state: is.shape({}),
   fit: () => ({}),
-  apply: (_columns, _state, { gaps }) => [numberColumn(new Float64Array(gaps))],
+  apply: (_columns, _state, { gaps }) => [flagColumn(gaps)],
 });
 
 export const gapMarkerLowering: Lowering<unknown, unknown> = {

@@ -9,6 +9,7 @@ export * from '../base/stats/describe.ts';
 export * from '../base/stats/intervals.ts';
 export * from '../base/stats/normal.ts';
 export * from '../data/columns/column.ts';
+export { computedColumn, flagColumn } from '../data/columns/computed.ts';
 export * from '../data/columns/convert.ts';
 export * from '../data/columns/distinct.ts';
 export * from '../data/columns/from-cells.ts';

@@ -6,7 +6,7 @@ import { skewness } from '../base/stats/skewness.ts';
 import { total } from '../base/stats/two-sample.ts';
 import { mixText } from '../contract/checksum.ts';
 import type { ColumnSketch, LevelSketch, NumberSketch, TrainingSketch } from '../contract/drift-format.ts';
-import { type Column, type LevelColumn, levelCounts, takeRows } from '../data/columns/column.ts';
+import { type Column, type LevelColumn, levelCounts, summaryOf, takeRows } from '../data/columns/column.ts';
 import { asText, compareText } from '../data/columns/convert.ts';
 import { gather } from '../data/table/gather.ts';
 import type { NumberArray, OutputTable } from '../data/table/output-table.ts';
@@ -59,7 +59,7 @@ function cutsOf(sorted: Float64Array): number[] {
 
 function sketchNumbers(name: string, column: Exclude<Column, LevelColumn>, sample: Int32Array): NumberSketch {
   const { values } = column;
-  const { count, min, max, mean, deviation } = summarize(values);
+  const { count, min, max, mean, deviation } = summaryOf(column);
   // A column that is passed through may hold infinities, which a dict cannot.
   if (min === -Infinity || max === Infinity) {
     return sketchNumbers(

@@ -18,19 +18,54 @@ export interface Summary {
   deviation: number;
 }
 
+/** What one pass over some values shows. With no value but gaps, `min` and `max` are infinite and crossed. */
+export interface Census {
+  count: number;
+  min: number;
+  max: number;
+  sum: number;
+  /** 1 for each gap. It is absent if there is none. */
+  gaps?: Uint8Array;
+}
+
+/** The least value, the greatest and the sum so far. In an object, V8 would keep them out of its registers. */
+const running = new Float64Array(3);
+
 // One loop to a function: V8 compiles a long loop while it runs, and would give up at the untried code after it.
-export function extentOf(values: Float64Array): Pick<Summary, 'count' | 'min' | 'max'> {
-  let count = 0;
-  let min = Number.POSITIVE_INFINITY;
-  let max = Number.NEGATIVE_INFINITY;
-  for (let i = 0; i < values.length; i++) {
+/** Marks the gaps from `start` on, and returns their count. Without a mask, it stops at the first and returns its row. */
+function runCensus(values: Float64Array, start: number, gaps?: Uint8Array): number {
+  let min = running[0];
+  let max = running[1];
+  let sum = running[2];
+  let gapCount = 0;
+  let i = start;
+  for (; i < values.length; i++) {
     const value = values[i];
-    if (Number.isNaN(value)) continue;
-    count++;
-    if (value < min) min = value;
-    if (value > max) max = value;
+    // Most values lie within the extremes met so far, and a gap does not.
+    if (value >= min && value <= max) sum += value;
+    else if (!Number.isNaN(value)) {
+      sum += value;
+      if (value < min) min = value;
+      if (value > max) max = value;
+    } else if (gaps) {
+      gaps[i] = 1;
+      gapCount++;
+    } else break;
   }
-  return { count, min, max };
+  running[0] = min;
+  running[1] = max;
+  running[2] = sum;
+  return gaps ? gapCount : i;
+}
+
+export function takeCensus(values: Float64Array): Census {
+  running[0] = Infinity;
+  running[1] = -Infinity;
+  running[2] = 0;
+  const firstGap = runCensus(values, 0);
+  const gaps = firstGap < values.length ? new Uint8Array(values.length) : undefined;
+  const count = values.length - (gaps ? runCensus(values, firstGap, gaps) : 0);
+  return { count, min: running[0], max: running[1], sum: running[2], gaps };
 }
 
 function scaledSum(values: Float64Array, scale: number): number {
@@ -49,14 +84,15 @@ function scaledSquares(values: Float64Array, scale: number, center: number): num
 }
 
 /** Skips gaps. Every figure is finite, even near the largest double, and is 0 where there is too little data. */
-export function summarize(values: Float64Array): Summary {
-  const { count, min, max } = extentOf(values);
+export const summarize = (values: Float64Array): Summary => summarizeAfter(takeCensus(values), values);
+
+export function summarizeAfter({ count, min, max, sum }: Census, values: Float64Array): Summary {
   if (count === 0) return { count, min: 0, max: 0, mean: 0, deviation: 0 };
   if (min === max) return { count, min, max, mean: min, deviation: 0 };
   // Scaling by a power of two is exact, and keeps the sums from overflowing.
   const exponent = Math.floor(Math.log2(Math.max(-min, max)));
   const scale = 2 ** -Math.max(-1000, Math.min(1000, exponent));
-  const center = scaledSum(values, scale) / count;
+  const center = (Number.isFinite(sum) ? sum * scale : scaledSum(values, scale)) / count;
   const squares = scaledSquares(values, scale, center);
   const deviation = Math.min(Math.sqrt(squares / (count - 1)) / scale, Number.MAX_VALUE);
   return { count, min, max, mean: Math.min(max, Math.max(min, center / scale)), deviation };
@@ -89,14 +125,23 @@ export function medianAbsoluteDeviation(values: Float64Array): number {
 
 const MOST_DECIMALS = 12;
 
+/** Adding this and taking it away again rounds a double to a whole number, faster than `Math.round`. */
+const ROUNDER = 1.5 * 2 ** 52;
+
+/** The first row from `start` on whose value may have more decimal places than these. */
+function nextFinerRow(values: Float64Array, start: number, places: number): number {
+  const scale = 10 ** places;
+  let i = start;
+  while (i < values.length && !(Math.abs((values[i] * scale + ROUNDER - ROUNDER) / scale - values[i]) > 0)) i++;
+  return i;
+}
+
 /** The most decimal places that any value has, if few. */
 export function decimalPlaces(values: Float64Array): number | undefined {
   let places = 0;
-  let scale = 1;
-  for (let i = 0; i < values.length; i++) {
-    while (Math.round(values[i] * scale) / scale !== values[i] && !Number.isNaN(values[i])) {
+  for (let i = nextFinerRow(values, 0, 0); i < values.length; i = nextFinerRow(values, i + 1, places)) {
+    while (Math.round(values[i] * 10 ** places) / 10 ** places !== values[i]) {
       if (++places > MOST_DECIMALS) return undefined;
-      scale *= 10;
     }
   }
   return places;

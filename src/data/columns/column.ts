@@ -1,4 +1,5 @@
 import { oncePer } from '../../base/json.ts';
+import { type Summary, summarizeAfter, takeCensus } from '../../base/stats/describe.ts';
 
 /** A value as users pass it. `null`, `undefined`, `NaN` and the empty string are gaps. */
 export type Cell = string | number | boolean | bigint | Date;
@@ -82,37 +83,42 @@ export function factOf<C extends Column, Fact>(find: (column: C) => Fact): (colu
   return (column) => (rowCountOf(column) < FEWEST_ROWS_REMEMBERED ? find(column) : remembered(column));
 }
 
-export const hasGaps = factOf((column: Column): boolean => {
-  if (column.kind === 'levels') return column.texts ? column.texts.gaps().includes(1) : column.codes.includes(GAP);
-  const { values } = column;
-  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) return true;
-  return false;
+export const censusOf = factOf(({ values }: NumberColumn | DateColumn) => takeCensus(values));
+
+export const summaryOf = factOf(
+  (column: NumberColumn | DateColumn): Summary => summarizeAfter(censusOf(column), column.values),
+);
+
+function markGaps(codes: Int32Array, first: number): Uint8Array {
+  const gaps = new Uint8Array(codes.length);
+  for (let i = first; i < codes.length; i++) if (codes[i] === GAP) gaps[i] = 1;
+  return gaps;
+}
+
+/** A mask of the gaps, or `null` if there is none. */
+const levelGaps = factOf((column: LevelColumn): Uint8Array | null => {
+  const ofTexts = column.texts?.gaps();
+  if (ofTexts) return ofTexts.includes(1) ? ofTexts : null;
+  const first = column.codes.indexOf(GAP);
+  return first < 0 ? null : markGaps(column.codes, first);
 });
+
+const gapsIn = (column: Column) => (column.kind === 'levels' ? levelGaps(column) : censusOf(column).gaps);
+
+export const hasGaps = (column: Column): boolean => !!gapsIn(column);
 
 export function isAllGaps(column: Column): boolean {
   if (column.kind !== 'levels') return column.values.every(Number.isNaN);
   return column.texts ? !column.texts.gaps().includes(0) : column.codes.every((code) => code === GAP);
 }
 
-export const hasInfinity = factOf(({ values }: NumberColumn | DateColumn): boolean => {
-  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) === Infinity) return true;
-  return false;
-});
-
-/** 1 for each row that is a gap. */
-export function gapMask(column: Column): Uint8Array {
-  if (column.kind === 'levels' && column.texts) return column.texts.gaps();
-  const gaps = new Uint8Array(rowCountOf(column));
-  if (!hasGaps(column)) return gaps;
-  if (column.kind === 'levels') {
-    const { codes } = column;
-    for (let i = 0; i < codes.length; i++) if (codes[i] === GAP) gaps[i] = 1;
-  } else {
-    const { values } = column;
-    for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) gaps[i] = 1;
-  }
-  return gaps;
+export function hasInfinity(column: NumberColumn | DateColumn): boolean {
+  const { min, max } = censusOf(column);
+  return min === -Infinity || max === Infinity;
 }
+
+/** 1 for each row that is a gap. Others may be given the same mask, so do not change it. */
+export const gapMask = (column: Column): Uint8Array => gapsIn(column) ?? new Uint8Array(rowCountOf(column));
 
 /** How many rows a mask marks. */
 export function countMarked(mask: Uint8Array): number {

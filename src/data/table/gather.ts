@@ -10,13 +10,25 @@ const bytesOf = ({ buffer, byteOffset, byteLength }: NumberArray): Uint8Array =>
 const wordsOf = ({ buffer, byteOffset, byteLength }: NumberArray): Int32Array =>
   new Int32Array(buffer, byteOffset, byteLength >> 2);
 
+/** A negative row counts from the end. Rows come in no order, so this takes no branch. */
+const placeOf = (row: number, length: number): number => row + ((row >> 31) & length);
+
 // A loop for each element size: one loop for all would be slow, since it could not be specialised.
 function gatherBytes(from: Uint8Array, rows: Int32Array, to: Uint8Array): void {
-  for (let i = 0; i < rows.length; i++) to[i] = from[rows[i]];
+  const { length } = from;
+  const words = wordsOf(to);
+  for (let word = 0, i = 0; word < words.length; word++, i += 4) {
+    words[word] =
+      from[placeOf(rows[i], length)] |
+      (from[placeOf(rows[i + 1], length)] << 8) |
+      (from[placeOf(rows[i + 2], length)] << 16) |
+      (from[placeOf(rows[i + 3], length)] << 24);
+  }
+  for (let i = 4 * words.length; i < rows.length; i++) to[i] = from[placeOf(rows[i], length)];
 }
 
 function gatherWords(from: Int32Array, rows: Int32Array, to: Int32Array): void {
-  for (let i = 0; i < rows.length; i++) to[i] = from[rows[i]];
+  for (let i = 0; i < rows.length; i++) to[i] = from[placeOf(rows[i], from.length)];
 }
 
 function gatherOne(array: OutputArray, rows: Int32Array): OutputArray {
@@ -24,7 +36,7 @@ function gatherOne(array: OutputArray, rows: Int32Array): OutputArray {
   const size = Array.isArray(array) ? 0 : array.BYTES_PER_ELEMENT;
   if (size === 1) gatherBytes(bytesOf(array as NumberArray), rows, bytesOf(taken as NumberArray));
   else if (size === 4) gatherWords(wordsOf(array as NumberArray), rows, wordsOf(taken as NumberArray));
-  else for (let i = 0; i < rows.length; i++) taken[i] = array[rows[i]];
+  else for (let i = 0; i < rows.length; i++) taken[i] = array[placeOf(rows[i], array.length)];
   return taken;
 }
 
@@ -56,7 +68,7 @@ function unpackFlags(packed: Uint8Array, bit: number): Int8Array {
 }
 
 /**
- * The rows named of arrays of one length. Most encoded columns hold only 0 and 1, so eight of those are packed
+ * The rows named of arrays of one length, where -1 is the last. Most encoded columns hold only 0 and 1, so eight of those are packed
  * into one and looked up together.
  */
 export function gather(arrays: readonly OutputArray[], rows: Int32Array): OutputArray[] {

@@ -1,5 +1,5 @@
 // Values that stand for "unknown" in a column of amounts.
-import { extentOf } from '../../base/stats/describe.ts';
+import { takeCensus } from '../../base/stats/describe.ts';
 
 const MOST_READ = 5000;
 /** Nines, eights or sevens, the ends of integer types, and the fill values of NetCDF and of well logs. */
@@ -26,12 +26,12 @@ function withoutCodes(sample: Float64Array, code: number, otherEnd: number): Flo
 
 /** The least or greatest value, with its count, if it is one that stands for a gap. */
 export function findSentinel(values: Float64Array): { value: number; count: number } | undefined {
-  const { min, max } = extentOf(values);
+  const { min, max } = takeCensus(values);
   const stride = Math.ceil(values.length / MOST_READ) || 1;
   const sample = new Float64Array(Math.ceil(values.length / stride)).map((_, at) => values[at * stride]);
   for (const value of [min, max]) {
     const rest = withoutCodes(sample, value, value === min ? max : min);
-    const { min: low, max: high } = extentOf(rest);
+    const { min: low, max: high } = takeCensus(rest);
     const isVast = Math.abs(value) >= VAST;
     const distance = value < low ? low - value : value - high;
     const reach = isVast ? VAST_RATIO : isFamiliar(value) ? 1 : FAR;

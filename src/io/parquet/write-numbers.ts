@@ -3,7 +3,7 @@
 import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
 import { writePageHeader } from 'hyparquet-writer/src/datapage.js';
 import { snappyCompress } from 'hyparquet-writer/src/snappy.js';
-import { extentOf, present } from '../../base/stats/describe.ts';
+import { present, takeCensus } from '../../base/stats/describe.ts';
 import { distinctNumbers } from '../../data/columns/distinct.ts';
 import type { NumberArray } from '../../data/table/output-table.ts';
 import { packFlags, packNumbers, writePackedRun, writeRepeatedRun } from './bit-runs.ts';
@@ -30,12 +30,6 @@ function flagLayout(array: NumberArray): Layout | undefined {
   return { count: array.length, min, max, stored: [0, 1], indexes: { width: 1, packed } };
 }
 
-function presenceOf(values: Float64Array): Uint8Array | undefined {
-  const isPresent = new Uint8Array(values.length);
-  for (let i = 0; i < values.length; i++) isPresent[i] = +!Number.isNaN(values[i]);
-  return packFlags(isPresent);
-}
-
 function hasNegativeZero(values: Float64Array): boolean {
   for (let i = 0; i < values.length; i++) if (Object.is(values[i], -0)) return true;
   return false;
@@ -43,13 +37,12 @@ function hasNegativeZero(values: Float64Array): boolean {
 
 function numberLayout(array: NumberArray): Layout {
   const all = array instanceof Float64Array ? array : new Float64Array(array);
-  const { count, min, max } = extentOf(all);
-  const isComplete = count === all.length;
-  const values = isComplete ? all : present(all);
-  const presence = isComplete ? undefined : presenceOf(all);
+  const { count, min, max, gaps } = takeCensus(all);
+  const values = gaps ? present(all) : all;
+  const presence = gaps && packFlags(gaps)?.map((bits) => ~bits);
   const distinct = count > 0 ? distinctNumbers(values, Math.min(LARGEST_DICTIONARY, count >> 1)) : undefined;
   // A negative zero may mark a filled gap, and is not told from 0 among the distinct values.
-  if (!distinct || hasNegativeZero(values)) return { count, min, max, stored: isComplete ? array : values, presence };
+  if (!distinct || hasNegativeZero(values)) return { count, min, max, stored: gaps ? values : array, presence };
   const width = Math.max(1, 32 - Math.clz32(distinct.values.length - 1));
   const indexes = { width, packed: packNumbers(distinct.codes, width) };
   return { count, min, max, stored: distinct.values, indexes, presence };

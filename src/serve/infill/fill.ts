@@ -1,14 +1,22 @@
 import type { FillMethod } from '../../contract/category.ts';
 import type { Fill } from '../../contract/dict-format.ts';
-import { type Cell, type Column, GAP, levelColumn, takeRows } from '../../data/columns/column.ts';
+import { type Cell, type Column, GAP, gapMask, hasGaps, levelColumn, takeRows } from '../../data/columns/column.ts';
+import { computationOf, withGapsAs } from '../../data/columns/computed.ts';
 import { levelText } from '../../data/columns/convert.ts';
 
 export const readsNeighbours = (method: FillMethod): boolean => method === 'adjinfill' || method === 'interpinfill';
 
+const numberOf = (constant: Cell | null): number => (constant === null ? Number.NaN : Number(constant));
+
+function constantOf({ method, values }: Fill, position: number): Cell | null {
+  if (method === 'naninfill') return null;
+  return method === 'negzeroinfill' ? -0 : values[position];
+}
+
 function fillConstant(column: Column, gaps: Uint8Array, constant: Cell | null): Column {
   if (column.kind !== 'levels') {
     const values = column.values.slice();
-    const value = constant === null ? Number.NaN : Number(constant);
+    const value = +numberOf(constant);
     for (let i = 0; i < values.length; i++) if (gaps[i]) values[i] = value;
     return { kind: column.kind, values };
   }
@@ -57,10 +65,15 @@ export function fillGaps(
   position: number,
   hasNeighbours: boolean,
 ): Column {
-  const { method, values } = fill;
-  if (hasNeighbours && readsNeighbours(method) && gaps.includes(0)) {
-    return fillFromNeighbours(column, gaps, method === 'interpinfill');
+  if (hasNeighbours && readsNeighbours(fill.method) && gaps.includes(0)) {
+    return fillFromNeighbours(column, gaps, fill.method === 'interpinfill');
   }
-  if (method === 'naninfill') return fillConstant(column, gaps, null);
-  return fillConstant(column, gaps, method === 'negzeroinfill' ? -0 : values[position]);
+  return fillConstant(column, gaps, constantOf(fill, position));
+}
+
+/** As `fillGaps` without neighbours, for a column's own gaps. */
+export function fillOwnGaps(column: Column, fill: Fill, position: number): Column {
+  const computation = computationOf(column);
+  if (computation) return withGapsAs(computation, numberOf(constantOf(fill, position)));
+  return hasGaps(column) ? fillConstant(column, gapMask(column), constantOf(fill, position)) : column;
 }

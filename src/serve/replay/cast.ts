@@ -1,5 +1,6 @@
 import type { OutputType } from '../../contract/dict-format.ts';
 import { type Column, cellsOf } from '../../data/columns/column.ts';
+import { type Computation, computationOf } from '../../data/columns/computed.ts';
 import type { NumberArray, OutputArray } from '../../data/table/output-table.ts';
 
 const INTEGER_TYPES = [
@@ -68,9 +69,21 @@ function castIntegers(values: Float64Array, type: OutputType, keepsGaps: boolean
   return castFloats(values, type, keepsGaps);
 }
 
+function castComputed(computation: Computation, type: OutputType, keepsGaps: boolean): NumberArray | undefined {
+  if (type === 'int8' && computation.flags) return new Int8Array(computation.flags);
+  const fits = (type === 'float32' || type === 'float64') && computation.largest() <= castNumber(Infinity, type, false);
+  if (!fits) return undefined;
+  const cast = new (type === 'float32' ? Float32Array : Float64Array)(computation.rowCount);
+  computation.write(cast, castNumber(Number.NaN, type, keepsGaps));
+  return cast;
+}
+
 /** Always a new array, so that users may change what they get. */
 export function castColumn(column: Column, type: OutputType, keepsGaps: boolean): OutputArray {
   if (column.kind !== 'number') return cellsOf(column);
+  const computation = computationOf(column);
+  const computed = computation && castComputed(computation, type, keepsGaps);
+  if (computed) return computed;
   if (type === 'cell' || isFloatType(type)) return castFloats(column.values, type, keepsGaps);
   return castIntegers(column.values, type, keepsGaps);
 }

@@ -4,6 +4,7 @@ import type { ApplyContext, Role } from '../../contract/kernel.ts';
 import {
   type Column,
   GAP,
+  gapMask,
   hasGaps,
   levelColumn,
   type NumberColumn,
@@ -107,9 +108,12 @@ function compact(given: SourceRows, stepCount: number): { few: SourceRows; rows:
   const key = imputed ?? columns[0];
   // Hashing numbers pays only where the tree is long.
   if (columns.length > 1 || gaps.length < FEWEST_ROWS_TO_COMPACT || (key.kind !== 'levels' && stepCount < 3)) return;
-  if (key.kind === 'levels' && key.levels.length <= gaps.length && !gaps.includes(1) && !hasGaps(key)) {
-    const everyLevel = levelColumn(rowRange(0, key.levels.length), key.levels);
-    return { few: { columns: [everyLevel], gaps: new Uint8Array(key.levels.length) }, rows: key.codes };
+  const isOwnMask = key.kind === 'levels' && (hasGaps(key) ? gaps === gapMask(key) : !gaps.includes(1));
+  if (isOwnMask && key.levels.length <= gaps.length) {
+    // A gap comes last, where `gather` finds a row of `GAP`.
+    const codes = rowRange(0, key.levels.length + Number(hasGaps(key))).fill(GAP, key.levels.length);
+    const everyLevel = levelColumn(codes, key.levels);
+    return { few: { columns: [everyLevel], gaps: gapMask(everyLevel) }, rows: key.codes };
   }
   const coded = key.kind === 'levels' ? key : distinctNumbers(key.values, gaps.length >> 1);
   if (!coded) return;

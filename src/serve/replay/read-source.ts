@@ -52,12 +52,12 @@ export function readSource(
   const valid = isBinary
     ? mapLevels(asText(columns[0]), (level) => (levels.has(level) ? level : null))
     : applyGapRule(columns[0], plan.gaps);
-  const gaps = gapMask(valid);
+  let gaps = gapMask(valid);
   if (valid !== columns[0] && !isBinary) warnRefused(columns[0], gaps, plan, warn);
   for (let position = 1; position < columns.length; position++) {
     const others = gapMask(applyGapRule(columns[position], plan.gaps));
-    for (let i = 0; i < gaps.length; i++) gaps[i] |= others[i];
+    gaps = gaps.map((isGap, row) => isGap | others[row]);
   }
-  if (ignoresGaps(plan.gaps)) gaps.fill(0);
+  if (ignoresGaps(plan.gaps)) gaps = new Uint8Array(gaps.length);
   return { columns, valid: valid as FeatureColumn, gaps };
 }

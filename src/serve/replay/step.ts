@@ -2,9 +2,9 @@ import type { GapRule } from '../../contract/category.ts';
 import type { Fill, Step } from '../../contract/dict-format.ts';
 import { applyGapRule, asDates } from '../../contract/gap-rules.ts';
 import type { AnyKernel, ApplyContext, InputKind, Inputs } from '../../contract/kernel.ts';
-import { type Column, gapMask, hasGaps } from '../../data/columns/column.ts';
+import { type Column, gapMask } from '../../data/columns/column.ts';
 import { asNumbers, asText } from '../../data/columns/convert.ts';
-import { fillGaps, readsNeighbours } from '../infill/fill.ts';
+import { fillGaps, fillOwnGaps, readsNeighbours } from '../infill/fill.ts';
 
 function convert(column: Column, kind: InputKind): Column {
   if (kind === 'number') return asNumbers(column);
@@ -24,11 +24,10 @@ export type Neighbours = (gaps: Uint8Array, fill: Fill) => boolean;
 
 function fillAll(columns: Column[], fill: Fill | undefined, neighbours?: Neighbours): Column[] {
   if (!fill) return columns;
-  const asks = neighbours && readsNeighbours(fill.method);
   return columns.map((column, position) => {
-    if (!asks && !hasGaps(column)) return column;
+    if (!neighbours || !readsNeighbours(fill.method)) return fillOwnGaps(column, fill, position);
     const gaps = gapMask(column);
-    const hasNeighbours = Boolean(asks && neighbours(gaps, fill));
+    const hasNeighbours = neighbours(gaps, fill);
     return gaps.includes(1) ? fillGaps(column, gaps, fill, position, hasNeighbours) : column;
   });
 }
