@@ -16,7 +16,7 @@ export class ByteWindow {
 
   /** Reads until `size` bytes are in view, and says whether there were that many. */
   async fill(size: number): Promise<boolean> {
-    const parts: Uint8Array[] = [this.bytes];
+    const parts: Uint8Array[] = this.bytes.length > 0 ? [this.bytes] : [];
     let length = this.bytes.length;
     while (length < size && !this.isLast) {
       const next = await this.#chunks.next();
@@ -24,6 +24,7 @@ export class ByteWindow {
       else length += parts[parts.push(next.value) - 1].length;
     }
     if (parts.length > 1) this.bytes = Buffer.concat(parts, length);
+    else if (length > this.bytes.length) this.bytes = Buffer.from(parts[0].buffer, parts[0].byteOffset, length);
     return length >= size;
   }
 

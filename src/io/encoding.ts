@@ -1,11 +1,12 @@
 import type { Warn } from '../base/warnings.ts';
-import { ByteWindow, countOf } from './byte-window.ts';
+import { ByteWindow, type Chunks, countOf } from './byte-window.ts';
 import { invalidFile } from './file-errors.ts';
 import { Buffer, isAscii, isUtf8 } from './host.ts';
 import { optionName } from './options.ts';
 
 const LINE_FEED = 10;
 const BLOCK_BYTES = 2 ** 16;
+const PIECE_BYTES = 2 ** 21;
 const REMEDY = `Save the file as UTF-8, or set ${optionName('encoding')} to a name such as windows-1252, windows-1251, gbk, shift_jis or euc-kr.`;
 
 /** The encoding that the first bytes declare or betray. A byte-order mark is skipped. */
@@ -85,9 +86,16 @@ async function* utf8Chunks(window: ByteWindow, given: string | undefined, warn: 
   }
 }
 
+/** A file that is passed as bytes comes in one chunk, of which a parser should copy only a little at a time. */
+async function* inPieces(chunks: Chunks): Chunks {
+  for await (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += PIECE_BYTES) yield chunk.subarray(at, at + PIECE_BYTES);
+  }
+}
+
 /** The text as valid UTF-8 without a byte-order mark, whatever it was saved in. */
 export const asUtf8 = (window: ByteWindow, encoding: string | undefined, warn: Warn): ByteWindow =>
-  new ByteWindow(utf8Chunks(window, encoding, warn));
+  new ByteWindow(inPieces(utf8Chunks(window, encoding, warn)));
 
 /** Joins letters to their accents, which macOS stores apart, so that a word is one level however it was typed. */
 export const composed = (text: string): string =>

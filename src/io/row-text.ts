@@ -1,7 +1,10 @@
 import type { Cell } from '../data/columns/column.ts';
-import type { OutputArray, OutputTable } from '../data/table/output-table.ts';
+import type { NumberArray, OutputArray, OutputTable } from '../data/table/output-table.ts';
 import { Buffer } from './host.ts';
-import { NUMBER_BYTES, writeFloat32, writeFloat64, writeInteger } from './number-text.ts';
+import { shortestFloat32 } from './number-text.ts';
+import { FREE, OFFSET, SLACK } from './portable/addresses.ts';
+import { COLUMN_BYTES, INTEGERS, NOT_HELD, ROW_END, SINGLES } from './portable/write-rows.ts';
+import { aligned, sharedWorkspace, type Workspace } from './workspace.ts';
 
 /** How a text format spells a row. Finite numbers are spelled alike in all. */
 export interface RowStyle {
@@ -14,122 +17,111 @@ export interface RowStyle {
   spell(cell: Cell): string;
 }
 
-const BLOCK_CELLS = 2 ** 13;
+const BLOCK_CELLS = 2 ** 15;
 const CHUNK_BYTES = 2 ** 20;
-const ZERO = 48;
-const NO_BYTE = -1;
-/** A float32 with all of these bits set is infinite, or a gap. */
-const EXPONENT_BITS = 0x7f800000;
+/** The most bytes that the routines write for a number. */
+const NUMBER_BYTES = 24;
+/** Up to this length, a loop writes ASCII faster than a call to the encoder. */
+const SHORT_TEXT = 32;
 
-/** How a column's cells are held in the block. */
-const [INTEGERS, FLOAT_BITS, NOT_HELD] = [0, 1, 2];
+const workspaceForWriting = sharedWorkspace();
 
-function holdingOf(array: OutputArray): number {
-  if (array instanceof Float32Array) return FLOAT_BITS;
-  return Array.isArray(array) || array instanceof Float64Array || array instanceof Uint32Array ? NOT_HELD : INTEGERS;
+function areIntegers(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if ((values[i] | 0) !== values[i]) return false;
+  return true;
 }
 
-/** Turns output tables into UTF-8 without making a string for any number. */
+function holdingOf(array: OutputArray): number {
+  if (array instanceof Float32Array) return SINGLES;
+  if (array instanceof Float64Array) return areIntegers(array) ? INTEGERS : NOT_HELD;
+  // An unsigned integer that turns negative in a word is left unwritten, as any negative one is.
+  return Array.isArray(array) ? NOT_HELD : INTEGERS;
+}
+
+/** Turns output tables into UTF-8. The portable routines write most numbers, and leave the other cells to this. */
 export class RowText {
   readonly #style: RowStyle;
   /** The prefixes, and then the row's end. */
   readonly #joints: Buffer[];
-  /** Each joint that is one byte, as a delimiter is. */
-  readonly #jointBytes: Int16Array;
-  /** The most bytes in a row, but for its text. */
-  readonly #rowBytes: number;
   readonly #blockRows: number;
-  /** Numbers of several types are copied here, a column after another, so that one specialised loop reads them. */
-  readonly #block: Int32Array;
-  #bytes = Buffer.alloc(0);
-  #out = new DataView(this.#bytes.buffer);
+  /** The most bytes that the routines write for a block of rows. */
+  readonly #blockBytes: number;
 
   constructor(style: RowStyle) {
-    const width = style.prefixes.length;
     this.#style = style;
     this.#joints = [...style.prefixes, style.rowEnd].map((joint) => Buffer.from(joint));
-    this.#jointBytes = Int16Array.from(this.#joints, (joint) => (joint.length === 1 ? joint[0] : NO_BYTE));
-    this.#rowBytes = this.#joints.reduce((sum, { length }) => sum + length + NUMBER_BYTES, 0);
-    this.#blockRows = Math.ceil(BLOCK_CELLS / width) | 255;
-    this.#block = new Int32Array(this.#blockRows * width);
+    this.#blockRows = Math.ceil(BLOCK_CELLS / this.#joints.length) | 15;
+    this.#blockBytes =
+      this.#blockRows * this.#joints.reduce((sum, { length }) => sum + length + NUMBER_BYTES, 0) + SLACK;
   }
 
   *chunksOf({ arrays, rowCount }: OutputTable): Generator<Uint8Array> {
-    const holdings = Uint8Array.from(arrays, holdingOf);
-    const words = arrays.map((array) =>
-      array instanceof Float32Array ? new Int32Array(array.buffer, array.byteOffset, array.length) : array,
-    );
+    const holdings = [...arrays.map(holdingOf), ROW_END];
+    for (let start = 0; start < rowCount; ) {
+      const space = workspaceForWriting();
+      const first = this.#layOut(space, holdings);
+      let at = first;
+      for (; start < rowCount && at - first < CHUNK_BYTES; start += this.#blockRows) {
+        at = this.#writeBlock(space, arrays, start, Math.min(start + this.#blockRows, rowCount), at);
+      }
+      yield new Uint8Array(space.bytes.subarray(first, at));
+    }
+  }
+
+  /** Describes the columns to the routines, and returns the address at which the text can begin. */
+  #layOut(space: Workspace, holdings: readonly number[]): number {
+    let at = FREE + COLUMN_BYTES * holdings.length;
+    for (const [position, joint] of this.#joints.entries()) {
+      const cells = aligned(at + joint.length);
+      const end = cells + 4 * this.#blockRows;
+      space.reserve(end);
+      space.bytes.set(joint, at);
+      space.words.set([holdings[position], cells, at, joint.length], (FREE + COLUMN_BYTES * position) / 4);
+      at = end;
+    }
+    return at;
+  }
+
+  #writeBlock(space: Workspace, arrays: OutputTable['arrays'], start: number, end: number, first: number): number {
+    space.reserve(first + this.#blockBytes);
+    for (const [position, array] of arrays.entries()) {
+      const column = (FREE + COLUMN_BYTES * position) / 4;
+      if (space.words[column] === NOT_HELD) continue;
+      const cells = (array as NumberArray).subarray(start, end);
+      const words =
+        cells instanceof Float32Array ? new Int32Array(cells.buffer, cells.byteOffset, cells.length) : cells;
+      space.words.set(words, space.words[column + 1] / 4);
+    }
+    const width = arrays.length;
+    const cellCount = (end - start) * (width + 1);
+    let gapRun = 0;
+    space.words[OFFSET / 4] = first;
+    for (let next = 0; ; ) {
+      const stop = space.routines.writeCells(FREE, width + 1, next, cellCount);
+      if (stop === cellCount) return space.words[OFFSET / 4];
+      const array = arrays[stop % (width + 1)];
+      const cell = array[start + Math.floor(stop / (width + 1))];
+      const isGap = cell === null || Number.isNaN(cell);
+      gapRun = isGap ? (stop === next ? gapRun : 0) + 1 : 0;
+      const { blankRow, gap } = this.#style;
+      this.#writeText(space, isGap ? (gapRun === width ? blankRow : gap) : this.#spell(cell, array));
+      next = stop + 1;
+    }
+  }
+
+  #spell(cell: Cell, array: OutputArray): string {
+    if (!Number.isFinite(cell)) return this.#style.spell(cell);
+    return String(array instanceof Float32Array ? shortestFloat32(cell as number) : cell);
+  }
+
+  #writeText(space: Workspace, text: string): void {
+    const at = space.words[OFFSET / 4];
+    space.reserve(at + 3 * text.length + this.#blockBytes);
+    const { bytes, words } = space;
     let size = 0;
-    for (let start = 0; start < rowCount; start += this.#blockRows) {
-      const end = Math.min(start + this.#blockRows, rowCount);
-      for (const [position, array] of (words as Int32Array[]).entries()) {
-        if (holdings[position] !== NOT_HELD) this.#block.set(array.subarray(start, end), position * this.#blockRows);
-      }
-      for (let row = start; row < end; row++) size = this.#writeRow(arrays, holdings, row, row - start, size);
-      if (size < CHUNK_BYTES && end < rowCount) continue;
-      yield new Uint8Array(this.#bytes.subarray(0, size));
-      size = 0;
+    for (; size < text.length && size < SHORT_TEXT && text.charCodeAt(size) < 128; size++) {
+      bytes[at + size] = text.charCodeAt(size);
     }
-  }
-
-  #writeRow(
-    arrays: OutputTable['arrays'],
-    holdings: Uint8Array,
-    row: number,
-    firstSlot: number,
-    start: number,
-  ): number {
-    this.#reserve(start, this.#rowBytes);
-    const width = holdings.length;
-    const block = this.#block;
-    const stride = this.#blockRows;
-    const jointBytes = this.#jointBytes;
-    let out = this.#out;
-    let at = start;
-    let gaps = 0;
-    for (let position = 0, slot = firstSlot; position < width; position++, slot += stride) {
-      const holding = holdings[position];
-      const word = block[slot];
-      const joint = jointBytes[position];
-      if (holding === INTEGERS && word >>> 0 < 10 && joint !== NO_BYTE) {
-        out.setUint16(at, joint | ((ZERO + word) << 8), true);
-        at += 2;
-        continue;
-      }
-      if (joint === NO_BYTE) at = this.#writeJoint(position, at);
-      else out.setUint8(at++, joint);
-      if (holding === FLOAT_BITS && (word & EXPONENT_BITS) !== EXPONENT_BITS) at = writeFloat32(out, at, word);
-      else if (holding === INTEGERS) at = writeInteger(out, at, word);
-      else {
-        const cell = arrays[position][row];
-        if (cell === null || Number.isNaN(cell)) {
-          at = this.#writeText(++gaps === width ? this.#style.blankRow : this.#style.gap, at);
-        } else if (Number.isFinite(cell)) at = writeFloat64(out, at, cell as number);
-        else at = this.#writeText(this.#style.spell(cell), at);
-        out = this.#out;
-      }
-    }
-    return this.#writeJoint(width, at);
-  }
-
-  #writeJoint(position: number, at: number): number {
-    const joint = this.#joints[position];
-    const bytes = this.#bytes;
-    for (let i = 0; i < joint.length; i++) bytes[at + i] = joint[i];
-    return at + joint.length;
-  }
-
-  #writeText(text: string, at: number): number {
-    if (text === '') return at;
-    this.#reserve(at, 3 * text.length + this.#rowBytes);
-    return at + this.#bytes.write(text, at);
-  }
-
-  #reserve(size: number, room: number): void {
-    if (size + room <= this.#bytes.length) return;
-    const bytes = Buffer.alloc(2 * (size + room));
-    this.#bytes.copy(bytes, 0, 0, size);
-    this.#bytes = bytes;
-    this.#out = new DataView(bytes.buffer);
+    words[OFFSET / 4] = at + (size === text.length ? size : bytes.write(text, at));
   }
 }

@@ -5,6 +5,17 @@ import type { MungeError } from '../../base/errors.ts';
 import { composed } from '../encoding.ts';
 import { invalidFile } from '../file-errors.ts';
 import { Buffer } from '../host.ts';
+import { EXTENT, FREE, LINE, LOOSE_QUOTES, OFFSET, ROLES, SLACK } from '../portable/addresses.ts';
+import {
+  ENDS_CELL,
+  HAS_BACKSLASHES,
+  IS_LAST,
+  JOINS_BLANKS,
+  NO_ROOM,
+  PADS_CELL,
+  UNCLOSED_QUOTE,
+} from '../portable/scan-row.ts';
+import { aligned, sharedWorkspace, type Workspace } from '../workspace.ts';
 import { type Escape, SPACES } from './dialect.ts';
 import { unguarded } from './formula-guard.ts';
 
@@ -12,34 +23,22 @@ const TAB = 9;
 const LINE_FEED = 10;
 const RETURN = 13;
 const SPACE = 32;
-const QUOTE = 34;
-const BACKSLASH = 92;
 
-const ENDS_CELL = 1;
-const PADS_CELL = 2;
+const workspaceForReading = sharedWorkspace();
 
 const unclosedQuote = (line: number): MungeError =>
   invalidFile(
     `The quote that opens a cell on line ${line} is never closed. Close it, and double each quote inside a quoted cell.`,
   );
 
-/** Whether an odd number of backslashes comes before the byte. */
-function isEscaped(bytes: Buffer, at: number): boolean {
-  let start = at;
-  while (bytes[start - 1] === BACKSLASH) start--;
-  return (at - start) % 2 === 1;
-}
-
-function afterBlanks(bytes: Buffer, from: number): number {
-  let at = from;
-  while (at < bytes.length && (bytes[at] === SPACE || bytes[at] === TAB)) at++;
-  return at;
-}
-
+/** Scanners share their memory, so use what one has loaded before another loads anything. */
 export class CsvScanner {
   bytes: Buffer = Buffer.alloc(0);
   /** The start and end of each cell kept. The start is complemented where the cell may hold escapes. */
-  bounds = new Int32Array(2 ** 12);
+  bounds: Int32Array = new Int32Array(0);
+  /** Holds `bounds`, and a copy of `bytes` at the address `base`. */
+  space!: Workspace;
+  base = FREE;
   /** How many entries of `bounds` are kept. The next row is noted after them. */
   kept = 0;
   /** Where the next row begins, and on which line. */
@@ -51,6 +50,7 @@ export class CsvScanner {
   looseQuotes = 0;
   /** Absent until the file has shown which it uses. Quotes are then taken to be doubled. */
   escape?: Escape;
+  #firstSlot = 0;
   #isLast = false;
   readonly #joinsBlanks: boolean;
   readonly #delimiter: number;
@@ -66,88 +66,73 @@ export class CsvScanner {
 
   /** Starts on new bytes, which begin with a row. */
   load(bytes: Buffer, isLast: boolean): void {
+    const held = this.bytes;
+    const isRestOfHeld =
+      this.space?.owner === this.#roles &&
+      bytes.buffer === held.buffer &&
+      bytes.length <= held.length &&
+      bytes.byteOffset + bytes.length === held.byteOffset + held.length;
+    const space = isRestOfHeld ? this.space : workspaceForReading();
+    this.base = isRestOfHeld ? this.base + held.length - bytes.length : FREE;
     this.bytes = bytes;
+    this.space = space;
     this.#isLast = isLast;
     this.offset = 0;
     this.kept = 0;
+    this.reserve(0);
+    if (isRestOfHeld) return;
+    space.owner = this.#roles;
+    space.bytes.set(this.#roles, ROLES);
+    space.bytes.set(bytes, FREE);
+    space.bytes[FREE + bytes.length] = LINE_FEED;
+  }
+
+  /** Makes room for this many bytes after the bounds that are kept, and returns their address. */
+  reserve(size: number): number {
+    const first = aligned(this.base + this.bytes.length + SLACK);
+    this.space.reserve(first + 4 * this.kept + size);
+    this.bounds = this.space.words.subarray(first / 4);
+    this.#firstSlot = first;
+    return first + 4 * this.kept;
   }
 
   /** Scans a row and returns how many cells it has, or 0 if the bytes hold no whole row. */
   scanRow(): number {
-    const { bytes } = this;
-    const roles = this.#roles;
-    const size = bytes.length;
-    const hasBackslashes = this.escape === '\\';
-    const joinsBlanks = this.#joinsBlanks;
-    let at = this.offset;
-    let line = this.line;
-    let slot = this.kept;
-    let extent = 0;
-    if (at >= size) return 0;
-    if (joinsBlanks) at = afterBlanks(bytes, at);
-    for (; ; at++) {
-      while (at < size && roles[bytes[at]] === PADS_CELL) at++;
-      let start = at;
-      let end = -1;
-      if (at < size && bytes[at] === QUOTE) {
-        const firstLine = line;
-        let hasQuotes = hasBackslashes;
-        for (at++; at < size; at++) {
-          const byte = bytes[at];
-          if (byte > QUOTE) continue;
-          const next = at + 1 < size ? bytes[at + 1] : 0;
-          if (byte === QUOTE) {
-            if (hasBackslashes && isEscaped(bytes, at)) continue;
-            if (next !== QUOTE) break;
-            hasQuotes = true;
-            at++;
-          } else if (byte === LINE_FEED || (byte === RETURN && next !== LINE_FEED)) line++;
-        }
-        if (at >= size) {
-          if (this.#isLast) throw unclosedQuote(firstLine);
-          return 0;
-        }
-        const closing = at++;
-        while (at < size && roles[bytes[at]] === PADS_CELL) at++;
-        if (at >= size || roles[bytes[at]] === ENDS_CELL) {
-          start = hasQuotes ? ~(start + 1) : start + 1;
-          end = closing;
-          extent = (slot - this.kept) / 2 + 1;
-        } else if (line > firstLine || bytes.subarray(start, closing).includes(this.#delimiter)) {
-          throw unclosedQuote(firstLine);
-        } else {
-          // The cell merely begins with a quoted word, and is read as it stands.
-          this.looseQuotes++;
-        }
-      }
-      if (end < 0) {
-        while (at < size && roles[bytes[at]] !== ENDS_CELL) at++;
-        end = at;
-        while (end > start && roles[bytes[end - 1]] === PADS_CELL) end--;
-        if (end > start) extent = ((slot - this.kept) >> 1) + 1;
-      }
-      if (slot === this.bounds.length) this.#grow();
-      this.bounds[slot++] = start;
-      this.bounds[slot++] = end;
-      if (joinsBlanks) {
-        at = afterBlanks(bytes, at);
-        if (at >= size || roles[bytes[at]] === ENDS_CELL) break;
-        at--;
-      } else if (at >= size || bytes[at] !== this.#delimiter) break;
+    const { space, base } = this;
+    const { words } = space;
+    const dialect =
+      (this.#isLast ? IS_LAST : 0) |
+      (this.escape === '\\' ? HAS_BACKSLASHES : 0) |
+      (this.#joinsBlanks ? JOINS_BLANKS : 0);
+    words[OFFSET / 4] = this.offset;
+    const slots = this.#firstSlot + 4 * this.kept;
+    const count = space.routines.scanRow(
+      base,
+      base + this.bytes.length,
+      slots,
+      4 * words.length,
+      this.#delimiter,
+      dialect,
+    );
+    if (count === UNCLOSED_QUOTE) throw unclosedQuote(this.line + words[LINE / 4]);
+    if (count === NO_ROOM) {
+      this.reserve(4 * (this.bounds.length - this.kept) + 1);
+      return this.scanRow();
     }
-    const mayGoOn = at >= size || (at + 1 === size && bytes[at] === RETURN);
-    if (mayGoOn && !this.#isLast) return 0;
-    if (at + 1 < size && bytes[at] === RETURN && bytes[at + 1] === LINE_FEED) at++;
-    this.offset = Math.min(at + 1, size);
-    this.line = line + 1;
-    this.extent = extent;
-    return (slot - this.kept) / 2;
+    if (count === 0) return 0;
+    this.offset = words[OFFSET / 4];
+    this.line += words[LINE / 4];
+    this.extent = words[EXTENT / 4];
+    this.looseQuotes += words[LOOSE_QUOTES / 4];
+    return count;
   }
 
   /** Keeps the row just scanned as `width` cells, of which it has the first `count`. */
   keepRow(count: number, width: number): void {
-    while (this.kept + 2 * width > this.bounds.length) this.#grow();
-    if (count < width) this.bounds.fill(0, this.kept + 2 * count, this.kept + 2 * width);
+    if (count < width) {
+      this.reserve(8 * width);
+      this.bounds.fill(0, this.kept + 2 * count, this.kept + 2 * width);
+    }
     this.kept += 2 * width;
   }
 
@@ -159,11 +144,5 @@ export class CsvScanner {
     return unguarded(
       composed(this.escape === '\\' ? raw.replace(/\\([\\"])|"(")/g, '$1$2') : raw.replaceAll('""', '"')),
     );
-  }
-
-  #grow(): void {
-    const bounds = new Int32Array(2 * this.bounds.length);
-    bounds.set(this.bounds);
-    this.bounds = bounds;
   }
 }

@@ -27,6 +27,9 @@ export {
 
 export const isFolder: Host['isFolder'] = async () => false;
 
+/** It loads itself from a `data:` address, which a page's policy is likely to forbid. */
+export const quickZstandard: Host['quickZstandard'] = async () => undefined;
+
 export const emitWarning: Host['emitWarning'] = ({ code, message }) => console.warn(`[${code}] ${message}`);
 
 export const isAscii = (bytes: Uint8Array): boolean => bytes.every((byte) => byte < 0x80);

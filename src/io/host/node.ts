@@ -75,3 +75,13 @@ export async function openZip(file: string | Buffer): Promise<Zip> {
   }
   return { entries, close: () => zip.close() };
 }
+
+/** The reference decoder, as WebAssembly, which takes less than half the time of the one that comes with hyparquet. */
+export async function quickZstandard(): Promise<((input: Uint8Array, size: number) => Uint8Array) | undefined> {
+  const decoder = new (await import('zstddec')).ZSTDDecoder();
+  // It loads itself through `fetch`, which an application may have replaced.
+  return decoder.init().then(
+    () => (input, size) => decoder.decode(input, size),
+    () => undefined,
+  );
+}

@@ -1,5 +1,6 @@
 import type { CompressionCodec, Compressors, PageHeader } from 'hyparquet';
 import { decompressPage } from 'hyparquet/src/datapage.js';
+import { quickZstandard } from '../host.ts';
 import type { Task } from '../threads/tasks.ts';
 import type { Page } from './checks.ts';
 
@@ -16,16 +17,10 @@ export interface Chunk {
 export const sizeOfChunk = ({ pages }: CompressedChunk): number =>
   pages.reduce((sum, { header }) => sum + header.uncompressed_page_size, 0);
 
-/** The reference decoder, as WebAssembly, takes less than half the time. A page's policy may forbid loading it. */
-async function quickZstandard(): Promise<Compressors> {
-  const decoder = new (await import('zstddec')).ZSTDDecoder();
-  await decoder.init();
-  return { ZSTD: (input, size) => decoder.decode(input, size) };
-}
-
 export async function compressorsFor(codecs: readonly CompressionCodec[]): Promise<Compressors> {
-  const quick = codecs.includes('ZSTD') ? await quickZstandard().catch(() => undefined) : undefined;
-  if (codecs.every((codec) => codec === 'UNCOMPRESSED' || quick?.[codec])) return quick ?? {};
+  const ZSTD = codecs.includes('ZSTD') && (await quickZstandard());
+  const quick: Compressors = ZSTD ? { ZSTD } : {};
+  if (codecs.every((codec) => codec === 'UNCOMPRESSED' || quick[codec])) return quick;
   const { compressors, decompressLz4Raw } = await import('hyparquet-compressors');
   // The library's own decoder fails on an empty page, which a column of gaps has.
   const LZ4_RAW: Compressors['LZ4_RAW'] = (input, size) =>
