@@ -35,15 +35,15 @@ function groupsBy(tallies: Group, keyOf: (level: string) => string): Group[] {
 }
 
 /**
- * Letter case carries meaning in a genotype. It may in a short code, so there only a rare spelling is a slip.
+ * Letter case carries meaning in a genotype. It may in a short code, and between all capitals and none, so there only
+ * a rare spelling is a slip. Python Automunge keeps those apart too.
  */
 function isMeant(group: Group): boolean {
   const key = caseless(group[0].level);
   if (GENOTYPE.test(key)) return true;
-  const letters = key.replace(/\P{L}/gu, '').length;
-  const isShort = letters < 3 && !/^(?:no|ok)$/.test(key);
+  const isShort = key.replace(/\P{L}/gu, '').length < 3 && !/^(?:no|ok)$/.test(key);
   const isOfOneCase = group.every(({ level }) => level === key || level === key.toUpperCase());
-  const isCode = isShort || /^\S*\d\S*$/.test(key) || (letters === 3 && isOfOneCase && truthOf(key) === undefined);
+  const isCode = isShort || /^\S*\d\S*$/.test(key) || (isOfOneCase && truthOf(key) === undefined);
   return isCode && (group[0].count < FEWEST_BESIDE_SLIP || group[1].count >= SLIP_SHARE * countOf(group));
 }
 

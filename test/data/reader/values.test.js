@@ -519,7 +519,7 @@ test('spellings in training are merged or kept apart, with a warning that names 
     assert.is(levelsOf(cities, options).length, 4);
     assert.equal(codesOf(fit({ x: cities }, options).dict), []);
   }
-  assert.equal(levelsOf(repeat(['paris', 'PARIS', 'paris', 'Lyon'])), ['Lyon', 'paris']);
+  assert.equal(codesOf(fitted(['paris', 'PARIS', 'paris', 'Lyon']).dict), ['AMBIGUOUS_LEVEL']);
   const genotypes = [...repeat(['AA', 'AA', 'AA', 'Aa'], 20), 'aa'];
   assert.equal(levelsOf(genotypes), ['AA', 'Aa', 'aa']);
   assert.match(messageOf(fit({ x: genotypes }).dict, 'AMBIGUOUS_LEVEL'), /"AA", "Aa", "aa".*mergeSpellings/);
