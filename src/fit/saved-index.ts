@@ -6,14 +6,15 @@ import type { Frame } from '../data/columns/frame.ts';
 /** What pandas, readr and jsonlite call a saved index, wherever it stands. */
 const INDEX_NAME = /^(Unnamed: 0(\.\d+)*|__index_level_\d+__|\.\.\.1|row\.?names|_row)$/i;
 
-/** What readers call a first column that has no name, and what they would call the second if it had none either. */
-const UNNAMED = new Map([
-  ['', ''],
-  ['column_1', 'column_2'],
-  ['_c0', '_c1'],
-  ['column0', 'column1'],
-  ['column00', 'column01'],
-]);
+/** What mungetree, Spark and DuckDB call the column at a position, if it has no name. Polars leaves it empty. */
+const isUnnamed = (name: string, position: number): boolean =>
+  name === '' || name === `column_${position + 1}` || /^(?:_c|column)0*(\d+)$/.exec(name)?.[1] === String(position);
+
+/** How many of the first columns have no name, unless the table seems to have had no header at all. */
+function unnamedCount(names: readonly string[]): number {
+  const count = names.findIndex((name, position) => !isUnnamed(name, position));
+  return count === 1 || (count > 1 && 2 * count < names.length) ? count : 0;
+}
 
 /** `index` may also be a measurement, so its cells must show that they name rows. */
 function namesRows(column: Column): boolean {
@@ -26,11 +27,6 @@ function namesRows(column: Column): boolean {
 }
 
 export function savedIndexColumns({ names, columns }: Frame): string[] {
-  const [first, second] = names;
-  const isFirst =
-    second !== undefined &&
-    (UNNAMED.has(first)
-      ? !names.slice(1).includes(UNNAMED.get(first) as string)
-      : first === 'index' && namesRows(columns[0]));
-  return names.filter((name, position) => INDEX_NAME.test(name) || (position === 0 && isFirst));
+  const leading = names[0] === 'index' ? Number(namesRows(columns[0])) : unnamedCount(names);
+  return names.filter((name, position) => position < leading || INDEX_NAME.test(name));
 }

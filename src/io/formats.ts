@@ -120,6 +120,12 @@ const UNREADABLE: [start: string, reason: string][] = [
   ['7z\xbc\xaf', 'It is a 7z archive. Unpack it, or use zip.'],
   ['FEA1', unsupported('Feather version 1')],
   ['Obj\x01', unsupported('Avro')],
+  ['\x80\x04\x95', unsupported('a Python pickle')],
+  ['\x80\x05\x95', unsupported('a Python pickle')],
+  ['X\n\0\0\0', unsupported("R's RDS")],
+  ['<stata_d', unsupported('a Stata file')],
+  ['r\x02\x01\0', unsupported('a Stata file')],
+  ['$FL2@(#)', unsupported('an SPSS file')],
   ['SQLite f', unsupported('an SQLite database')],
 ];
 

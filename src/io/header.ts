@@ -107,14 +107,16 @@ function looksLikeData({ cells }: TopRow, below: readonly TopRow[]): boolean {
   return !mayBeNames && recurring.length > Math.max(2, filled.length / 2);
 }
 
+export const positionalName = (position: number): string => `column_${position + 1}`;
+
 /** Whether these are the names that a table without a header gets. */
 export const isPositional = (names: readonly string[]): boolean =>
-  names.every((name, position) => name === `column_${position + 1}`);
+  names.every((name, position) => name === positionalName(position));
 
 function namesFrom(cells: readonly string[], below: readonly TopRow[], warn: Warn): string[] {
   // A trailing separator makes a last column with neither a name nor data.
   const used = Math.max(cells.findLastIndex(Boolean) + 1, ...below.map(extentOf));
-  const given = cells.slice(0, used).map((cell, position) => cell || `column_${position + 1}`);
+  const given = cells.slice(0, used).map((cell, position) => cell || positionalName(position));
   checkLimit('The number of columns', given.length, LIMITS.sourceColumns, `Check ${optionName('delimiter')}.`);
   const names = uniqueNames(given);
   const repeat = names.findIndex((name, position) => name !== given[position]);

@@ -29,6 +29,8 @@ export interface Reading extends ReadOptions {
   maxRows: number;
   /** A reader may give gaps for the columns that this picks, and must not fail on their cells. */
   leaveUnread(column: string, position: number): boolean;
+  /** Set for a part of a folder. A program wrote it, so it has no stray separators. */
+  isPart?: boolean;
   warn: Warn;
 }
 

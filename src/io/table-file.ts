@@ -11,11 +11,13 @@ import { detectFormat, FORMATS, isDelimited, strayOption } from './formats.ts';
 import { joinBatches } from './frames.ts';
 import { emitWarning } from './host.ts';
 import { optionName, type ReadFormat, type ReadOptions } from './options.ts';
-import { type OpenSource, openSource, type Source } from './source.ts';
+import { type OpenSource, openSource, type Reading, type Source } from './source.ts';
 import { settledColumn } from './spellings.ts';
 import { unzipped } from './zip.ts';
 
 export const BATCH_ROWS = 16_384;
+
+export type FileOptions = ReadOptions & Pick<Reading, 'isPart'>;
 
 /** A file whose format is known. Its batches can be read once, and it is closed when they end or are left. */
 export interface TableFile {
@@ -88,7 +90,7 @@ function settled({ names, columns, rowCount }: Frame, options: ReadOptions): Fra
   return new Frame(names, stored, rowCount);
 }
 
-export async function openFile(source: Source, options: ReadOptions, name: string): Promise<TableFile> {
+export async function openFile(source: Source, options: FileOptions, name: string): Promise<TableFile> {
   let opened: OpenSource | undefined;
   try {
     opened = await openSource(source, options.onProgress);

@@ -25,12 +25,15 @@ test('an index is known by the name that each tool gives it', () => {
   for (const name of ['', 'Unnamed: 0', 'Unnamed: 0.1', '...1', 'rownames', '_c0', 'column0', 'index']) {
     assert.equal(fit({ [name]: ['Fiat', 'Volvo', 'Saab', 'Opel'], area }).dict.idColumns, [name]);
   }
+  const twoLevels = { column_1: [...'ppqq'], column_2: [0, 1, 0, 1], a: area, b: area, c: area };
+  assert.equal(fit(twoLevels).dict.idColumns, ['column_1', 'column_2']);
 });
 
 test('a column that only resembles an index, or that is asked for, stays a feature', () => {
   const counts = [0, 1, 2, 3];
   const tables = [
     { column_1: counts, column_2: area },
+    { column_1: counts, column_2: area, y: area },
     { index: area, n: counts },
     { index: [7, 9, 7, 3], area },
     { area, index: counts },

@@ -98,7 +98,9 @@ class ReadBack(unittest.TestCase):
                     self.assertEqual(with_kinds(cells), with_kinds(expected[name]))
 
     def test_matrix(self):
-        np.testing.assert_array_equal(np.load(FOLDER / "table.npy"), [[1.5, 0.25], [math.nan, math.inf], [-3e-9, -math.inf]])
+        np.testing.assert_array_equal(
+            np.load(FOLDER / "table.npy"), [[1.5, 0.25], [math.nan, math.inf], [-3e-9, -math.inf]]
+        )
 
 
 if __name__ == "__main__":

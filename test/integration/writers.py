@@ -1,9 +1,8 @@
 """One small table, saved by each tool in each format that it shares with mungetree, at the tool's defaults.
 
-`python test/integration/writers.py test/io/fixtures/writers` makes the copies that `npm test` reads.
+Its argument is the folder to make. test/io/fixtures/writers/ is such a folder, which `npm test` reads.
 """
 
-import shutil
 import sys
 from datetime import date, datetime, time, timedelta, timezone
 from decimal import Decimal
@@ -102,8 +101,15 @@ def write_all(folder, spark):
 if __name__ == "__main__":
     from pyspark.sql import SparkSession
 
-    settings = {"spark.driver.host": "127.0.0.1", "spark.ui.enabled": "false", "spark.sql.session.timeZone": "Asia/Kolkata"}
+    settings = {
+        "spark.driver.host": "127.0.0.1",
+        "spark.driver.bindAddress": "127.0.0.1",
+        "spark.ui.enabled": "false",
+        "spark.ui.showConsoleProgress": "false",
+        "spark.sql.session.timeZone": "Asia/Kolkata",
+        # A short run is over before the optimising compiler repays its time.
+        "spark.driver.extraJavaOptions": "-XX:TieredStopAtLevel=1",
+    }
     target = Path(sys.argv[1]).resolve()
-    shutil.rmtree(target, ignore_errors=True)
     target.mkdir()
     write_all(target, SparkSession.builder.master("local[2]").config(map=settings).getOrCreate())

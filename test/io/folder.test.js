@@ -45,6 +45,8 @@ test('the keys of subfolders are columns, with one type in every part', async ()
 test('parts without a header, and parts of JSON, may leave out their gaps', async () => {
   const bare = await read({ 'a.csv': 'ash,1.5,3\noak,2.5,4\n', 'b.csv': 'elm,,\n' });
   assert.equal([bare.columns.flat(), bare.codes], [['ash', 'oak', 'elm', 1.5, 2.5, null, 3, 4, null], ['NO_HEADER']]);
+  const sparse = await read({ 'a.csv': `${'ash,1.5,\n'.repeat(200)}oak,2.5,7\n` }, { headerRow: 0 });
+  assert.equal(sparse.columns[2].slice(-2), [null, 7]);
   const json = await read({ 'a.json': '{"n":1,"m":2}\n', 'b.json': '{"n":3}\n{"k":4}\n' });
   assert.equal(json.columns.flat(), [1, 3, null, 2, null, null, null, null, 4]);
 });

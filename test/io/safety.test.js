@@ -116,6 +116,12 @@ test('each limit on files is a clear refusal', async () => {
   );
 });
 
+test('a small JSON document whose keys would make a vast table is refused before it is filled in', async () => {
+  const cellsOf = (column) => Array.from({ length: 10 }, (_, at) => `"r${column}-${at}":1`);
+  const text = `{${Array.from({ length: 10_000 }, (_, column) => `"c${column}":{${cellsOf(column)}}`)}}`;
+  await assertRejects(readText(text, { orient: 'columns' }), 'LIMIT_EXCEEDED', /number of cells/);
+});
+
 test('an endless row and a vast expansion are refused', async () => {
   const stated = { ...LIMITS };
   Object.assign(LIMITS, { rowBytes: 2 ** 20, freeExpansionBytes: 2 ** 20 });

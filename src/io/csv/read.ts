@@ -5,7 +5,7 @@ import { Frame } from '../../data/columns/frame.ts';
 import type { ByteWindow } from '../byte-window.ts';
 import { asUtf8 } from '../encoding.ts';
 import { invalidFile } from '../file-errors.ts';
-import { findHeader, type Header, warnOfBlankRows, warnOfHeadersAgain } from '../header.ts';
+import { findHeader, type Header, positionalName, warnOfBlankRows, warnOfHeadersAgain } from '../header.ts';
 import { optionName } from '../options.ts';
 import type { Reading } from '../source.ts';
 import { scannedColumn } from './columns.ts';
@@ -48,6 +48,8 @@ async function readLayout(window: ByteWindow, reading: Reading): Promise<Header 
         const message = `It is read as two columns that are parted by spaces. If it is one column, set ${optionName('delimiter')} to a comma.`;
         reading.warn({ code: 'GUESSED_DELIMITER', message });
       }
+      // Without a header, a last column that is empty so far was taken for a trailing separator.
+      if (reading.isPart && header.line === 0) header.names = rows[0].cells.map((_, at) => positionalName(at));
       return { ...header, line: header.line || rows[0].line - 1, delimiter };
     }
     if (size > LIMITS.rowBytes) checkRowSize(window, firstLine);

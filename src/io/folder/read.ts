@@ -5,11 +5,11 @@ import { Frame } from '../../data/columns/frame.ts';
 import { columnFromCells } from '../../data/columns/from-cells.ts';
 import { textKeeper } from '../csv/read.ts';
 import { invalidFile, readFailure } from '../file-errors.ts';
-import { FORMATS } from '../formats.ts';
+import { FORMATS, isDelimited } from '../formats.ts';
 import { emitWarning } from '../host.ts';
 import { optionName, type ReadFormat, type ReadOptions } from '../options.ts';
 import { settledColumn } from '../spellings.ts';
-import { openFile, type TableFile } from '../table-file.ts';
+import { type FileOptions, openFile, type TableFile } from '../table-file.ts';
 import { type Part, partsOf } from './parts.ts';
 
 /** A column for each key, with a row for each part. It is numbers only if it is so in all of them, as in a CSV. */
@@ -46,8 +46,9 @@ class FolderReader {
       if (warning.code === 'NO_HEADER' && !this.#names) this.#hasNoHeader = true;
       onWarning(warning);
     };
-    const options: ReadOptions = {
+    const options: FileOptions = {
       ...this.#options,
+      isPart: true,
       ...(this.#hasNoHeader && { headerRow: 0 }),
       ...(this.#rowsLeft !== undefined && { maxRows: this.#rowsLeft }),
       onWarning: watching,
@@ -79,16 +80,17 @@ class FolderReader {
     }
   }
 
-  /** Rows of JSON leave out their gaps, and rows without a header those at their end. Other parts must agree. */
+  /** Rows of JSON leave out their gaps. Other parts must agree. */
   #aligned(batch: Frame, part: Part, format: ReadFormat): Frame {
     const known = this.#names ?? batch.names;
     const names = [...new Set([...known, ...batch.names])];
     const odd = names.find((name) => !batch.find(name)) ?? names[known.length];
-    if (odd !== undefined && !format.startsWith('json') && !this.#hasNoHeader) {
+    if (odd !== undefined && !format.startsWith('json')) {
       const [having, lacking] = batch.find(odd) ? [part, this.#parts[0]] : [this.#parts[0], part];
-      const remedy = /^[ct]sv$/.test(format)
-        ? ` If the parts have no header, set ${optionName('headerRow')} to 0.`
-        : '';
+      const remedy =
+        isDelimited(format) && !this.#hasNoHeader
+          ? ` If the parts have no header, set ${optionName('headerRow')} to 0.`
+          : '';
       throw invalidFile(
         `${having.path} has the column ${show(odd)}, which ${lacking.path} lacks. The parts of a table must have the same columns.${remedy}`,
       );

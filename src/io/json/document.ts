@@ -22,7 +22,7 @@ function withIndex(frame: Frame, keys: readonly (Cell | null)[]): Frame {
 }
 
 function readList(outline: Outline, { place, names, index }: Layout & { form: 'rows' }, reading: Reading): Frame {
-  const rows = new Rows(outline.scanner);
+  const rows = new Rows(outline.scanner, place.length);
   rows.nameItems(names ?? []);
   outline.each(place, (position) => {
     const header = position === 0 && !names ? headerAhead(outline.scanner, reading) : undefined;
@@ -40,7 +40,7 @@ function readColumns(outline: Outline, members: readonly Place[]): Frame {
       `Column ${show(odd.key)} has ${plural(odd.length, 'value')}, but ${show(members[0].key)} has ${members[0].length}. Make them one length.`,
     );
   }
-  const rows = new Rows(outline.scanner);
+  const rows = new Rows(outline.scanner, members[0].length);
   rows.nameItems(members.map(({ key }) => key));
   for (const column of members) outline.each(column, (row) => rows.readCell(column.key, row as number));
   rows.count = members[0].length;
@@ -80,26 +80,27 @@ function orientOf(outline: Outline, members: readonly Place[]): 'index' | 'colum
   );
 }
 
-function readKeyed(outline: Outline, members: readonly Place[], { orient }: Reading): Frame {
-  const rows = new Rows(outline.scanner);
-  if ((orient ?? orientOf(outline, members)) === 'index') {
-    for (const { offset } of members) {
-      outline.scanner.offset = offset;
-      rows.read();
-    }
-    return withIndex(
-      rows.take(),
-      members.map(({ key }) => key),
-    );
+function readKeyedRows(outline: Outline, members: readonly Place[]): Frame {
+  const rows = new Rows(outline.scanner, members.length);
+  for (const { offset } of members) {
+    outline.scanner.offset = offset;
+    rows.read();
   }
+  const keys = members.map(({ key }) => key);
+  return withIndex(rows.take(), keys);
+}
+
+function readKeyedColumns(outline: Outline, members: readonly Place[]): Frame {
   const rowOf = new Map<string | number, number>();
-  rows.nameItems(members.map(({ key }) => key));
   for (const column of members) {
     outline.each(column, (key) => {
       if (!rowOf.has(key)) rowOf.set(key, rowOf.size);
-      rows.readCell(column.key, rowOf.get(key) as number);
+      outline.scanner.skip();
     });
   }
+  const rows = new Rows(outline.scanner, rowOf.size);
+  rows.nameItems(members.map(({ key }) => key));
+  for (const column of members) outline.each(column, (key) => rows.readCell(column.key, rowOf.get(key) as number));
   rows.count = rowOf.size;
   return withIndex(rows.take(), [...rowOf.keys()]);
 }
@@ -112,7 +113,10 @@ export function refuseOrient({ orient }: Reading): void {
 export function readDocument(scanner: JsonScanner, reading: Reading): Frame | undefined {
   const outline = new Outline(scanner);
   const layout = findTable(outline, reading);
-  if (layout?.form === 'keyed') return readKeyed(outline, layout.members, reading);
+  if (layout?.form === 'keyed') {
+    const isByRow = (reading.orient ?? orientOf(outline, layout.members)) === 'index';
+    return (isByRow ? readKeyedRows : readKeyedColumns)(outline, layout.members);
+  }
   refuseOrient(reading);
   if (layout?.form === 'rows') return readList(outline, layout, reading);
   return layout && readColumns(outline, layout.members);

@@ -6,6 +6,8 @@ import { findListHeader, TOP_ROWS } from '../header.ts';
 import type { Reading } from '../source.ts';
 import { type JsonScanner, NEEDS_MORE } from './scanner.ts';
 
+const REMEDY = 'Give every row the same keys.';
+
 /** Gathers rows into columns. A column, once met, is in every later batch. */
 export class Rows {
   count = 0;
@@ -13,9 +15,12 @@ export class Rows {
   #itemNames: readonly string[] = [];
   readonly #columns = new Map<string, (Cell | null | undefined)[]>();
   readonly #scanner: JsonScanner;
+  readonly #total: number;
 
-  constructor(scanner: JsonScanner) {
+  /** With `total`, the number of rows to come, a table that is too large is refused before its gaps are filled in. */
+  constructor(scanner: JsonScanner, total = 0) {
     this.#scanner = scanner;
+    this.#total = total;
   }
 
   nameItems(names: readonly string[]): void {
@@ -50,7 +55,8 @@ export class Rows {
     if (!cells) {
       cells = [];
       this.#columns.set(name, cells);
-      checkLimit('The number of columns', this.#columns.size, LIMITS.sourceColumns, 'Give every row the same keys.');
+      checkLimit('The number of columns', this.#columns.size, LIMITS.sourceColumns, REMEDY);
+      checkLimit('The number of cells', this.#total * this.#columns.size, LIMITS.tableCells, REMEDY);
     }
     while (cells.length < row) cells.push(undefined);
     cells[row] = cell;
@@ -63,12 +69,7 @@ export class Rows {
 
   take(): Frame {
     if (this.#columns.size === 0) for (const name of this.#itemNames) this.#columns.set(name, []);
-    checkLimit(
-      'The number of cells',
-      this.count * this.#columns.size,
-      LIMITS.tableCells,
-      'Give every row the same keys.',
-    );
+    checkLimit('The number of cells', this.count * this.#columns.size, LIMITS.tableCells, REMEDY);
     const columns = [...this.#columns.values()].map((cells) => {
       cells.length = this.count;
       return columnFromCells(cells.splice(0));
