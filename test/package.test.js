@@ -30,6 +30,7 @@ const PROMISED = {
   './encoder': ['CategoricalEncoder'],
   './clean': ['autoClean'],
   './report': ['report'],
+  './export': ['toOnnx', 'toSql'],
 };
 
 test('the export map holds the public entry points, each with its types and its names', async () => {

@@ -20,6 +20,7 @@ export const ERRORS = {
   LIMIT_EXCEEDED: ['The work is past one of [the limits](limits.md).', 'Reduce it as the message says.'],
   MISSING_CODE: ['The dict needs a function of yours.', 'Pass the `processdict` or `mlCmnd` of the fit again.'],
   MISSING_COLUMN: ['The new rows lack a column that the dict needs.', 'Add or rename it.'],
+  NOT_EXPORTABLE: ['A part of the dict has no form in ONNX or SQL.', 'Take the way round that the message gives.'],
   NOT_INVERTIBLE: ['Nothing can be recovered from these columns.', 'Pass other outputs, or fit another category.'],
   STRICT_WARNING: ['A warning arose under `strict`.', 'Look up the code in the message.'],
   TRANSFORM_FAILED: ['A transform or a function of yours threw, or gave a bad result.', "See the error's `cause`."],
@@ -144,6 +145,15 @@ const PROFILES = {
   UNCONVERTED_CELL: ['No converter of a `Try` took a cell.', 'End the `Try` with a `Const`.'],
 } as const satisfies Catalogue;
 
+const EXPORTS = {
+  CHANGED_NAME: ['An output cannot keep its name in the target.', 'Read it by its new name, or by position.'],
+  CHANGED_TYPE: ['An output has another type than in the library.', 'Convert it where it is read.'],
+  INEXACT_BOUNDARY: ['A value exactly on a boundary may fall on its other side.', 'Keep `floatprecision` 32.'],
+  LOOKED_UP: ["A column's levels are looked up, and new ones become gaps.", 'Watch the output `unknown`.'],
+  NOISE_LEFT_OUT: ['Gaps are filled without imputation noise.', 'Fit without it, as the message says.'],
+  NOT_PRIVATE: ['The export shows what the dict hides.', 'Guard the file.'],
+} as const satisfies Catalogue;
+
 /** By their headings in docs/messages.md. */
 export const WARNINGS = {
   'Reading files': FILES,
@@ -154,6 +164,7 @@ export const WARNINGS = {
   'New rows': NEW_ROWS,
   Inversion: INVERSION,
   'Profiles and the encoder': PROFILES,
+  Exports: EXPORTS,
 };
 
 type CodesOf<Table> = Table extends Catalogue ? keyof Table : never;

@@ -13,6 +13,7 @@ const COMMANDS: Record<string, () => Promise<(program: Command, reporter: Report
   evaluate: async () => (await import('./commands/evaluate.ts')).addEvaluate,
   predict: async () => (await import('./commands/predict.ts')).addPredict,
   serve: async () => (await import('./commands/serve.ts')).addServe,
+  export: async () => (await import('./commands/export.ts')).addExport,
   report: async () => (await import('./commands/report.ts')).addReport,
   explain: async () => (await import('./commands/explain.ts')).addExplain,
   categories: async () => (await import('./commands/categories.ts')).addCategories,

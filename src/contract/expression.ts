@@ -128,6 +128,7 @@ export class Expr implements Facts {
   }
 
   plus(other: Operand): Expr {
+    if (this.constant === 0) return of(other);
     return other === 0 ? this : this.#arithmetic('+', of(other));
   }
 
@@ -173,6 +174,10 @@ export class Expr implements Facts {
 
   equals(other: Operand): Expr {
     const that = of(other);
+    const [flag, yes, no] = this.operation.op === 'choose' ? this.operands : [];
+    if (yes?.constant !== undefined && no.constant !== undefined && that.constant !== undefined) {
+      return yes.constant === that.constant ? flag : no.constant === that.constant ? flag.not() : of(0);
+    }
     const isAlways = this.high <= that.low && this.low >= that.high;
     return this.#comparison('=', that, isAlways, this.high < that.low || this.low > that.high);
   }
@@ -322,7 +327,7 @@ export class Expr implements Facts {
   }
 }
 
-const LARGEST_FLOAT = 3.4028234663852886e38;
+export const LARGEST_FLOAT = 3.4028234663852886e38;
 
 /** A number as a formula. `NaN` is the gap. */
 export const of = (value: Operand): Expr =>

@@ -54,6 +54,20 @@ export function valueOfKey(x: Expr, values: ReadonlyMap<number, number>, otherwi
   if (keys.length <= MOST_COMPARED_IN_TURN) {
     return keys.reduceRight((rest: Expr, key, at) => x.equals(key).choose(valueAt[at], rest), of(otherwise));
   }
+  // Codes are small whole numbers, but for a few that mark gaps, and so are places in a table.
+  const isPlace = (key: number): boolean => Number.isInteger(key) && key >= 0 && key < 4 * keys.length;
+  const others = keys.filter((key) => !isPlace(key));
+  if (x.isWhole && others.length <= MOST_COMPARED_IN_TURN) {
+    const last = keys.findLast(isPlace) as number;
+    const table = Array.from({ length: last + 3 }, (_, at) => values.get(at - 1) ?? otherwise);
+    table[0] = table[last + 2] = otherwise;
+    const inTable = x
+      .orElse(-1)
+      .clamp(-1, last + 1)
+      .plus(1)
+      .pick(table);
+    return others.reduce((rest, key) => x.equals(key).choose(values.get(key) as number, rest), inTable);
+  }
   const place = cutsBelow(keys.slice(0, -1), x).orElse(0);
   return x.equals(place.pick(keys)).choose(place.pick(valueAt), otherwise);
 }

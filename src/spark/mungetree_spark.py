@@ -1,6 +1,7 @@
 """mungetree on Apache Spark: fit on a sample of a DataFrame, then encode every partition.
 
 The work is done by the mungetree command, over Arrow streams, so the numbers are those of a single machine.
+`transform_sql` runs an export of the dict instead, and so needs Node on the driver alone.
 """
 
 from __future__ import annotations
@@ -13,6 +14,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import uuid
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from itertools import chain
@@ -25,9 +27,9 @@ import pyarrow.compute as pc
 from pyspark import cloudpickle
 from pyspark.sql import DataFrame, functions
 from pyspark.sql.pandas.types import from_arrow_type
-from pyspark.sql.types import StructField, StructType
+from pyspark.sql.types import StringType, StructField, StructType
 
-__all__ = ["MungeError", "fit", "transform"]
+__all__ = ["MungeError", "fit", "transform", "transform_sql"]
 
 # Tasks carry this module's code, so executors need no copy of the file.
 cloudpickle.register_pickle_by_value(sys.modules[__name__])
@@ -113,7 +115,7 @@ def transform(
     flags = ["--strict"] * strict + _plugin_flags(plugins)
 
     # Spark parses a column's name, so each is quoted, and from here on they go by position.
-    quoted = ("`" + name.replace("`", "``") + "`" for name in carried + read)
+    quoted = map(_quoted, carried + read)
     selected = df.select(*(functions.col(name).alias(f"_{position}") for position, name in enumerate(quoted)))
 
     def to_send(batch: pa.RecordBatch) -> pa.RecordBatch:
@@ -146,6 +148,67 @@ def transform(
             raise MungeError("mungetree returned fewer rows than it was given.")
 
     return selected.mapInArrow(encode_partition, result)
+
+
+def transform_sql(
+    df: DataFrame,
+    model: dict | str | os.PathLike,
+    *,
+    data: DataFrame | None = None,
+    keep: str | Sequence[str] = (),
+    strict: bool = False,
+    plugins: str | Sequence[str] = (),
+    command: Sequence[str] | None = None,
+) -> DataFrame:
+    """Encodes `df` in Spark SQL, as its ID columns and those in `keep`, then the features, then any predicted `label`.
+
+    `data` holds the levels of hashed and free-text columns. `strict` makes the export's warnings errors.
+    """
+    saved = json.dumps(model).encode() if isinstance(model, dict) else Path(model).read_bytes()
+    fitted = _parse_dict(saved)
+    carried = _carried_columns(df, fitted, _names(keep))
+    readers = [reader for source in fitted["features"]["sources"] if source["outputs"] for reader in source["readers"]]
+    _check_typed(df, readers)
+    view = f"mungetree_{uuid.uuid4().hex}"
+    flags = [f"--table={view}", *(f"--keep={name}" for name in carried), *["--strict"] * strict, *_plugin_flags(plugins)]
+    with tempfile.TemporaryDirectory(prefix="mungetree-") as folder:
+        model_path, levels_path = Path(folder, "model.json"), Path(folder, "levels.arrows")
+        model_path.write_bytes(saved)
+        levelled = [reader["column"] for reader in readers if reader["type"] not in ("number", "date")]
+        if data is not None and (levels := _distinct_cells(data, levelled)).num_columns > 0:
+            with pa.ipc.new_stream(str(levels_path), levels.schema) as writer:
+                writer.write_table(levels)
+            flags.append(f"--data={levels_path}")
+        arguments = [*_locate(command), "export", str(model_path), "--out=-", "--dialect=spark", *flags]
+        done = subprocess.run(arguments, capture_output=True)
+    _conclude(done.returncode, done.stderr)
+    # As in `transform`, new rows need not have the ID columns.
+    absent = [name for name in fitted["idColumns"] if name not in df.columns]
+    df.withColumns({name: functions.lit(None) for name in absent}).createTempView(view)
+    return df.sparkSession.sql(done.stdout.decode()).drop(*absent)
+
+
+def _check_typed(df: DataFrame, readers: list[dict]) -> None:
+    """Spark would cast text by rules of its own, and not by the conventions that the dict saved."""
+    types = {field.name.lower(): field.dataType for field in df.schema}
+    for name, kind in ((reader["column"], reader["type"]) for reader in readers):
+        if name.lower() not in types:
+            raise MungeError(f"The DataFrame has no column {name!r}, which the dict needs.")
+        if kind in ("number", "date") and isinstance(types[name.lower()], StringType):
+            raise MungeError(f"The column {name!r} is text, where SQL needs a {kind}. Convert it, or use transform.")
+
+
+def _distinct_cells(df: DataFrame, names: list[str]) -> pa.Table:
+    """The distinct cells of each of these columns that `df` has. Gaps make the columns one length."""
+    present = {name.lower() for name in df.columns}
+    columns = {name: df.select(_quoted(name)).distinct().toArrow().column(0) for name in names if name.lower() in present}
+    length = max(map(len, columns.values()), default=0)
+    padded = ([*cells.chunks, pa.nulls(length - len(cells), cells.type)] for cells in columns.values())
+    return pa.table([pa.chunked_array(chunks) for chunks in padded], names=list(columns))
+
+
+def _quoted(name: str) -> str:
+    return "`" + name.replace("`", "``") + "`"
 
 
 def _names(names: str | Sequence[str]) -> list[str]:

@@ -2,6 +2,7 @@
 import { matchKey } from '#src/base/settings.js';
 import { DOWNSTREAM, UPSTREAM } from '#src/contract/category.js';
 import { BUILT_IN } from '#src/fit/registry/built-in.generated.js';
+import { exportStatusOf } from '../tools/export/categories.js';
 import { code, groupBy, link, list, page, prose } from './markdown.js';
 import { hasParams, paramsOf, renderParameters, setting } from './parameter-reference.js';
 
@@ -87,6 +88,23 @@ function groupSection(group, categories) {
   ];
 }
 
+/** A group or a noise family of which every member is picked stands for them all. */
+function exportNote(groups) {
+  const families = ['DT', 'DB'].map((prefix) => [
+    code(`${prefix}…`),
+    [...BUILT_IN.keys()].filter((name) => name.startsWith(prefix)),
+  ]);
+  const sets = [...[...groups].map(([group, members]) => [link(group), members.map(([name]) => name)]), ...families];
+  const those = (isPicked) => {
+    const picked = new Set([...BUILT_IN.keys()].filter((name) => isPicked(exportStatusOf(name))));
+    const whole = sets.filter(([, names]) => names.every((name) => picked.has(name)));
+    for (const name of whole.flatMap(([, names]) => names)) picked.delete(name);
+    return [...whole.map(([title]) => title), ...(picked.size > 0 ? [code([...picked].join(' '))] : [])].join(', ');
+  };
+  const refused = those((status) => !['always', 'needsData', 'sqlOnly'].includes(status));
+  return `All can be [exported](export.md), except ${refused}. On text, only SQL takes ${those((status) => status === 'sqlOnly')}. Those that read a level's spelling need \`data\`.`;
+}
+
 export function renderCategories() {
   const categories = [...BUILT_IN];
   const groups = groupBy(categories, ([, { group }]) => group);
@@ -99,6 +117,7 @@ export function renderCategories() {
       'In italics, [which cells count as gaps](custom-categories.md#what-counts-as-a-gap).',
       `Whether it is marked: whether, as a root, it adds the gap marker ${code(MARKER)}.`,
     ]),
+    exportNote(groups),
     [...groups.keys(), 'Parameters'].map((group) => link(group)).join(' · '),
     ...[...groups].flatMap(([group, members]) => groupSection(group, members)),
     ...renderParameters(categories),
