@@ -66,6 +66,8 @@ export function lowerInfill(
       const basis = inputs.map((input) => modelInput(input, filled));
       filled = [...columns];
       for (const [target, { feature, outcome }] of plan.targets.entries()) {
+        // A source that has been refused was not read.
+        if (!read.has(sources[feature])) continue;
         const { name: column, category } = sources[feature].plan;
         const fault = faultOf(estimators[target]);
         const isGap = gapsOf(columns[feature]);
