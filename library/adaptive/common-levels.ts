@@ -13,9 +13,9 @@ export interface CommonLevels {
 export const commonLevelTypes = { levels: is.texts, rare: is.nullOr(is.text), separator: is.falseOr(is.text) };
 
 export const poolingParams = (minCount: number, maxLevels: number) => ({
-  minCount: setting(is.integer(1), minCount, 'The fewest training rows that earn a column of their own.'),
-  maxLevels: setting(is.integer(1), maxLevels, 'The most columns, besides the pooled one. The commonest get them.'),
-  separator: setting(is.falseOr(is.text), false, 'Names each output by input, this and level, with no suffix.'),
+  minCount: setting(is.integer(1), minCount),
+  maxLevels: setting(is.integer(1), maxLevels),
+  separator: setting(is.falseOr(is.text), false),
 });
 
 export function commonLevels(

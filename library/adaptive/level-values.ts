@@ -17,16 +17,8 @@ import { countLevels, positionsOf } from '../categoric/vocabulary.ts';
 export const levelValues = defineKernel({
   input: 'text',
   params: {
-    levels: setting(
-      is.falseOr(is.listOf(is.text)),
-      false,
-      "The levels, in order. By default, training's in text order.",
-    ),
-    values: setting(
-      is.falseOr(is.listOf(is.number())),
-      false,
-      'The number of each level. By default 0, 1, 2 and so on.',
-    ),
+    levels: setting(is.falseOr(is.listOf(is.text)), false),
+    values: setting(is.falseOr(is.listOf(is.number())), false),
   },
   learnsLevels: true,
   state: is.shape(

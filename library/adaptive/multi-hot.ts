@@ -51,8 +51,8 @@ const UNSEEN_ITEM: Omission = {
 export const multiHot = defineKernel({
   input: 'text',
   params: {
-    delimiters: setting(someTexts, LIST_DELIMITERS, 'The texts that separate items.'),
-    conjunctions: setting(is.listOf(someText), [], 'Words, such as "and", that separate items when between spaces.'),
+    delimiters: setting(someTexts, LIST_DELIMITERS),
+    conjunctions: setting(is.listOf(someText), []),
     ...poolingParams(1, 1000),
   },
   state: is.shape({ delimiters: someTexts, conjunctions: is.listOf(someText), ...commonLevelTypes }),

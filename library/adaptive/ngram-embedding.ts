@@ -62,8 +62,8 @@ function leadingDirections(
 export const ngramEmbedding = defineKernel({
   input: 'text',
   params: {
-    components: setting(is.integer(1, 300), 32, 'The most columns. Text with little variety gives fewer.'),
-    maxNgrams: setting(is.integer(1, 100_000), 2048, 'How many of the commonest n-grams are kept.'),
+    components: setting(is.integer(1, 300), 32),
+    maxNgrams: setting(is.integer(1, 100_000), 2048),
   },
   state: is.shape({ vocabulary: savedVocabulary, directions: is.listOf(is.numbers) }, ({ vocabulary, directions }) =>
     fitsVocabulary(directions, vocabulary),

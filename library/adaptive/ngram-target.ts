@@ -75,8 +75,8 @@ export function ngramLearner(column: TextColumn, model: Regression, random: Rand
 export const ngramTarget = defineKernel({
   input: 'text',
   params: {
-    penalty: setting(is.positive, 1.5, 'The ridge penalty: about how many rows the overall mean counts for.'),
-    maxNgrams: setting(is.integer(1, 100_000), 8192, 'How many of the commonest n-grams are kept.'),
+    penalty: setting(is.positive, 1.5),
+    maxNgrams: setting(is.integer(1, 100_000), 8192),
     ...targetParams,
   },
   state: is.shape(

@@ -26,13 +26,9 @@ export type Target = NonNullable<FitContext['target']>;
 export const TARGET_TYPES = ['auto', 'binary', 'multiclass', 'continuous'] as const;
 
 export const targetParams = {
-  folds: setting(is.integer(2, 100), 5, 'A training row is encoded from the rows of the other folds alone.'),
-  targetType: setting(
-    is.oneOf(...TARGET_TYPES),
-    'auto',
-    'How the label is read; by default, as its category reads it.',
-  ),
-  maxClasses: setting(is.integer(1), 20, 'The most classes of the label that get a column. The commonest do.'),
+  folds: setting(is.integer(2, 100), 5),
+  targetType: setting(is.oneOf(...TARGET_TYPES), 'auto'),
+  maxClasses: setting(is.integer(1), 20),
 };
 
 export interface Supervised {

@@ -17,7 +17,7 @@ const TAIL = 0.005;
 /** Columns that each rise from 0 to 1 between two quantiles. A linear model on them fits a broken line. */
 export const quantileRamps = defineKernel({
   input: 'number',
-  params: { ramps: setting(is.integer(1, 1000), 4, 'The most columns. Tied quantiles give fewer.') },
+  params: { ramps: setting(is.integer(1, 1000), 4) },
   fillsGaps: 'beforeApply',
   state: is.shape({ knots: is.numbers }),
   fit({ values }, { ramps }) {

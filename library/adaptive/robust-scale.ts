@@ -42,7 +42,7 @@ export const unscaleRobustly = (scaled: number, { median, halfSpread, bend }: Ro
 export const robustScale = defineKernel({
   input: 'number',
   params: {
-    bend: setting(is.positive, 2, 'How many interquartile ranges from the median the scale turns logarithmic.'),
+    bend: setting(is.positive, 2),
   },
   fillsGaps: 'beforeApply',
   state: robustScaleState,

@@ -57,12 +57,8 @@ export function shrunkMeans(totals: Totals, { smoothing, standardize }: Shrinkag
 export const targetMean = defineKernel({
   input: 'text',
   params: {
-    smoothing: setting(
-      autoOrRows,
-      'auto',
-      'How many rows the overall mean counts for in each level. By default it is estimated.',
-    ),
-    standardize: setting(is.boolean, false, "Gives standard deviations from the label's mean, not the label's units."),
+    smoothing: setting(autoOrRows, 'auto'),
+    standardize: setting(is.boolean, false),
     ...targetParams,
   },
   learnsLevels: true,

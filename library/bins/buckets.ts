@@ -33,12 +33,8 @@ const count = ({ cuts, bounded }: Buckets): number => cuts.length + (bounded ? -
 /** Bins between boundaries that the user states. */
 const byBoundaries = defineBinning({
   params: {
-    buckets: setting(boundaries, [0, 1, 2], 'The boundaries. A value on one belongs to the bucket below it.'),
-    bounded: setting(
-      is.boolean,
-      false,
-      'Leaves out the open-ended buckets before the first boundary and after the last.',
-    ),
+    buckets: setting(boundaries, [0, 1, 2]),
+    bounded: setting(is.boolean, false),
   },
   state: is.shape({ ...cutTypes, bounded: is.boolean }, (bins) => count(bins) > 0),
   fit({ values }, { buckets, bounded }): Buckets {

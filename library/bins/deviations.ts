@@ -5,8 +5,8 @@ import { betweenCuts, type Cuts } from './cuts.ts';
 /** Bins one standard deviation wide, placed evenly about the mean. */
 const byDeviation = defineBinning({
   params: {
-    bincount: setting(is.integer(1, LIMITS.transformWidth), 6, 'How many bins. The outer two are open-ended.'),
-    normalizedinput: setting(is.boolean, false, 'Takes the input for z-scores, rather than measuring its spread.'),
+    bincount: setting(is.integer(1, LIMITS.transformWidth), 6),
+    normalizedinput: setting(is.boolean, false),
   },
   fillsGaps: 'beforeApply',
   fit({ values }, { bincount, normalizedinput }): Cuts {

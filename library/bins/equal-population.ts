@@ -44,7 +44,7 @@ export function quantileCuts(values: Float64Array, bincount: number): Cuts {
 }
 
 const byPopulation = defineBinning({
-  params: { bincount: setting(is.integer(1, LIMITS.transformWidth), 5, 'How many bins, at most.') },
+  params: { bincount: setting(is.integer(1, LIMITS.transformWidth), 5) },
   fillsGaps: 'beforeApply',
   fit: ({ values }, { bincount }) => quantileCuts(values, bincount),
   ...betweenCuts,

@@ -24,7 +24,7 @@ const upperEnd = (bin: number, { min, width }: Grid): number => 2 * (min / 2 + (
 
 /** Bins of one width from the training minimum up. Values beyond the training range join the outer bins. */
 const byWidth = defineBinning({
-  params: { width: setting(is.positive, 1, 'How wide each bin is.') },
+  params: { width: setting(is.positive, 1) },
   state: is.shape({ min: is.number(), max: is.number(), width: is.positive, count: is.integer(1) }),
   fit({ values }, { width }): Grid {
     const { min, max } = summarize(values);

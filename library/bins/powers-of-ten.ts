@@ -4,10 +4,10 @@ import { type Bounds, boundTypes, checkedBounds, clip, clipped } from '../numeri
 import { defineBinning, everyBin, type OneHotState, oneHotFormulas, oneHotOf, ordinalOf } from './binning.ts';
 
 const params = {
-  negvalues: setting(is.boolean, false, 'Bins negative numbers too, by their magnitude.'),
-  zeroset: setting(is.boolean, false, 'Gives 0 a bin of its own, rather than none.'),
-  cap: setting(is.falseOr(is.number()), false, 'Lowers greater inputs to this number.'),
-  floor: setting(is.falseOr(is.number()), false, 'Raises lesser inputs to this number.'),
+  negvalues: setting(is.boolean, false),
+  zeroset: setting(is.boolean, false),
+  cap: setting(is.falseOr(is.number()), false),
+  floor: setting(is.falseOr(is.number()), false),
 };
 
 interface Rule extends Bounds {

@@ -33,8 +33,8 @@ const spansOf = oncePer(({ cuts, min, max }: Cuts) =>
 export const tailBins = defineKernel({
   input: 'number',
   params: {
-    bincount: setting(is.integer(2, LIMITS.transformWidth), 9, 'How many bins of equal population, at most.'),
-    buckets: setting(is.falseOr(boundaries), false, 'Boundaries to use in place of bincount.'),
+    bincount: setting(is.integer(2, LIMITS.transformWidth), 9),
+    buckets: setting(is.falseOr(boundaries), false),
   },
   state: is.shape(cutTypes),
   fit: ({ values }, { bincount, buckets }) => (buckets ? statedCuts(values, buckets) : quantileCuts(values, bincount)),

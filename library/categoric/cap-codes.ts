@@ -5,9 +5,9 @@ import type { Lowering } from '../../src/contract/lowering.ts';
 export const capCodes = defineKernel({
   input: 'number',
   params: {
-    maxbincount: setting(is.falseOr(is.integer(1)), false, 'The most codes to keep, counting the pool but not gaps.'),
-    minentrycount: setting(is.falseOr(is.integer(0)), false, 'Pools the levels with fewer training rows than this.'),
-    minentryratio: setting(is.falseOr(is.number(0, 1)), false, 'Pools the levels with a lesser share of the rows.'),
+    maxbincount: setting(is.falseOr(is.integer(1)), false),
+    minentrycount: setting(is.falseOr(is.integer(0)), false),
+    minentryratio: setting(is.falseOr(is.number(0, 1)), false),
   },
   state: is.shape({ cap: is.number(), isComplete: is.boolean }),
   fit({ values }, { maxbincount, minentrycount, minentryratio }) {

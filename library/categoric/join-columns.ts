@@ -53,8 +53,8 @@ function splitGuarded(text: string, separator: string): string[] {
 export const joinLevels = defineKernel({
   input: 'set',
   params: {
-    padCharacter: setting(oneCharacter, '_', 'Pads each code to nine characters, or stands between levels.'),
-    upstreamOrdinal: setting(is.boolean, true, 'Whether the columns hold ordinal codes. If false, any levels do.'),
+    padCharacter: setting(oneCharacter, '_'),
+    upstreamOrdinal: setting(is.boolean, true),
   },
   state: is.shape({ padCharacter: oneCharacter, upstreamOrdinal: is.boolean, width: is.integer() }),
   fit: (columns, params) => ({ ...params, width: columns.length }),
@@ -79,7 +79,7 @@ export const joinLevels = defineKernel({
 export const joinBits = defineKernel({
   input: 'set',
   params: {
-    upstreaminteger: setting(is.boolean, true, 'Reads each column as 0 or 1. If false, it may hold any one character.'),
+    upstreaminteger: setting(is.boolean, true),
   },
   state: is.shape({ upstreaminteger: is.boolean, width: is.integer() }),
   fit(columns, { upstreaminteger }, { warn }) {

@@ -92,11 +92,7 @@ const levelEncoder = {
   lossless: ({ isComplete }: LevelCoding): boolean => isComplete,
 };
 
-const reservesZero = setting(
-  is.boolean,
-  true,
-  'Keeps code 0 for gaps and unseen levels. If false, they share it with the first level.',
-);
+const reservesZero = setting(is.boolean, true);
 
 export const ordinalLevels = defineKernel({
   input: 'text',
@@ -116,7 +112,7 @@ export const binaryLevels = defineKernel({
   params: {
     ...vocabularyParams,
     nullActivation: reservesZero,
-    maxZero: setting(is.boolean, false, 'Gives the commonest levels the codes with the fewest ones.'),
+    maxZero: setting(is.boolean, false),
   },
   state: codingState('binary'),
   fit: (column, params, context): LevelCoding => ({
@@ -133,12 +129,8 @@ export const oneHotLevels = defineKernel({
   params: {
     ...vocabularyParams,
     ...orderParams,
-    nullActivation: setting(is.boolean, false, 'Adds a last column that marks gaps, if the columns are numbered.'),
-    suffixConvention: setting(
-      is.oneOf('text', 'onht'),
-      'text',
-      'Names each column for its level ("text") or by number ("onht").',
-    ),
+    nullActivation: setting(is.boolean, false),
+    suffixConvention: setting(is.oneOf('text', 'onht'), 'text'),
   },
   state: codingState('oneHot'),
   fit(column, params, context): LevelCoding {

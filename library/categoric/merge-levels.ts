@@ -19,7 +19,7 @@ const newNames = oncePer(({ groups }: Merging) => {
 export const mergeLevels = defineKernel({
   input: 'text',
   params: {
-    aggregate: setting(levelGroups, [], 'A list of levels that all become its last, or several such lists.'),
+    aggregate: setting(levelGroups, []),
   },
   state: is.shape({ groups: is.listOf(is.texts) }),
   fit: (_column, { aggregate }): Merging => ({ groups: groupsOf(aggregate) }),

@@ -17,9 +17,9 @@ const evenShare = (activation: number, width: number): number => (1 - activation
 export const smoothLabels = defineKernel({
   input: 'set',
   params: {
-    activation: setting(is.number(0.5, 1), 0.9, 'What the active column holds in place of 1.'),
-    lsFit: setting(is.boolean, false, 'Shares the remainder by the frequency of each level, rather than evenly.'),
-    testsmooth: setting(is.boolean, false, 'Smooths test and validation rows as well.'),
+    activation: setting(is.number(0.5, 1), 0.9),
+    lsFit: setting(is.boolean, false),
+    testsmooth: setting(is.boolean, false),
   },
   state: is.shape({ activation: is.number(), testsmooth: is.boolean, counts: is.nullOr(is.numbers) }),
   fit(columns, { activation, lsFit, testsmooth }): Smoothing {

@@ -25,12 +25,8 @@ export const twoLevels = defineKernel({
       ...strConvert,
       about: 'If not true, 0 and false are encoded as 0, and 1 and true as 1, whichever is commoner.',
     },
-    invert: setting(is.boolean, false, 'Exchanges 0 and 1, so that the commoner level is 0.'),
-    infillconvention: setting(
-      is.oneOf('onevalue', 'zerovalue'),
-      'onevalue',
-      'Encodes gaps and other levels as the commoner level ("onevalue") or the rarer ("zerovalue").',
-    ),
+    invert: setting(is.boolean, false),
+    infillconvention: setting(is.oneOf('onevalue', 'zerovalue'), 'onevalue'),
   },
   learnsLevels: true,
   state: is.shape({

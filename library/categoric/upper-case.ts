@@ -2,7 +2,7 @@ import { asText, defineKernel, is, mapLevels, setting } from '../../src/contract
 
 export const upperCase = defineKernel({
   input: 'text',
-  params: { activate: setting(is.boolean, true, 'If false, the text is left as it is.') },
+  params: { activate: setting(is.boolean, true) },
   state: is.shape({ activate: is.boolean }),
   fit: (_column, { activate }) => ({ activate }),
   apply: (column, { activate }) => [activate ? mapLevels(column, (level) => level.toUpperCase()) : column],

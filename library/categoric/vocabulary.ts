@@ -34,31 +34,19 @@ export function groupsOf(given: readonly Level[] | readonly (readonly Level[])[]
   return groups.filter((group) => group.length > 0).map((group) => group.map(levelText));
 }
 
-export const strConvert = setting(
-  is.oneOf(true, false, 'conditional_on_bytes'),
-  true,
-  'If not true, levels that are all numbers break ties in frequency by value. 2 and "2" are one level either way.',
-);
+export const strConvert = setting(is.oneOf(true, false, 'conditional_on_bytes'), true);
 
 export const vocabularyParams = {
   strConvert,
-  allActivations: setting(is.falseOr(levelList), false, 'The levels that get a code, in place of those in training.'),
-  addActivations: setting(is.falseOr(levelList), false, 'Levels that get a code even if training lacks them.'),
-  lessActivations: setting(is.falseOr(levelList), false, 'Levels that get no code, and are encoded as unseen.'),
-  consolidatedActivations: setting(
-    is.falseOr(levelGroups),
-    false,
-    'A list of levels that share the code of its first, or several such lists.',
-  ),
+  allActivations: setting(is.falseOr(levelList), false),
+  addActivations: setting(is.falseOr(levelList), false),
+  lessActivations: setting(is.falseOr(levelList), false),
+  consolidatedActivations: setting(is.falseOr(levelGroups), false),
 };
 
 export const orderParams = {
-  frequencySort: setting(is.boolean, true, 'Puts the commonest level first. If false, the order is alphabetical.'),
-  orderedOveride: setting(
-    is.either(is.boolean, levelList),
-    false,
-    'A list of levels that come first, in that order. It stands in for the order of a pandas categorical.',
-  ),
+  frequencySort: setting(is.boolean, true),
+  orderedOveride: setting(is.either(is.boolean, levelList), false),
 };
 
 /** How many rows hold each level that any row holds. */

@@ -33,7 +33,7 @@ const ASSUMED = [1, 1, 2000, 0, 0, 0];
 export const dateParts = defineKernel({
   input: 'date',
   params: {
-    granularity: setting(is.oneOf(...GRANULARITIES), 's', 'The last of day, month, year, hour, minute and second.'),
+    granularity: setting(is.oneOf(...GRANULARITIES), 's'),
   },
   state: is.shape({ count: is.integer(1, PARTS.length) }),
   fit({ values }, { granularity }) {

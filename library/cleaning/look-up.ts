@@ -18,8 +18,8 @@ const numbersByLevel = is.type<Readonly<Record<string, number>>>(
 export const lookUp = defineKernel({
   input: 'text',
   params: {
-    mapping: setting(numbersByLevel, {}, 'The number of each level.'),
-    otherwise: setting(is.number(), 0, 'The number of gaps, and of levels that the mapping lacks.'),
+    mapping: setting(numbersByLevel, {}),
+    otherwise: setting(is.number(), 0),
   },
   learnsLevels: true,
   state: is.shape(

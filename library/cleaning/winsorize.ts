@@ -37,7 +37,7 @@ export function fencesOf(values: Float64Array, factor: number): Fences | null {
 export const winsorize = defineKernel({
   input: 'number',
   params: {
-    outlierParam: setting(is.number(0), 1.5, 'How many interquartile ranges beyond the quartiles the fences lie.'),
+    outlierParam: setting(is.number(0), 1.5),
   },
   fillsGaps: 'beforeApply',
   state: is.shape({ ...precisionTypes, fences: is.nullOr(is.pair(is.number(), is.number())) }),

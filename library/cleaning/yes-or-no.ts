@@ -62,8 +62,8 @@ const side = is.either(level, is.listOf(level));
 export const yesOrNo = defineKernel({
   input: 'text',
   params: {
-    positive: setting(side, [], 'The levels that give 1. With neither side given, words such as "yes" and "true".'),
-    negative: setting(side, [], 'The levels that give 0. If one side alone is given, all other levels take the other.'),
+    positive: setting(side, []),
+    negative: setting(side, []),
   },
   learnsLevels: true,
   fillsGaps: 'afterApply',

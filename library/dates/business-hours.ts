@@ -10,8 +10,8 @@ const isOpen = (hour: number, { start, end }: { start: number; end: number }): b
 export const businessHours = defineDatePart(
   {
     params: {
-      start: setting(is.number(0, 24), 9, 'The first hour of business.'),
-      end: setting(is.number(0, 24), 17, 'The last hour, which counts whole. One before start spans midnight.'),
+      start: setting(is.number(0, 24), 9),
+      end: setting(is.number(0, 24), 17),
     },
     fillsGaps: 'afterApply',
     state: is.shape({ ...anchorTypes, start: is.number(), end: is.number() }),

@@ -9,7 +9,7 @@ const fieldName = is.oneOf('weekday', 'month');
 /** The day of the week from Monday as 0, or the month from January as 1, for a categoric encoding to follow. */
 export const calendarCode = defineDatePart(
   {
-    params: { scale: setting(fieldName, 'weekday', 'The field to return.') },
+    params: { scale: setting(fieldName, 'weekday') },
     state: is.shape({ ...anchorTypes, scale: fieldName }),
     fit: (column, { scale }) => ({ ...anchorOf(column), scale }),
     apply: (column, { scale }) => [readClocks(column, FIELD_SCOPES[scale], (clock) => clock[scale])],

@@ -23,8 +23,8 @@ function placeLoneWave(cycle: Cycle, value: number, isSine: boolean, clues: Clue
 export const dateCycle = defineDatePart(
   {
     params: {
-      scale: setting(cycleName, 'monthday', 'The parts of the date that make up the cycle.'),
-      function: setting(waveName, 'sin', 'The wave to return.'),
+      scale: setting(cycleName, 'monthday'),
+      function: setting(waveName, 'sin'),
     },
     state: is.shape({ ...anchorTypes, scale: cycleName, wave: waveName, varies: is.boolean }),
     fit: (column, { scale, function: wave }) => ({

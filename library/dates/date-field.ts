@@ -10,8 +10,8 @@ const fieldName = is.oneOf('year', 'month', 'day', 'hour', 'minute', 'second');
 export const dateField = defineDatePart(
   {
     params: {
-      scale: setting(fieldName, 'year', 'The field to return.'),
-      normalization: setting(is.oneOf('zscore', 'minmax', 'unscaled'), 'zscore', 'How the field is scaled.'),
+      scale: setting(fieldName, 'year'),
+      normalization: setting(is.oneOf('zscore', 'minmax', 'unscaled'), 'zscore'),
     },
     state: is.shape({ ...anchorTypes, scale: fieldName, center: is.number(), spread: is.number(), varies: is.boolean }),
     fit(column, { scale, normalization }) {

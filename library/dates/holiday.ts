@@ -30,7 +30,7 @@ const holidayTest = oncePer(({ extraDays }: { extraDays: number[] }) => {
 /** 1 on a US federal holiday, or on a listed date. */
 export const holiday = defineDatePart(
   {
-    params: { holidayList: setting(is.listOf(is.text), [], 'More dates to count as holidays, such as "2020-03-30".') },
+    params: { holidayList: setting(is.listOf(is.text), []) },
     fillsGaps: 'afterApply',
     state: is.shape({ ...anchorTypes, extraDays: is.numbers }),
     fit: (column, { holidayList }) => ({ ...anchorOf(column), extraDays: holidayList.map(dayOfHoliday) }),

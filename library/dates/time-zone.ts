@@ -18,7 +18,7 @@ const zoneName = is.type<string>('the name of a time zone, such as "America/Chic
 /** Takes dates as UTC, and returns the clock times of another zone. */
 export const timeZone = defineKernel({
   input: 'date',
-  params: { timezone: setting(is.falseOr(zoneName), false, 'The zone to convert to, from UTC.') },
+  params: { timezone: setting(is.falseOr(zoneName), false) },
   state: is.shape({ zone: zoneName }),
   fit: (_, { timezone }) => ({ zone: timezone || 'UTC' }),
   apply: (column, { zone }) => [

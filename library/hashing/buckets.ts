@@ -8,16 +8,12 @@ const MOST_BUCKETS = 2 ** 31 - 1;
 export const GAP_TEXT = 'nan';
 
 export const bucketParams = {
-  heuristicMultiplier: setting(is.positive, 2, 'Buckets for each distinct word or level in training.'),
-  heuristicCap: setting(is.integer(2, MOST_BUCKETS), 1024, 'The most buckets that heuristicMultiplier may ask for.'),
-  vocabSize: setting(is.falseOr(is.integer(2, MOST_BUCKETS)), false, 'The number of buckets, whatever training holds.'),
-  excludedCharacters: setting(is.listOf(is.text), [], 'Pieces of text that are removed before hashing.'),
-  salt: setting(is.text, '', 'Text that is hashed with each entry, so that the codes differ.'),
-  hashAlg: setting(
-    is.oneOf('hash', 'md5'),
-    'hash',
-    'A quick fixed hash ("hash"), or "md5" for the codes of Python Automunge.',
-  ),
+  heuristicMultiplier: setting(is.positive, 2),
+  heuristicCap: setting(is.integer(2, MOST_BUCKETS), 1024),
+  vocabSize: setting(is.falseOr(is.integer(2, MOST_BUCKETS)), false),
+  excludedCharacters: setting(is.listOf(is.text), []),
+  salt: setting(is.text, ''),
+  hashAlg: setting(is.oneOf('hash', 'md5'), 'hash'),
 };
 
 type BucketParams = ValuesOf<typeof bucketParams>;

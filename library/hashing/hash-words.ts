@@ -58,17 +58,9 @@ export const hashWords = defineKernel({
       ...bucketParams.excludedCharacters,
       fallback: [',', '.', '?', '!', '(', ')'] as readonly string[],
     },
-    space: setting(is.text, ' ', 'What separates words. If empty, each entry is hashed whole.'),
-    maxColumnCount: setting(
-      is.falseOr(is.integer(1)),
-      false,
-      'The most columns to return. The last then hashes all the remaining text.',
-    ),
-    cutOutsized: setting(
-      is.boolean,
-      false,
-      'Gives no further columns to the few entries that are far longer than the rest. True unless the category is assigned.',
-    ),
+    space: setting(is.text, ' '),
+    maxColumnCount: setting(is.falseOr(is.integer(1)), false),
+    cutOutsized: setting(is.boolean, false),
   },
   unassignedParams: { cutOutsized: true },
   state: is.shape({

@@ -11,7 +11,7 @@ export const additiveNoise = defineNoise({
   gaps: 'exclude',
   params: {
     ...perturbationParams,
-    rescaleSigmas: setting(is.boolean, false, 'Measures sigma and testSigma in training standard deviations.'),
+    rescaleSigmas: setting(is.boolean, false),
   },
   state: is.shape({ ...perturbationTypes, unit: is.number() }, scalesEachSegment),
   fit(column, params, context) {

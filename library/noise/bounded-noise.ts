@@ -29,11 +29,7 @@ const boundedParams = {
   ...perturbationParams,
   sigma: { ...perturbationParams.sigma, fallback: 0.03 as Sampled },
   testSigma: { ...perturbationParams.testSigma, fallback: 0.02 as Sampled | null },
-  noiseScalingBiasOffset: setting(
-    is.boolean,
-    true,
-    'Shifts two-sided noise so that shrinking it near the ends of the range does not move the mean.',
-  ),
+  noiseScalingBiasOffset: setting(is.boolean, true),
 };
 
 interface Range {

@@ -35,9 +35,9 @@ import {
 
 const redrawParams = {
   ...scheduleParams,
-  weighted: setting(is.boolean, true, 'Draws each training value as often as it occurred. If false, all alike.'),
-  testWeighted: setting(orAsInTraining(is.boolean), null, 'The same for test rows; null for weighted.'),
-  swapNoise: setting(is.boolean, false, 'Draws from the rows of the same call, rather than from training.'),
+  weighted: setting(is.boolean, true),
+  testWeighted: setting(orAsInTraining(is.boolean), null),
+  swapNoise: setting(is.boolean, false),
   protectedFeature,
 };
 
@@ -124,7 +124,7 @@ export const levelNoise = defineNoise({
   input: 'any',
   params: {
     ...redrawParams,
-    passthrough: setting(is.boolean, false, 'Takes cells of any type as they are. If false, they are read as codes.'),
+    passthrough: setting(is.boolean, false),
   },
   state: is.shape({ ...redrawingTypes, passthrough: is.boolean, codeCount: is.number() }, talliesFitPool),
   fit(column, params, context) {

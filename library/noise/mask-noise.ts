@@ -16,8 +16,8 @@ export const maskNoise = defineNoise({
   input: 'any',
   params: {
     ...scheduleParams,
-    maskValue: setting(anyCell, 0, 'What a masked cell gets; null for a gap.'),
-    additive: setting(is.boolean, false, 'Adds maskValue to the cell, rather than replacing it.'),
+    maskValue: setting(anyCell, 0),
+    additive: setting(is.boolean, false),
   },
   state: is.shape(
     { schedule: savedSchedule({}), maskValue: anyCell, additive: is.boolean },

@@ -42,12 +42,12 @@ const shape = is.oneOf(
 export const perturbationParams = {
   ...scheduleParams,
   testFlipProb: { ...scheduleParams.testFlipProb, fallback: null as Sampled | null },
-  noisedistribution: setting(shape, 'normal', 'The shape of the noise. abs_ makes it positive, and negabs_ negative.'),
-  mu: setting(sampled(), 0, 'The center of the noise.'),
-  sigma: setting(sampled(0), 0.06, 'The scale of the noise. Uniform noise runs from mu - sigma to sigma - mu.'),
-  testNoisedistribution: setting(orAsInTraining(shape), null, 'The shape for test rows; null for noisedistribution.'),
-  testMu: setting(orAsInTraining(sampled()), null, 'The center for test rows; null for mu.'),
-  testSigma: setting(orAsInTraining(sampled(0)), 0.03, 'The scale for test rows; null for sigma.'),
+  noisedistribution: setting(shape, 'normal'),
+  mu: setting(sampled(), 0),
+  sigma: setting(sampled(0), 0.06),
+  testNoisedistribution: setting(orAsInTraining(shape), null),
+  testMu: setting(orAsInTraining(sampled()), null),
+  testSigma: setting(orAsInTraining(sampled(0)), 0.03),
   protectedFeature,
 };
 

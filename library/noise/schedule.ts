@@ -19,15 +19,11 @@ import { type Sampled, sample, sampled } from './sampled.ts';
 export const orAsInTraining = <T>(type: ValueType<T>): ValueType<T | null> => is.either(type, is.oneOf(null));
 
 export const scheduleParams = {
-  trainnoise: setting(is.boolean, true, 'Whether training rows get noise.'),
-  testnoise: setting(is.boolean, false, 'Whether test and validation rows get noise.'),
-  flipProb: setting(sampled(0, 1), 0.03, 'The chance that a training row gets noise.'),
-  testFlipProb: setting(
-    orAsInTraining(sampled(0, 1)),
-    0.01,
-    'The chance that a test row gets noise; null for flipProb.',
-  ),
-  retainBasis: setting(is.boolean, false, 'Draws sampled parameters once, in fitting, rather than in every call.'),
+  trainnoise: setting(is.boolean, true),
+  testnoise: setting(is.boolean, false),
+  flipProb: setting(sampled(0, 1), 0.03),
+  testFlipProb: setting(orAsInTraining(sampled(0, 1)), 0.01),
+  retainBasis: setting(is.boolean, false),
 };
 
 /** The settings of each role, or `null` for one that gets no noise. */

@@ -2,11 +2,7 @@
 import { type ApplyContext, asText, type FitContext, GAP, is, setting } from '../../src/contract/for-kernels.ts';
 import { countLevels, levelsToCodes, positionsOf } from '../categoric/vocabulary.ts';
 
-export const protectedFeature = setting(
-  is.falseOr(is.text),
-  false,
-  'A column of levels. The noise of each row is fitted to the rows that share its level there.',
-);
+export const protectedFeature = setting(is.falseOr(is.text), false);
 
 export interface Segments {
   feature: string;

@@ -51,29 +51,29 @@ export const pointwise = <Params extends Settings>(
   });
 
 export const addConstant = pointwise(
-  { add: setting(is.number(), 1, 'The number to add.') },
+  { add: setting(is.number(), 1) },
   { forward: (x, { add }) => x + add, backward: (y, { add }) => y - add },
 );
 
 export const subtractConstant = pointwise(
-  { subtract: setting(is.number(), 1, 'The number to subtract.') },
+  { subtract: setting(is.number(), 1) },
   { forward: (x, { subtract }) => x - subtract, backward: (y, { subtract }) => y + subtract },
 );
 
 export const multiplyByConstant = pointwise(
-  { multiply: setting(nonZero, 2, 'The number to multiply by.') },
+  { multiply: setting(nonZero, 2) },
   { forward: (x, { multiply }) => x * multiply, backward: (y, { multiply }) => y / multiply },
 );
 
 export const divideByConstant = pointwise(
-  { divide: setting(nonZero, 2, 'The number to divide by.') },
+  { divide: setting(nonZero, 2) },
   { forward: (x, { divide }) => x / divide, backward: (y, { divide }) => y * divide },
 );
 
 const isOdd = (power: number): boolean => Math.abs(power % 2) === 1;
 
 export const raiseToPower = pointwise(
-  { raiser: setting(nonZero, 2, 'The exponent.') },
+  { raiser: setting(nonZero, 2) },
   {
     forward: (x, { raiser }) => (x === 0 && raiser < 0 ? Number.NaN : x ** raiser),
     // Only an odd power gives negative numbers. For any other, a negative prediction is nearest to 0.

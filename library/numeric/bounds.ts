@@ -23,13 +23,9 @@ export const UNBOUNDED: Bounds = { floor: null, cap: null };
 const bound = is.either(is.boolean, is.number());
 
 export const boundParams = {
-  cap: setting(bound, false, 'Lowers greater inputs to this number or, if true, to the training maximum.'),
-  floor: setting(bound, false, 'Raises lesser inputs to this number or, if true, to the training minimum.'),
-  stdevCap: setting(
-    is.falseOr(is.positive),
-    false,
-    'Clips inputs to this many standard deviations from the mean, unless cap or floor is set.',
-  ),
+  cap: setting(bound, false),
+  floor: setting(bound, false),
+  stdevCap: setting(is.falseOr(is.positive), false),
 };
 
 export function checkedBounds(floor: number | false, cap: number | false): Bounds {

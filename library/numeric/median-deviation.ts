@@ -4,7 +4,7 @@ import { scaler, scalingOf } from './scaling.ts';
 /** `(x - center) / median absolute deviation` */
 export const medianDeviation = defineKernel({
   input: 'number',
-  params: { center: setting(is.oneOf('mean', 'max'), 'mean', 'The training statistic that becomes 0.') },
+  params: { center: setting(is.oneOf('mean', 'max'), 'mean') },
   fit({ values }, { center }) {
     const summary = summarize(values);
     return scalingOf(summary[center], medianAbsoluteDeviation(values) / 2, summary);

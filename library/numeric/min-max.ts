@@ -26,8 +26,8 @@ export const minMax = defineKernel({
 export const quantileMinMax = defineKernel({
   input: 'number',
   params: {
-    qmin: setting(is.number(0, 1), 0.01, 'The quantile that becomes 0.'),
-    qmax: setting(is.number(0, 1), 0.99, 'The quantile that becomes 1.'),
+    qmin: setting(is.number(0, 1), 0.01),
+    qmax: setting(is.number(0, 1), 0.99),
   },
   fillsGaps: 'afterApply',
   fit({ values }, { qmin, qmax }) {

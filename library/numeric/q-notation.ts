@@ -38,10 +38,10 @@ const OUT_OF_RANGE: Omission = {
 export const qNotation = defineKernel({
   input: 'number',
   params: {
-    signBit: setting(is.boolean, true, 'Adds a column for the sign. Without it, negative numbers become 0.'),
-    integerBits: setting(is.integer(0, MOST_BITS), 3, 'How many bits come before the point.'),
-    fractionalBits: setting(is.integer(0, MOST_BITS), 12, 'How many bits come after the point.'),
-    angleBits: setting(is.boolean, false, 'Writes a set bit as pi rather than 1.'),
+    signBit: setting(is.boolean, true),
+    integerBits: setting(is.integer(0, MOST_BITS), 3),
+    fractionalBits: setting(is.integer(0, MOST_BITS), 12),
+    angleBits: setting(is.boolean, false),
   },
   gaps: 'numeric',
   state: is.shape({

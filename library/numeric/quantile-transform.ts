@@ -53,11 +53,11 @@ function learnQuantiles(sorted: Float64Array, count: number): number[] {
 export const quantileTransform = defineKernel({
   input: 'number',
   params: {
-    outputDistribution: setting(is.oneOf('normal', 'uniform'), 'normal', 'The distribution that the outputs follow.'),
-    nQuantiles: setting(is.integer(2), 1000, 'How many quantiles to keep, at most one for each row.'),
-    subsample: setting(is.falseOr(is.integer(2)), false, 'Learns the quantiles from this many random rows.'),
-    randomState: setting(is.falseOr(is.integer(0)), false, 'Seeds the subsample, in place of randomseed.'),
-    ignoreImplicitZeros: setting(is.boolean, false, 'Concerns sparse matrices alone, so true only gives a warning.'),
+    outputDistribution: setting(is.oneOf('normal', 'uniform'), 'normal'),
+    nQuantiles: setting(is.integer(2), 1000),
+    subsample: setting(is.falseOr(is.integer(2)), false),
+    randomState: setting(is.falseOr(is.integer(0)), false),
+    ignoreImplicitZeros: setting(is.boolean, false),
   },
   fillsGaps: 'beforeApply',
   state: is.shape({ quantiles: is.numbers, normal: is.boolean }),

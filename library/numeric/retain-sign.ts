@@ -14,11 +14,7 @@ import { type Scaling, scaler, scalingOf, stretchParams } from './scaling.ts';
 export const retainSignParams = {
   ...boundParams,
   ...stretchParams,
-  divisor: setting(
-    is.oneOf('minmax', 'std', 'mad'),
-    'minmax',
-    'Divides by the range, the standard deviation or the median absolute deviation.',
-  ),
+  divisor: setting(is.oneOf('minmax', 'std', 'mad'), 'minmax'),
 };
 
 /** The center is the point of the clipped training range nearest to 0. The spread is measured before clipping. */

@@ -41,8 +41,8 @@ export interface Scaling extends Bounds {
 export const nonZero = is.type<number>('a number other than 0', (value) => Number.isFinite(value) && value !== 0);
 
 export const stretchParams = {
-  multiplier: setting(nonZero, 1, 'Multiplies the scaled values.'),
-  offset: setting(is.number(), 0, 'Is added to the scaled values, after the multiplier.'),
+  multiplier: setting(nonZero, 1),
+  offset: setting(is.number(), 0),
 };
 
 export const scalingTypes = { ...boundTypes, ...typesOf(stretchParams), center: is.number(), halfSpread: is.positive };

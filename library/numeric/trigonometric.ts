@@ -26,11 +26,7 @@ const OPERATIONS = {
 
 export const trigonometric = pointwise(
   {
-    operation: setting(
-      is.oneOf(...(Object.keys(OPERATIONS) as (keyof typeof OPERATIONS)[])),
-      'sin',
-      'The function to apply, with angles in radians.',
-    ),
+    operation: setting(is.oneOf(...(Object.keys(OPERATIONS) as (keyof typeof OPERATIONS)[])), 'sin'),
   },
   {
     forward: (x, state) => OPERATIONS[state.operation].forward(x),

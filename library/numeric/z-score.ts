@@ -12,7 +12,7 @@ export const zScore = defineKernel({
   params: {
     ...boundParams,
     ...stretchParams,
-    absZero: setting(is.boolean, true, 'Makes every zero positive, so that negative zero marks a filled gap alone.'),
+    absZero: setting(is.boolean, true),
   },
   fillsGaps: 'afterApply',
   fit(column, params): ZScore {

@@ -23,11 +23,7 @@ export const passNumbers = defineKernel({
 export const passIntegers = defineKernel({
   input: 'number',
   params: {
-    integertype: setting(
-      is.oneOf('singlct', 'integer'),
-      'singlct',
-      'Returns the narrowest type that holds the training codes ("singlct"), or int32 ("integer").',
-    ),
+    integertype: setting(is.oneOf('singlct', 'integer'), 'singlct'),
   },
   state: is.shape({ codeCount: is.nullOr(is.number()) }),
   fit({ values }, { integertype }) {

@@ -107,7 +107,7 @@ const UNSEEN_COMBINATION: Omission = {
 export const combinations = defineKernel({
   input: 'set',
   params: {
-    layout: setting(layoutName, 'binary', 'How the code of a combination is written.'),
+    layout: setting(layoutName, 'binary'),
   },
   state: is.shape(
     { layout: layoutName, known: is.listOf(is.listOf(is.nullOr(is.number()))) },

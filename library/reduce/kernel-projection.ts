@@ -15,10 +15,10 @@ import { numberedNames } from '../categoric/code-layout.ts';
 import { haveLength, numberRows } from './projection.ts';
 
 const similarityParams = {
-  kernel: setting(is.oneOf('rbf', 'poly', 'sigmoid', 'cosine'), 'rbf', 'How the likeness of two rows is measured.'),
-  gamma: setting(is.positive, 1, 'Scales the distance or the dot product.'),
-  degree: setting(is.integer(1), 3, 'The power of poly.'),
-  coef0: setting(is.number(), 1, 'The constant of poly and sigmoid.'),
+  kernel: setting(is.oneOf('rbf', 'poly', 'sigmoid', 'cosine'), 'rbf'),
+  gamma: setting(is.positive, 1),
+  degree: setting(is.integer(1), 3),
+  coef0: setting(is.number(), 1),
 };
 
 export type Similarity = ValuesOf<typeof similarityParams>;
@@ -62,10 +62,10 @@ export function visitLikenesses(
 
 const kernelProjectionParams = {
   ...similarityParams,
-  means: setting(is.numbers, [], 'What stands for a gap in each input.'),
-  landmarks: setting(numberRows, [], 'The rows to compare with.'),
-  centers: setting(is.numbers, [], 'The mean likeness to each landmark.'),
-  weights: setting(numberRows, [], 'For each output, the weight of each landmark.'),
+  means: setting(is.numbers, []),
+  landmarks: setting(numberRows, []),
+  centers: setting(is.numbers, []),
+  weights: setting(numberRows, []),
 };
 
 /** A given linear map of a row's likeness to some training rows, as kernel PCA finds it. */

@@ -25,9 +25,9 @@ export function centered(column: Column, mean: number): Float64Array {
 }
 
 const projectionParams = {
-  means: setting(is.numbers, [], 'The centre of each input.'),
-  weights: setting(numberRows, [], 'For each output, the weight of each input.'),
-  loadings: setting(numberRows, [], 'For each output, what one unit of it adds to each input.'),
+  means: setting(is.numbers, []),
+  weights: setting(numberRows, []),
+  loadings: setting(numberRows, []),
 };
 
 /** A given linear map of centred columns. src/fit/reduce/ solves for it, so that replay needs no linear algebra. */

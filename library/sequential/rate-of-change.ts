@@ -38,7 +38,7 @@ function apply({ values }: NumberColumn, change: Change): NumberColumn[] {
 /** Each value less an earlier one. */
 export const rateOfChange = defineKernel({
   input: 'number',
-  params: { periods: setting(is.integer(1), 1, 'How many rows back the earlier value is.') },
+  params: { periods: setting(is.integer(1), 1) },
   state: changeState,
   fit: (_column, { periods }): Change => ({ periods, window: 1 }),
   apply,
@@ -48,7 +48,7 @@ export const rateOfChange = defineKernel({
 /** The mean of the latest rows less the mean of as many before them. */
 export const smoothedRateOfChange = defineKernel({
   input: 'number',
-  params: { periods: setting(is.integer(1, LONGEST_WINDOW), 2, 'How many rows each of the two means covers.') },
+  params: { periods: setting(is.integer(1, LONGEST_WINDOW), 2) },
   state: changeState,
   fit: (_column, { periods }): Change => ({ periods, window: periods }),
   apply,

@@ -3,7 +3,7 @@ import { asNumbers, defineKernel, is, numberColumn, setting } from '../../src/co
 /** The value of an earlier row. The first rows, which have none, take the value of the very first. */
 export const shiftRows = defineKernel({
   input: 'number',
-  params: { periods: setting(is.integer(0), 1, 'How many rows back the value comes from.') },
+  params: { periods: setting(is.integer(0), 1) },
   state: is.shape({ periods: is.integer(0) }),
   fit: (_column, { periods }) => ({ periods }),
   apply: ({ values }, { periods }) => [numberColumn(values.map((_, row) => values[Math.max(0, row - periods)]))],

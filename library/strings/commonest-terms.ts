@@ -5,11 +5,7 @@ import { holderCounts } from './terms.ts';
 const MOST_FLAGS = 10_000_000;
 const FEWEST_COLUMNS = 100;
 
-export const maxOverlaps = setting(
-  is.falseOr(is.integer(1, LIMITS.transformWidth)),
-  false,
-  'The most columns to return. If false, 10 million divided by the number of distinct entries, from 100 to 10,000.',
-);
+export const maxOverlaps = setting(is.falseOr(is.integer(1, LIMITS.transformWidth)), false);
 
 /** As many terms as fit, in their order. Those that the most entries hold are kept, and of those the longest. */
 export function commonestTerms(

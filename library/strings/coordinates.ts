@@ -57,17 +57,9 @@ const NO_POSITION: Omission = {
 export const coordinates = defineKernel({
   input: 'text',
   params: {
-    gpsConvention: setting(
-      is.oneOf('default', 'nonunique'),
-      'default',
-      'Whether records repeat. Both give the same result, as each distinct record is parsed once.',
-    ),
-    commaAddresses: setting(
-      fourFields,
-      [2, 3, 4, 5],
-      'How many commas precede the latitude, its direction, the longitude and its direction.',
-    ),
-    commaCount: setting(is.integer(0, MOST_COMMAS), 14, 'How many commas a record has when it is inverted.'),
+    gpsConvention: setting(is.oneOf('default', 'nonunique'), 'default'),
+    commaAddresses: setting(fourFields, [2, 3, 4, 5]),
+    commaCount: setting(is.integer(0, MOST_COMMAS), 14),
     testSameAsTrain,
   },
   fillsGaps: 'afterApply',

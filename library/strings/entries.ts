@@ -12,11 +12,7 @@ export function entriesOf({ codes, levels }: TextColumn): string[] {
   return entries;
 }
 
-export const testSameAsTrain = setting(
-  is.boolean,
-  false,
-  'Parses only the entries seen in training, and finds nothing in any other.',
-);
+export const testSameAsTrain = setting(is.boolean, false);
 
 /** The state of a kernel that takes `testSameAsTrain`. */
 export interface Restricted {

@@ -6,8 +6,8 @@ import { alwaysNumbered, fitPatterns, patternColumns, patternsAgree, patternType
 import { holderCounts, type Terms, termsAgree, termTypes } from './terms.ts';
 
 const SETTINGS = {
-  minsplit: setting(is.integer(1), 1, 'The fewest characters in an entry that is looked for in others.'),
-  concurrentActivations: setting(is.boolean, true, 'If false, an entry activates only the longest that it contains.'),
+  minsplit: setting(is.integer(1), 1),
+  concurrentActivations: setting(is.boolean, true),
   testSameAsTrain,
 };
 

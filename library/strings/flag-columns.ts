@@ -15,11 +15,7 @@ import {
 import { omitUnparsed } from './omissions.ts';
 import { activationsIn, outputTerms, type Terms, termsAgree, termTypes, textActivating } from './terms.ts';
 
-export const intHeaders = setting(
-  is.boolean,
-  false,
-  "Numbers the outputs, which keeps the data's text out of their names.",
-);
+export const intHeaders = setting(is.boolean, false);
 
 export interface FlagState extends Terms {
   isNumbered?: boolean;

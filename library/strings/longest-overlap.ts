@@ -33,11 +33,7 @@ export const longestOverlap = defineKernel({
   input: 'text',
   params: {
     ...OVERLAP_SETTINGS,
-    consolidateNonoverlaps: setting(
-      is.boolean,
-      false,
-      'Replaces an entry with no overlap by 0, rather than keeping it.',
-    ),
+    consolidateNonoverlaps: setting(is.boolean, false),
   },
   state: is.shape(
     { ...termTypes, consolidates: is.boolean, gapText: is.optional(is.text) },

@@ -48,11 +48,7 @@ const FLOAT32_ERROR = 2 ** -22;
 export const numberInText = defineKernel({
   input: 'text',
   params: {
-    convention: setting(
-      conventionName,
-      'numbers',
-      'How thousands are marked: not at all, by commas, or by spaces and points with a decimal comma.',
-    ),
+    convention: setting(conventionName, 'numbers'),
     testSameAsTrain,
   },
   fillsGaps: 'afterApply',

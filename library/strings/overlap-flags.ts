@@ -6,8 +6,7 @@ import { type FlagState, flagColumns, intHeaders } from './flag-columns.ts';
 import { OVERLAP_SETTINGS, overlapRules } from './overlap-settings.ts';
 import { alwaysNumbered, fitPatterns, patternColumns } from './pattern-columns.ts';
 
-const concurrentActivations = (fallback: boolean) =>
-  setting(is.boolean, fallback, 'Also keeps an overlap inside a longer one, if some entry has only the shorter.');
+const concurrentActivations = (fallback: boolean) => setting(is.boolean, fallback);
 
 /** A flag for each of the longest texts that entries share. */
 export const overlapFlags = defineKernel({

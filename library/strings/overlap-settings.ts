@@ -4,13 +4,9 @@ import type { OverlapRules } from './find-overlaps.ts';
 
 /** The parameters of every kernel that looks for text shared between entries. */
 export const OVERLAP_SETTINGS = {
-  minsplit: setting(is.integer(1), 5, 'The fewest characters in an overlap.'),
-  spaceAndPunctuation: setting(is.boolean, true, 'Whether an overlap may contain the excluded characters.'),
-  excludedCharacters: setting(
-    is.listOf(is.text),
-    [' ', ',', '.', '?', '!', '(', ')'],
-    'The texts that no overlap contains when spaceAndPunctuation is false.',
-  ),
+  minsplit: setting(is.integer(1), 5),
+  spaceAndPunctuation: setting(is.boolean, true),
+  excludedCharacters: setting(is.listOf(is.text), [' ', ',', '.', '?', '!', '(', ')']),
   testSameAsTrain,
 };
 

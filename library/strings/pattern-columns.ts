@@ -19,7 +19,7 @@ import { entriesOf } from './entries.ts';
 import { omitUnparsed } from './omissions.ts';
 import { activationsIn, type Terms, termsAgree, termTypes, textActivating } from './terms.ts';
 
-export const alwaysNumbered = setting(is.boolean, true, 'The outputs are numbered, whichever value this has.');
+export const alwaysNumbered = setting(is.boolean, true);
 
 export interface PatternState extends Terms {
   /** The combinations of terms that training holds. Any other takes the code after the last. */

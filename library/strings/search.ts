@@ -15,12 +15,8 @@ import { activationsIn, holderCounts, outputTerms, type Terms, termsAgree, termT
 const term = is.type<string>('text that is not empty', (value) => typeof value === 'string' && value !== '');
 
 const SETTINGS = {
-  search: setting(
-    is.listOf(is.either(term, is.listOf(term))),
-    [],
-    'The texts to look for. Those in an inner list count as one, under the name of the last.',
-  ),
-  case: setting(is.boolean, true, 'Whether letter case must match.'),
+  search: setting(is.listOf(is.either(term, is.listOf(term))), []),
+  case: setting(is.boolean, true),
 };
 
 const groupsOf = ({ search }: ValuesOf<typeof SETTINGS>): string[][] => search.map((item) => [item].flat());
@@ -41,11 +37,7 @@ export const searchFlags = defineKernel({
   input: 'text',
   params: {
     ...SETTINGS,
-    onlyFound: setting(
-      is.boolean,
-      false,
-      'Leaves out the terms that no training entry holds. If case is false, the rest are named in capitals.',
-    ),
+    onlyFound: setting(is.boolean, false),
     testSameAsTrain,
   },
   fit(column, params): FlagState {

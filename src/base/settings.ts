@@ -76,14 +76,14 @@ export const is = {
   },
 };
 
-/** One option or parameter. `about` is a sentence for the generated reference. */
+/** One option or parameter. `about` is a sentence for the reference. A kernel's are in parameter-notes.ts. */
 export interface Setting<T> {
   readonly type: ValueType<T>;
   readonly fallback: T;
   readonly about: string;
 }
 
-export const setting = <T>(valueType: ValueType<T>, fallback: NoInfer<T>, about: string): Setting<T> => ({
+export const setting = <T>(valueType: ValueType<T>, fallback: NoInfer<T>, about = ''): Setting<T> => ({
   type: valueType,
   fallback,
   about,

@@ -4,6 +4,8 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { ERRORS, WARNINGS } from '#src/base/codes.js';
 import { BUILT_IN } from '#src/fit/registry/built-in.generated.js';
+import { noteOf, PARAMETER_NOTES } from '#src/fit/registry/parameter-notes.js';
+import { KERNELS } from '#src/serve/load/kernels.js';
 import { bundle } from '../support/bundle.js';
 import { ROOT } from '../support/project.js';
 import { GENERATED_PAGES } from './generated-pages.js';
@@ -21,6 +23,15 @@ test('the category reference has a line for every code, and explains every param
     assert.match(heads, `\`${code}\``);
     for (const { about } of Object.values(paramsOf(kernel))) assert.match(reference, about.replaceAll('<', '&lt;'));
   }
+});
+
+test('every parameter has a note, and every note a parameter', () => {
+  const params = [...KERNELS].flatMap(([kernel, { params }]) =>
+    Object.keys(params ?? {}).map((name) => [kernel, name]),
+  );
+  for (const [kernel, name] of params) assert.ok(noteOf(kernel, name), `${kernel}.${name}`);
+  const keys = new Set(params.flatMap(([kernel, name]) => [name, `${kernel}.${name}`]));
+  for (const key of Object.keys(PARAMETER_NOTES)) assert.ok(keys.has(key), key);
 });
 
 test('the API reference has all that the entry points export at run time', async () => {

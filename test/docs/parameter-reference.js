@@ -1,9 +1,15 @@
 // Renders the parameters at the end of docs/categories.md. One that several transforms share is explained once.
 import { EACH_COLUMN, EACH_COLUMN_PARAMS } from '#src/fit/plan/assigned-params.js';
+import { noteOf } from '#src/fit/registry/parameter-notes.js';
 import { KERNELS } from '#src/serve/load/kernels.js';
 import { code, groupBy, link, list, prose } from './markdown.js';
 
-export const paramsOf = (kernel) => (kernel === EACH_COLUMN ? EACH_COLUMN_PARAMS : (KERNELS.get(kernel)?.params ?? {}));
+export function paramsOf(kernel) {
+  if (kernel === EACH_COLUMN) return EACH_COLUMN_PARAMS;
+  const params = Object.entries(KERNELS.get(kernel)?.params ?? {});
+  return Object.fromEntries(params.map(([name, param]) => [name, { ...param, about: noteOf(kernel, name) }]));
+}
+
 export const hasParams = (kernel) => Object.keys(paramsOf(kernel)).length > 0;
 export const setting = (name, value) => code(`${name}: ${JSON.stringify(value)}`);
 

@@ -3,6 +3,7 @@ import { MungeError, show, suggestion } from '../../base/errors.ts';
 import { matchKey } from '../../base/settings.ts';
 import type { Category } from '../../contract/category.ts';
 import { BUILT_IN } from '../../fit/registry/built-in.generated.ts';
+import { noteOf } from '../../fit/registry/parameter-notes.ts';
 import { KERNELS } from '../../serve/load/kernels.ts';
 import { print } from '../output.ts';
 
@@ -17,9 +18,12 @@ function listing(): string[] {
 
 function parameterLines({ kernel = '', params }: Category): string[] {
   const settings = Object.entries(KERNELS.get(kernel)?.params ?? {});
-  const lines = settings.flatMap(([name, { fallback, type, about }]) => {
+  const lines = settings.flatMap(([name, { fallback, type }]) => {
     const preset = matchKey(name, Object.keys(params));
-    return [`  ${name} = ${show(preset ? params[preset] : fallback)}  (${type.expects})`, `      ${about}`];
+    return [
+      `  ${name} = ${show(preset ? params[preset] : fallback)}  (${type.expects})`,
+      `      ${noteOf(kernel, name)}`,
+    ];
   });
   return lines.length > 0 ? ['', 'Parameters', ...lines] : [];
 }
