@@ -79,17 +79,21 @@ def fit(
         return model
 
     rows = _sample(df, sample_rows, total, seed).toArrow()
-    # A column with one value in the sample may be a rare flag, or a label that could not be fitted without its other class.
+    # A column with one value in the sample may be a rare flag, or a label that the fit needs another class of.
     rows = _with_rare_levels(rows, df, _uniform_columns(rows), _names(label))
     model, messages = _fit_rows(rows, options, flags, command)
     labels = _columns_of(model["labels"]["sources"])
-    levelled = _columns_of(source for side in ("labels", "features") for source in model[side]["sources"] if "levels" in source)
+    sources = model["labels"]["sources"] + model["features"]["sources"]
+    levelled = _columns_of(source for source in sources if "levels" in source)
     completed = _with_rare_levels(rows, df, levelled, labels)
     if completed is not rows:
         model, messages = _fit_rows(completed, options, flags, command)
     added = completed.num_rows - sample_rows
     rare = f", and {added} more for their rare classes or levels" if added > 0 else ""
-    print(f"mungetree: drew a random sample of {sample_rows} of the {total} rows, with seed {seed}{rare}.", file=sys.stderr)
+    print(
+        f"mungetree: drew a random sample of {sample_rows} of the {total} rows, with seed {seed}{rare}.",
+        file=sys.stderr,
+    )
     # The command cuts those rows down to size, and its account of that would only confuse.
     sys.stderr.write(re.sub(r"^Fitting on a random sample.*\n", "", messages, flags=re.MULTILINE))
     return model
@@ -170,7 +174,12 @@ def transform_sql(
     readers = [reader for source in fitted["features"]["sources"] if source["outputs"] for reader in source["readers"]]
     _check_typed(df, readers)
     view = f"mungetree_{uuid.uuid4().hex}"
-    flags = [f"--table={view}", *(f"--keep={name}" for name in carried), *["--strict"] * strict, *_plugin_flags(plugins)]
+    flags = [
+        f"--table={view}",
+        *(f"--keep={name}" for name in carried),
+        *["--strict"] * strict,
+        *_plugin_flags(plugins),
+    ]
     with tempfile.TemporaryDirectory(prefix="mungetree-") as folder:
         model_path, levels_path = Path(folder, "model.json"), Path(folder, "levels.arrows")
         model_path.write_bytes(saved)
@@ -201,7 +210,9 @@ def _check_typed(df: DataFrame, readers: list[dict]) -> None:
 def _distinct_cells(df: DataFrame, names: list[str]) -> pa.Table:
     """The distinct cells of each of these columns that `df` has. Gaps make the columns one length."""
     present = {name.lower() for name in df.columns}
-    columns = {name: df.select(_quoted(name)).distinct().toArrow().column(0) for name in names if name.lower() in present}
+    columns = {
+        name: df.select(_quoted(name)).distinct().toArrow().column(0) for name in names if name.lower() in present
+    }
     length = max(map(len, columns.values()), default=0)
     padded = ([*cells.chunks, pa.nulls(length - len(cells), cells.type)] for cells in columns.values())
     return pa.table([pa.chunked_array(chunks) for chunks in padded], names=list(columns))
@@ -223,7 +234,9 @@ def _columns_of(sources: Iterable[dict]) -> list[str]:
     return [reader["column"] for source in sources for reader in source["readers"]]
 
 
-def _fit_rows(rows: pa.Table, options: dict | None, flags: list[str], command: Sequence[str] | None) -> tuple[dict, str]:
+def _fit_rows(
+    rows: pa.Table, options: dict | None, flags: list[str], command: Sequence[str] | None
+) -> tuple[dict, str]:
     """The dict that `mungetree fit` makes of the rows, and the command's messages."""
     with tempfile.TemporaryDirectory(prefix="mungetree-") as folder:
         data, config, model = (Path(folder, name) for name in ("sample.arrows", "options.json", "model.json"))
@@ -244,7 +257,9 @@ def _sample(df: DataFrame, size: int, total: int, seed: int) -> DataFrame:
 
 
 def _uniform_columns(rows: pa.Table) -> list[str]:
-    flat = (field.name for field in rows.schema if not pa.types.is_nested(field.type) and not pa.types.is_null(field.type))
+    flat = (
+        field.name for field in rows.schema if not pa.types.is_nested(field.type) and not pa.types.is_null(field.type)
+    )
     return [name for name in flat if pc.count_distinct(rows[name]).as_py() <= 1]
 
 
@@ -268,9 +283,18 @@ def _with_rare_levels(rows: pa.Table, df: DataFrame, columns: list[str], labels:
     known = levels_in(df.sparkSession.createDataFrame(sampled)).select("place", "level").distinct()
     numbered = df.toDF(*aliases).withColumn("position", functions.monotonically_increasing_id())
     lacking = levels_in(numbered).join(functions.broadcast(known), ["place", "level"], "left_anti")
-    firsts = lacking.groupBy("place", "level").agg(functions.min_by(functions.struct("position", *aliases), "position").alias("row"))
+    firsts = lacking.groupBy("place", "level").agg(
+        functions.min_by(functions.struct("position", *aliases), "position").alias("row")
+    )
     most = max(_MOST_RARE_ROWS, rows.num_rows)
-    rare = firsts.select("row.*").dropDuplicates(["position"]).orderBy("position").limit(most + 1).drop("position").toArrow()
+    rare = (
+        firsts.select("row.*")
+        .dropDuplicates(["position"])
+        .orderBy("position")
+        .limit(most + 1)
+        .drop("position")
+        .toArrow()
+    )
     if rare.num_rows > most:
         advice = "Raise sample_rows, or assign the column a hash."
         print(f"warning: The sample still misses levels of {columns} after {most} more rows. {advice}", file=sys.stderr)

@@ -10,7 +10,6 @@ from pathlib import Path
 
 import duckdb
 import openpyxl
-import pandas as pd
 import polars as pl
 import pyarrow as pa
 
