@@ -1,16 +1,19 @@
 // Fit, replay and serving on birdstrikes.csv, beside Python Automunge, skrub and scikit-learn.
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { automunge, compile, postmunge } from 'mungetree';
 import { datasetPath } from '../support/tables.js';
+import { birdstrikeColumns, writeDrawn } from './drawn-tables.js';
 import { ask, benchPath, median, medianMs } from './measure.js';
 
 const LABEL = 'Effect Amount of damage';
 const WITH_GAPS = 'Speed IAS in knots';
-const COPIES = 20;
+const LARGE_ROWS = 200_000;
 
 /** Row objects of plain cells, as a program would hold them. The file quotes nothing. */
-export function birdstrikes() {
-  const [header, ...lines] = readFileSync(datasetPath('birdstrikes.csv'), 'utf8')
+export function birdstrikes(path = datasetPath('birdstrikes.csv')) {
+  const [header, ...lines] = readFileSync(path, 'utf8')
     .trim()
     .split(/\r?\n/)
     .map((line) => line.split(','));
@@ -20,13 +23,8 @@ export function birdstrikes() {
   );
 }
 
-export const repeatedColumns = (rows, copies) =>
-  Object.fromEntries(
-    Object.keys(rows[0]).map((name) => [
-      name,
-      Array.from({ length: rows.length * copies }, (_, row) => rows[row % rows.length][name]),
-    ]),
-  );
+const columnsOf = (rows) =>
+  Object.fromEntries(Object.keys(rows[0]).map((name) => [name, rows.map((row) => row[name])]));
 
 /** Milliseconds for each row. Each pass starts a new encoder, so that what it remembers is earned within the pass. */
 const perRow = (rows, makeEncode) =>
@@ -35,13 +33,13 @@ const perRow = (rows, makeEncode) =>
     for (const row of rows) encode(row);
   }) / rows.length;
 
-export function measureOurs() {
+export function measureOurs(largePath) {
   const rows = birdstrikes();
   const features = rows.map(({ [LABEL]: _, ...row }) => row);
   const complete = features.filter((row) => Object.values(row).every((cell) => cell !== null));
   const gappy = complete.map((row) => ({ ...row, [WITH_GAPS]: null }));
-  const table = repeatedColumns(rows, 1);
-  const large = repeatedColumns(rows, COPIES);
+  const table = columnsOf(rows);
+  const large = columnsOf(birdstrikes(largePath));
   const plainOptions = { labelsColumn: LABEL, mlInfill: false };
   const json = JSON.stringify(automunge(table, LABEL).postprocessDict);
   const dict = JSON.parse(json);
@@ -62,11 +60,15 @@ export function measureOurs() {
 }
 
 export async function run({ python, automungePython }) {
-  const ours = measureOurs();
-  const job = { path: datasetPath('birdstrikes.csv'), label: LABEL, withGaps: WITH_GAPS, copies: COPIES };
+  const folder = mkdtempSync(join(tmpdir(), 'mungetree-bench-'));
+  const largePath = join(folder, 'large.csv');
+  writeDrawn(largePath, birdstrikeColumns, LARGE_ROWS);
+  const ours = measureOurs(largePath);
+  const job = { path: datasetPath('birdstrikes.csv'), label: LABEL, withGaps: WITH_GAPS, largePath };
   // The closest race is run first, before minutes of Automunge give the machine's speed time to drift.
   const pipelines = ask(python, [benchPath('birdstrikes_pipelines.py')], job);
   const peer = ask(automungePython, [benchPath('birdstrikes_automunge.py')], job);
+  rmSync(folder, { recursive: true });
   const row = (work, key, target, peerKey = key) => ({
     work,
     ours: ours[key],

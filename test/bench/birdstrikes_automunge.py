@@ -39,7 +39,7 @@ row = table.dropna().drop(columns=job["label"]).head(1).reset_index(drop=True)
 result["completeRow"] = replay_ms(saved, row, 11)
 result["gapRow"] = replay_ms(saved, row.assign(**{job["withGaps"]: float("nan")}), 11)
 
-large = pd.concat([table] * job["copies"], ignore_index=True)
+large = pd.read_csv(job["largePath"], keep_default_na=False, na_values=[""])
 result["fitLarge"], saved = timed(lambda: fit(large, MLinfill=False))
 result["replayLarge"] = replay_ms(saved, large, 3)
 print(json.dumps(result))

@@ -15,8 +15,7 @@ from skrub import DatetimeEncoder, TableVectorizer
 from timing import median_ms
 
 job = json.load(sys.stdin)
-table = pd.read_csv(job["path"], keep_default_na=False, na_values=[""]).drop(columns=job["label"])
-large = pd.concat([table] * job["copies"], ignore_index=True)
+large = pd.read_csv(job["largePath"], keep_default_na=False, na_values=[""]).drop(columns=job["label"])
 numbers = list(large.select_dtypes("number"))
 dates = ["Flight Date"]
 levels = [name for name in large if name not in numbers + dates]

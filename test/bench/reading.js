@@ -1,7 +1,7 @@
 // Numbers and timestamps that arrive as text, none of which repeats.
 import { automunge } from 'mungetree';
 import seedrandom from 'seedrandom';
-import { ask, benchPath, medianMs } from './measure.js';
+import { against, ask, benchPath, medianMs } from './measure.js';
 
 const ROWS = 1_000_000;
 const PLAIN = { mlInfill: false, shuffletrain: false, randomseed: 1 };
@@ -14,16 +14,6 @@ function numbersOf(texts) {
   const values = new Float64Array(texts.length);
   for (let row = 0; row < texts.length; row++) values[row] = Number(texts[row]);
   return values;
-}
-
-function against(work, ours, theirs, peerName) {
-  return {
-    work,
-    unit: 'times',
-    value: ours / theirs,
-    atMost: 3,
-    note: `${ours.toFixed(0)} ms against ${theirs.toFixed(0)} ms for ${peerName}`,
-  };
 }
 
 export async function run({ python }) {
@@ -39,9 +29,10 @@ export async function run({ python }) {
       fitMs(x),
       medianMs(() => numbersOf(x), RUNS),
       'Number()',
+      3,
     );
   });
   const stamps = column(() => new Date(1.4e12 + Math.floor(random() * 3e11)).toISOString());
   const { ms } = ask(python, [benchPath('reading_polars.py')], { stamps });
-  return [...numbers, against('Fitting a million ISO timestamps', fitMs(stamps), ms, 'Polars')];
+  return [...numbers, against('Fitting a million ISO timestamps', fitMs(stamps), ms, 'Polars', 3)];
 }

@@ -3,6 +3,7 @@ import { cpus, totalmem } from 'node:os';
 import { pythonWith } from './peers.js';
 
 const BENCHMARKS = [
+  'polars',
   'birdstrikes',
   'forest',
   'imputation',

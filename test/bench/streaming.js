@@ -1,35 +1,21 @@
 // `apply` from CSV to CSV: its memory on a large file and on a tenth of it, and its time beside pandas with Python
 // Automunge. STREAMING_MB sets the large file's size.
-import { spawnSync } from 'node:child_process';
-import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { datasetPath } from '../support/tables.js';
-import { ask, benchPath, median } from './measure.js';
+import { birdstrikeColumns, writeDrawn } from './drawn-tables.js';
+import { ask, benchPath, median, runCommand } from './measure.js';
 
 const LABEL = 'Effect Amount of damage';
 const LARGE_MB = Number(process.env.STREAMING_MB ?? 1000);
 const MOST_MEMORY_MB = 400;
-const MAIN = fileURLToPath(import.meta.resolve('#src/cli/main.js'));
-const REPORT_MEMORY = `data:text/javascript,process.on('exit', () => console.log(process.resourceUsage().maxRSS))`;
+const ROWS_IN_MB = 8300;
 
-/** Runs the command, and returns its time from start to exit and its peak memory. */
-function measure(...args) {
-  const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, MAIN, ...args]);
-  if (status !== 0) throw new Error(`mungetree ${args[0]} failed: ${stderr}`);
-  return { seconds: (performance.now() - start) / 1000, megabytes: (Number(stdout) * 1024) / 1e6 };
-}
-
-/** Writes the rows of a CSV file again and again, to at least that size, and returns how many there are. */
-function writeRepeated(from, to, megabytes) {
-  const [header, ...rows] = readFileSync(from, 'utf8').trim().split(/\r?\n/);
-  const body = Buffer.from(`${rows.join('\n')}\n`);
-  const copies = Math.ceil((megabytes * 1e6) / body.length);
-  writeFileSync(to, `${header}\n`);
-  for (let copy = 0; copy < copies; copy++) appendFileSync(to, body);
-  return copies * rows.length;
+/** Writes about that much of rows like those of birdstrikes.csv, and returns how many there are. */
+function writeRows(path, megabytes) {
+  writeDrawn(path, birdstrikeColumns, ROWS_IN_MB * megabytes);
+  return ROWS_IN_MB * megabytes;
 }
 
 export async function run(interpreters) {
@@ -40,7 +26,7 @@ export async function run(interpreters) {
   const train = datasetPath('birdstrikes.csv');
   const apply = () => {
     rmSync(out, { force: true });
-    return measure('apply', model, data, '--out', out);
+    return runCommand('apply', model, data, '--out', out);
   };
   const memoryRow = (size, rows, { seconds, megabytes }) => ({
     work: `apply on a ${size} MB CSV: peak memory`,
@@ -51,9 +37,9 @@ export async function run(interpreters) {
   });
   try {
     writeFileSync(config, 'mlInfill: false\n');
-    measure('fit', train, '--label', LABEL, '--config', config, '--model', model, '--no-out');
+    runCommand('fit', train, '--label', LABEL, '--config', config, '--model', model, '--no-out');
 
-    const smallRows = writeRepeated(train, data, LARGE_MB / 10);
+    const smallRows = writeRows(data, LARGE_MB / 10);
     const runs = [apply(), apply(), apply()];
     const small = {
       seconds: median(runs.map((each) => each.seconds)),
@@ -62,7 +48,7 @@ export async function run(interpreters) {
     const python = interpreters.automungePython ?? interpreters.python;
     const peer = ask(python, [benchPath('streaming_automunge.py')], { train, label: LABEL, data, out });
 
-    const largeRows = writeRepeated(train, data, LARGE_MB);
+    const largeRows = writeRows(data, LARGE_MB);
     return [
       memoryRow(LARGE_MB, largeRows, apply()),
       memoryRow(LARGE_MB / 10, smallRows, small),
