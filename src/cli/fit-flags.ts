@@ -71,6 +71,7 @@ export async function fitOptionsOf(flags: FitFlags, own: Record<string, unknown>
     labelsColumn: flags.label?.length === 1 ? flags.label[0] : flags.label,
     trainIdColumn: flags.id,
     randomseed: flags.seed,
+    threads: flags.threads,
     ...{ ignore, task, positiveLabel, safeNames, preset, timeZone, firstYear, mergeSpellings, strict },
     ...conventionsOf(flags),
     ...own,

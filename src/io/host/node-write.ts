@@ -11,13 +11,18 @@ export function removeUnfinishedFiles(): void {
   for (const path of unfinished) rmSync(path, { force: true });
 }
 
+/** `writeFile` would take half a megabyte at a time, and wait for the busy event loop after each. */
+async function writeAll(file: FileHandle, bytes: Uint8Array): Promise<void> {
+  for (let at = 0; at < bytes.length; ) at += (await file.write(bytes, at)).bytesWritten;
+}
+
 async function writeToHandle(file: FileHandle, written: Written): Promise<void> {
   let writing: Promise<unknown> = Promise.resolve();
   let isStarted = false;
   for await (const piece of written) {
     await writing;
-    if (!('start' in piece)) writing = file.writeFile(piece);
-    else writing = isStarted ? file.write(piece.start, 0, piece.start.length, 0) : file.writeFile(piece.start);
+    if (!('start' in piece)) writing = writeAll(file, piece);
+    else writing = isStarted ? file.write(piece.start, 0, piece.start.length, 0) : writeAll(file, piece.start);
     isStarted = true;
     // The next piece is made while this one is written. A failure is thrown where it is awaited.
     writing.catch(() => {});

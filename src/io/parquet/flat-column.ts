@@ -5,7 +5,7 @@ import { convert, DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
 import { readDataPage } from 'hyparquet/src/datapage.js';
 import { GAP } from '../../data/columns/column.ts';
 import type { IndexedValues } from '../stored-types.ts';
-import { readRuns } from './bit-runs.ts';
+import { numberAll, numberPresentRows, readRuns } from './bit-runs.ts';
 import type { Chunk } from './decompress.ts';
 
 type Decoder = Parameters<typeof readDataPage>[2];
@@ -41,27 +41,18 @@ function joined(parts: readonly DecodedArray[], count: number): ArrayLike<unknow
   return values;
 }
 
-/** A data page's values, and 1 for each of its rows that has one. A required column does not say. */
-function partsOf({ levels, body }: Chunk['pages'][number], count: number, element: SchemaElement) {
-  if (element.repetition_type === 'REQUIRED') return { body, isPresent: new Int32Array(count).fill(1) };
-  if (levels) return { body, isPresent: readRuns(levels, 1, count) };
+/** Numbers a data page's rows that have a value, from `first` on. It returns their count, and the bytes of the values. */
+function numberRows({ levels, body }: Chunk['pages'][number], rows: Int32Array, first: number, element: SchemaElement) {
+  if (element.repetition_type === 'REQUIRED') return { body, count: numberAll(rows, 0, rows.length, first) - first };
+  if (levels) return { body, count: numberPresentRows(levels, rows, first) - first };
   const end = 4 + new DataView(body.buffer, body.byteOffset, body.length).getUint32(0, true);
-  return { body: body.subarray(end), isPresent: readRuns(body.subarray(4, end), 1, count) };
+  return { body: body.subarray(end), count: numberPresentRows(body.subarray(4, end), rows, first) - first };
 }
 
-function sum(numbers: Int32Array): number {
-  let total = 0;
-  for (let i = 0; i < numbers.length; i++) total += numbers[i];
-  return total;
-}
-
-function placeInOrder(rows: Int32Array, isPresent: Int32Array, first: number): void {
-  for (let i = 0, next = first; i < rows.length; next += isPresent[i++]) rows[i] = isPresent[i] ? next : GAP;
-}
-
-function placeIndexes(rows: Int32Array, isPresent: Int32Array, indexes: Int32Array, dictionarySize: number): void {
-  for (let i = 0, next = 0; i < rows.length; i++) {
-    rows[i] = isPresent[i] ? indexes[next++] : GAP;
+function lookUpRows(rows: Int32Array, indexes: Int32Array, dictionarySize: number): void {
+  for (let i = 0; i < rows.length; i++) {
+    if (rows[i] === GAP) continue;
+    rows[i] = indexes[rows[i]];
     if (rows[i] >= dictionarySize) throw new RangeError('an index lies outside its dictionary');
   }
 }
@@ -86,15 +77,12 @@ export function readFlatColumn({ pages }: Chunk, element: SchemaElement, rowCoun
       dictionarySize = valueCount;
       continue;
     }
-    const { body, isPresent } = partsOf(page, header.num_values, element);
-    const ofPage = rows.subarray(start, start + isPresent.length);
-    start += isPresent.length;
-    if (header.encoding.endsWith('_DICTIONARY')) {
-      placeIndexes(ofPage, isPresent, readRuns(body.subarray(1), body[0] ?? 0, sum(isPresent)), dictionarySize);
-    } else {
-      placeInOrder(ofPage, isPresent, valueCount);
-      addValues(body, sum(isPresent), header.encoding);
-    }
+    const ofPage = rows.subarray(start, start + header.num_values);
+    start += ofPage.length;
+    const isIndexed = header.encoding.endsWith('_DICTIONARY');
+    const { body, count } = numberRows(page, ofPage, isIndexed ? 0 : valueCount, element);
+    if (isIndexed) lookUpRows(ofPage, readRuns(body.subarray(1), body[0] ?? 0, count), dictionarySize);
+    else addValues(body, count, header.encoding);
   }
   return {
     values: joined(parts, valueCount),

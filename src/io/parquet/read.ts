@@ -1,13 +1,5 @@
-import {
-  type AsyncBuffer,
-  type ColumnMetaData,
-  type FileMetaData,
-  parquetMetadataAsync,
-  parquetScan,
-  parquetSchema,
-  type RowGroup,
-  type SchemaTree,
-} from 'hyparquet';
+import type { AsyncBuffer, ColumnMetaData, FileMetaData, RowGroup, SchemaTree } from 'hyparquet';
+import { parquetMetadataAsync, parquetSchema } from 'hyparquet/src/metadata.js';
 import { type Column, gapColumn } from '../../data/columns/column.ts';
 import { Frame } from '../../data/columns/frame.ts';
 import { invalidFile } from '../file-errors.ts';
@@ -72,7 +64,7 @@ async function* rowGroupsOf(file: AsyncBuffer, reading: Reading, stored: StoredC
     if (isFlat(fields[position])) {
       return stored.readIndexed(column, readFlatColumn(chunk, fields[position].element, rowCount), type);
     }
-    const compressors = await compressorsFor(codecs);
+    const [{ parquetScan }, compressors] = await Promise.all([import('hyparquet'), compressorsFor(codecs)]);
     // A scan for each column, since one keeps whatever it has decoded.
     const scan = await parquetScan({ file, metadata, compressors, utf8: false, columns: [column], rowStart, rowEnd });
     const values = await scan.readColumn({ column, rowStart, rowEnd });

@@ -35,8 +35,18 @@ function hasNegativeZero(values: Float64Array): boolean {
   return false;
 }
 
+/** Is used again and again, since fresh memory costs more than a copy. */
+let doubles = new Float64Array(0);
+
+function asDoubles(array: NumberArray): Float64Array {
+  if (array instanceof Float64Array) return array;
+  if (doubles.length < array.length) doubles = new Float64Array(array.length);
+  doubles.set(array);
+  return doubles.subarray(0, array.length);
+}
+
 function numberLayout(array: NumberArray): Layout {
-  const all = array instanceof Float64Array ? array : new Float64Array(array);
+  const all = asDoubles(array);
   const { count, min, max, gaps } = takeCensus(all);
   const values = gaps ? present(all) : all;
   const presence = gaps && packFlags(gaps)?.map((bits) => ~bits);
@@ -70,17 +80,33 @@ function presenceBytes(presence: Uint8Array | undefined, rowCount: number): Uint
 
 type PageKind = Omit<PageHeader, 'uncompressed_page_size' | 'compressed_page_size'>;
 
+const SAMPLE_BYTES = 1024;
+const LEAST_SAVING = 0.1;
+/** Snappy's tag for bytes that stand as they are, whose count less one follows in four bytes. */
+const LONG_LITERAL = 63 << 2;
+
+/** The bytes in Snappy's format. Most floats do not compress, and a sample tells that at a fraction of the cost. */
+function snappyParts(body: Uint8Array): Uint8Array[] {
+  const middle = body.length >> 1;
+  const sample = body.subarray(middle, middle + SAMPLE_BYTES);
+  const isWorthwhile =
+    sample.length < SAMPLE_BYTES || snappyCompress(sample).length < (1 - LEAST_SAVING) * SAMPLE_BYTES;
+  if (isWorthwhile) return [snappyCompress(body)];
+  const tag = new ByteWriter(16);
+  tag.appendVarInt(body.length);
+  tag.appendUint8(LONG_LITERAL);
+  tag.appendUint32(body.length - 1);
+  return [tag.getBytes(), body];
+}
+
 /** Writes a page, of which only `body` is compressed, and returns the bytes that this saved. */
 function writePage(writer: ByteWriter, kind: PageKind, body: Uint8Array, head: Uint8Array = new Uint8Array(0)): number {
-  const compressed = snappyCompress(body);
-  writePageHeader(writer, {
-    ...kind,
-    uncompressed_page_size: head.length + body.length,
-    compressed_page_size: head.length + compressed.length,
-  });
-  writer.appendBytes(head);
-  writer.appendBytes(compressed);
-  return body.length - compressed.length;
+  const parts = [head, ...snappyParts(body)];
+  const size = head.length + body.length;
+  const stored = parts.reduce((sum, { length }) => sum + length, 0);
+  writePageHeader(writer, { ...kind, uncompressed_page_size: size, compressed_page_size: stored });
+  for (const part of parts) writer.appendBytes(part);
+  return size - stored;
 }
 
 /** Writes the chunk of an optional column, with a null for each `NaN`. */

@@ -1,6 +1,6 @@
 import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
 import { writeMetadata } from 'hyparquet-writer/src/metadata.js';
-import type { OutputTable } from '../../data/table/output-table.ts';
+import { type OutputTable, sliceOutput, stackOutputs } from '../../data/table/output-table.ts';
 import { type ColumnType, conformTyped, typesOf } from '../column-types.ts';
 import type { Writing } from '../formats.ts';
 import { Buffer } from '../host.ts';
@@ -10,6 +10,8 @@ import type { ColumnChunk, FileMetaData, RowGroup, SchemaElement } from './write
 
 const MAGIC = Buffer.from('PAR1');
 const ROW_GROUP_ROWS = 100_000;
+/** In cells and characters. */
+const JOINED_SIZE = 2 ** 22;
 
 const ELEMENTS: Record<ColumnType, Partial<SchemaElement>> = {
   int8: { type: 'INT32', converted_type: 'INT_8' },
@@ -38,10 +40,27 @@ async function metadataFor(names: readonly string[], types: readonly ColumnType[
   return [{ key: 'ARROW:schema', value: schemaMessageOf(names, types).toString('base64') }];
 }
 
+const textLengthOf = (cells: readonly unknown[]): number =>
+  cells.reduce<number>((sum, cell) => sum + (typeof cell === 'string' ? cell.length : 0), 0);
+
+/** The parts in the schema's types. Short ones are joined, since every row group adds to the work and to the footer. */
 async function* conformed(parts: Writing['parts'], types: readonly ColumnType[]): AsyncGenerator<OutputTable> {
+  const held: OutputTable[] = [];
+  let [rowCount, textLength] = [0, 0];
   for await (const part of parts) {
-    yield { ...part, arrays: part.arrays.map((array, at) => conformTyped(array, types[at], part.names[at])) };
+    const arrays = part.arrays.map((array, at) => conformTyped(array, types[at], part.names[at]));
+    const typed = { ...part, arrays };
+    rowCount += part.rowCount;
+    for (const array of arrays) if (Array.isArray(array)) textLength += textLengthOf(array);
+    if (rowCount < ROW_GROUP_ROWS / 2 && rowCount * types.length + textLength < JOINED_SIZE) {
+      // A copy, since the caller may fill its arrays again.
+      held.push(sliceOutput(typed, 0, part.rowCount));
+      continue;
+    }
+    yield held.length === 0 ? typed : stackOutputs([...held.splice(0), typed]);
+    [rowCount, textLength] = [0, 0];
   }
+  if (held.length > 0) yield stackOutputs(held);
 }
 
 function movedBy({ file_offset, meta_data: chunk }: ColumnChunk, offset: bigint): ColumnChunk {
