@@ -185,6 +185,7 @@ function preparedHeldOut(
 export function* automungeTask(
   dfTrain: TableInput,
   given: FitSettings,
+  borrows = false,
 ): Task<Partial<Record<keyof AutomungeResult, unknown>>> {
   const { encryptKey, ppdAppend } = given;
   const isNewKey = typeof encryptKey === 'number';
@@ -203,7 +204,7 @@ export function* automungeTask(
   );
   const entropy = Entropy.of(settings);
   const seed = settings.randomseed === false ? freshSeed() : settings.randomseed;
-  const frame = yield* trainingFrame(dfTrain, settings.ignore);
+  const frame = yield* trainingFrame(dfTrain, settings.ignore, borrows);
   const fitted = yield* fitTable(frame, settings, seed, journal, entropy);
   const loaded = draftDict(fitted, frame, settings, seed);
 
@@ -275,7 +276,7 @@ export function automunge<Form extends OutputForm = 'table', Bits extends Precis
   options?: InferringOptions<Form, Bits>,
 ): AutomungeResult<Form, Bits> {
   const settings = readFitOptions(labelOrOptions, options);
-  return runTask(automungeTask(dfTrain, settings), taskOptions(settings)) as AutomungeResult<Form, Bits>;
+  return runTask(automungeTask(dfTrain, settings, true), taskOptions(settings)) as AutomungeResult<Form, Bits>;
 }
 
 /** As `automunge`, with the same result, pausing often to let the event loop run. */

@@ -6,11 +6,11 @@ import { namesOf, type TableInput, toFrame, toFrameInSteps } from '../data/table
 import type { FitSettings } from './options/fit-options.ts';
 
 /** The table to fit on. An ignored column is not read, but keeps its place, since options may give positions. */
-export function* trainingFrame(table: TableInput, ignore: FitSettings['ignore']): Task<Frame> {
-  if (listOf(ignore).length === 0) return yield* toFrameInSteps(table);
+export function* trainingFrame(table: TableInput, ignore: FitSettings['ignore'], borrows = false): Task<Frame> {
+  if (listOf(ignore).length === 0) return yield* toFrameInSteps(table, { borrows });
   const names = namesOf(table);
   const ignored = resolveIgnored(ignore, names);
-  const read = toFrame(table, { only: new Set(names.filter((name) => !ignored.includes(name))) });
+  const read = toFrame(table, { only: new Set(names.filter((name) => !ignored.includes(name))), borrows });
   const columns = names.map((name) => read.find(name) ?? gapColumn(read.rowCount));
   return new Frame(names, columns, read.rowCount);
 }

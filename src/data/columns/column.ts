@@ -113,12 +113,19 @@ export function isAllGaps(column: Column): boolean {
 }
 
 export function hasInfinity(column: NumberColumn | DateColumn): boolean {
+  if (column.values.length === 1) return Math.abs(column.values[0]) === Infinity;
   const { min, max } = censusOf(column);
   return min === -Infinity || max === Infinity;
 }
 
+/** Rows are served one at a time, and then making a typed array is much of the work. */
+const LONE_ROW_WITHOUT_GAP = new Uint8Array(1);
+
 /** 1 for each row that is a gap. Others may be given the same mask, so do not change it. */
-export const gapMask = (column: Column): Uint8Array => gapsIn(column) ?? new Uint8Array(rowCountOf(column));
+export function gapMask(column: Column): Uint8Array {
+  const rowCount = rowCountOf(column);
+  return gapsIn(column) ?? (rowCount === 1 ? LONE_ROW_WITHOUT_GAP : new Uint8Array(rowCount));
+}
 
 /** How many rows a mask marks. */
 export function countMarked(mask: Uint8Array): number {
@@ -127,20 +134,29 @@ export function countMarked(mask: Uint8Array): number {
   return count;
 }
 
+function takeCodes(source: Int32Array, rows: Int32Array): Int32Array {
+  const codes = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) codes[i] = rows[i] === GAP ? GAP : source[rows[i]];
+  return codes;
+}
+
+function takeNumbers(source: Float64Array, rows: Int32Array): Float64Array {
+  const values = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) {
+    if (rows[i] === GAP) values[i] = Number.NaN;
+    else values[i] = source[rows[i]];
+  }
+  return values;
+}
+
 /** The rows named, in that order. A row of `GAP` gives a gap. */
 export function takeRows<C extends Column>(column: C, rows: Int32Array): C;
 export function takeRows(column: Column, rows: Int32Array): Column {
   if (column.kind === 'levels') {
     if (column.texts) return column.texts.take(rows);
-    const source = column.codes;
-    const codes = new Int32Array(rows.length);
-    for (let i = 0; i < rows.length; i++) codes[i] = rows[i] === GAP ? GAP : source[rows[i]];
-    return levelColumn(codes, column.levels);
+    return levelColumn(takeCodes(column.codes, rows), column.levels);
   }
-  const source = column.values;
-  const values = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) values[i] = rows[i] === GAP ? Number.NaN : source[rows[i]];
-  return { ...column, values };
+  return { ...column, values: takeNumbers(column.values, rows) };
 }
 
 export function cellAt(column: Column, row: number): Cell | null {

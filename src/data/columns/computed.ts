@@ -46,13 +46,17 @@ export const computedColumn = (computation: Computation): NumberColumn =>
 /** The computation behind a column whose values no one has read yet. */
 export const { computationOf } = ComputedColumn;
 
+const LONE_FLAGS = [0, 1].map((flag) => numberColumn(Float64Array.of(flag)));
+
 /** A column of a mask's zeros and ones. */
 export const flagColumn = (flags: Uint8Array): NumberColumn =>
-  computedColumn({ rowCount: flags.length, flags, write: (into) => into.set(flags), largest: () => 1 });
+  flags.length === 1
+    ? LONE_FLAGS[flags[0]]
+    : computedColumn({ rowCount: flags.length, flags, write: (into) => into.set(flags), largest: () => 1 });
 
 export const withGapsAs = (computation: Computation, value: number): NumberColumn =>
   computedColumn({
-    ...computation,
+    rowCount: computation.rowCount,
     write: (into, forGap) => computation.write(into, Number.isNaN(value) ? forGap : value),
     largest: () => Math.max(computation.largest(), Math.abs(value) || 0),
   });

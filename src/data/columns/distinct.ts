@@ -11,6 +11,8 @@ export interface DistinctNumbers {
 export function distinctNumbers(numbers: Float64Array): DistinctNumbers;
 export function distinctNumbers(numbers: Float64Array, limit: number): DistinctNumbers | undefined;
 export function distinctNumbers(numbers: Float64Array, limit = numbers.length): DistinctNumbers | undefined {
+  // Most columns with too many show it early, before a code is made for every row.
+  if (numbers.length > 4 * limit + 64 && !distinctNumbers(numbers.subarray(0, 2 * limit + 2), limit)) return undefined;
   // Open addressing on the bits: a Map would box every double.
   const bits = 33 - Math.clz32(limit + 1);
   const mask = 2 ** bits - 1;

@@ -33,6 +33,7 @@ const AMOUNT = '(\\d+(?:[.,]\\d+)?)';
 export const ISO_DURATION = new RegExp(
   `^P(?=.)(?:${AMOUNT}W)?(?:${AMOUNT}D)?(?:T(?=.)(?:${AMOUNT}H)?(?:${AMOUNT}M)?(?:${AMOUNT}S)?)?$`,
 );
+const BARE_NUMBER = /^[-\d.]*$/;
 export const CLOCK =
   /^(?:(?<days>\d+)(?<afterDays> ?d(?:ays?)?,? \+?|\.(?=\d\d:\d\d:)))?(?<first>\d+)(?:(?<mark>[:h])(?<second>[0-5]\d)(?::(?<third>[0-5]\d))?(?<fraction>[.,]\d+)?|(?= ?[ap]))(?:(?<beforeHalf>\s?)(?<half>[ap]m|[ap]\.m\.))?(?<offset>Z|(?<=:\d\d:[\d.]+)[+-]\d\d(?::?\d\d)?)?$/i;
 /** As Spark writes a duration in CSV and JSON: `INTERVAL '3 13:01:00' DAY TO SECOND`. */
@@ -79,7 +80,7 @@ export const toNanosecond = (seconds: number): number =>
 
 /** The seconds of a time of day or a duration in any spelling, or `NaN`. */
 export function readSeconds(cell: string, countsMinutes?: boolean): number {
-  if (cell.length > LONGEST) return Number.NaN;
+  if (cell.length > LONGEST || BARE_NUMBER.test(cell)) return Number.NaN;
   const sign = cell.trim()[0] === '-' ? -1 : 1;
   const text = cell.trim().replace(/^-/, '');
   const groups = CLOCK.exec(text)?.groups;

@@ -10,6 +10,8 @@ export interface Tally<Level extends Cell = Cell> {
 }
 
 const MOST_LEVELS_READ = 2000;
+/** Fewer, since a scanner has found them all to be numbers of the plainest spelling. */
+const MOST_SPELLED_READ = 400;
 
 /** The levels that some row holds, with their counts. */
 export function usedLevels<Level extends Cell>(column: LevelColumn<Level>): Tally<Level>[] {
@@ -31,7 +33,7 @@ export function spread(tallies: readonly Tally[]): readonly Tally[] {
 function plainTallies(column: LevelColumn, { plain: { values } }: Bulk): Tally[] {
   const zeros = spellingsOf(column)?.zeros;
   const codes = zeros && distinctNumbers(values, MOST_LEVELS_READ)?.codes;
-  const stride = codes ? 1 : Math.ceil(values.length / MOST_LEVELS_READ);
+  const stride = codes ? 1 : Math.ceil(values.length / (zeros ? MOST_SPELLED_READ : MOST_LEVELS_READ));
   const tallies = new Map<unknown, Tally>();
   for (let row = 0; row < values.length; row += stride) {
     if (codes ? codes[row] === GAP : Number.isNaN(values[row])) continue;

@@ -2,7 +2,7 @@ import { located, MungeError, plural, show } from '../../base/errors.ts';
 import { isRecord } from '../../base/json.ts';
 import { checkLimit, LIMITS } from '../../base/limits.ts';
 import type { Task } from '../../base/task.ts';
-import { type Column, takeRows } from '../columns/column.ts';
+import { type Column, numberColumn, takeRows } from '../columns/column.ts';
 import { Frame, uniqueNames } from '../columns/frame.ts';
 import { columnFromCells } from '../columns/from-cells.ts';
 import { columnBehind, unreadColumn } from './backing.ts';
@@ -39,6 +39,8 @@ export interface FrameOptions {
   namesForWidth?: (width: number) => readonly string[] | undefined;
   /** Is told the keys of each row object that has other keys than the one before. */
   onKeys?: (keys: readonly string[]) => void;
+  /** Set where the frame is done with before its caller can change the table, so that doubles need no copy. */
+  borrows?: boolean;
 }
 
 function checkedTable(table: TableInput, options: FrameOptions): OpenTable {
@@ -67,9 +69,9 @@ export function toFrame(table: TableInput, options: FrameOptions = {}): Frame {
 }
 
 /** As `toFrame`, a column at a time. */
-export function* toFrameInSteps(table: TableInput): Task<Frame> {
+export function* toFrameInSteps(table: TableInput, options: Pick<FrameOptions, 'borrows'> = {}): Task<Frame> {
   if (table instanceof Frame) return table;
-  const { names, rowCount, read } = checkedTable(table, {});
+  const { names, rowCount, read } = checkedTable(table, options);
   const columns: Column[] = [];
   for (const position of names.keys()) {
     yield { stage: 'read', done: position, total: names.length };
@@ -107,8 +109,8 @@ function openTable(table: unknown, options: FrameOptions): OpenTable {
   const other = openOtherFrame(table);
   if (other) return other;
   if (typeof table.columnNames === 'function' && 'numRows' in table)
-    return openArquero(table as unknown as ArqueroLike);
-  return isMatrix(table) ? openMatrix(table) : openColumns(table);
+    return openArquero(table as unknown as ArqueroLike, options);
+  return isMatrix(table) ? openMatrix(table) : openColumns(table, options);
 }
 
 function openRowObjects(given: readonly unknown[], { only, onKeys }: FrameOptions): OpenTable {
@@ -157,7 +159,10 @@ function openRowArrays(rows: readonly ArrayLike<unknown>[], namer: FrameOptions[
   };
 }
 
-function openColumns(table: Record<string, unknown>): OpenTable {
+const columnOf = (cells: ArrayLike<unknown>, { borrows }: FrameOptions): Column =>
+  borrows && cells instanceof Float64Array ? numberColumn(cells) : columnFromCells(cells);
+
+function openColumns(table: Record<string, unknown>, options: FrameOptions): OpenTable {
   const names = Object.keys(table);
   const columns = names.map((name) => {
     const cells = table[name];
@@ -171,7 +176,11 @@ function openColumns(table: Record<string, unknown>): OpenTable {
       `Column ${show(names[odd])} has ${plural(columns[odd].length, 'row')}, but ${show(names[0])} has ${rowCount}. Make them one length.`,
     );
   }
-  return { names, rowCount, read: (position) => columnBehind(columns[position]) ?? columnFromCells(columns[position]) };
+  return {
+    names,
+    rowCount,
+    read: (position) => columnBehind(columns[position]) ?? columnOf(columns[position], options),
+  };
 }
 
 function openMatrix({ data, shape: [rowCount, width], columns }: Matrix): OpenTable {
@@ -185,7 +194,7 @@ function openMatrix({ data, shape: [rowCount, width], columns }: Matrix): OpenTa
   return { names: uniqueNames(columns), rowCount, read };
 }
 
-function openArquero(table: ArqueroLike): OpenTable {
+function openArquero(table: ArqueroLike, options: FrameOptions): OpenTable {
   const names = table.columnNames();
   const read = (position: number): Column => {
     const name = names[position];
@@ -194,7 +203,7 @@ function openArquero(table: ArqueroLike): OpenTable {
     if (known) return rows ? takeRows(known, Int32Array.from(rows)) : known;
     // `array` honours a filter or a sort, which the backing column does not, but it is slow.
     const backing = rows || !table.indices ? undefined : table.column?.(name);
-    return columnFromCells(isList(backing) ? backing : table.array(name));
+    return columnOf(isList(backing) ? backing : table.array(name), options);
   };
   return { names, rowCount: table.numRows(), read };
 }

@@ -1,7 +1,7 @@
 // What a user should know of how a column was taken: a warning where it is likely wrong, and else a note in its reason.
 import { plural, show } from '../../base/errors.ts';
 import { ignoreWarning, type Warn, type WarningCode } from '../../base/warnings.ts';
-import type { Column } from '../../data/columns/column.ts';
+import type { Column, NumberColumn } from '../../data/columns/column.ts';
 import { asNumbers } from '../../data/columns/convert.ts';
 import { cellParser } from '../../data/reader/cell-parser.ts';
 import { commonest } from '../../data/reader/date-spelling.ts';
@@ -53,8 +53,8 @@ function* spellingsOfNumbers(said: readonly Tally[]): Iterable<Doubt> {
   else yield { code: 'MERGED_NUMBERS', sentence: `reads ${merger}` };
 }
 
-function* sentinelIn(values: Float64Array): Iterable<Doubt> {
-  const { value, count } = findSentinel(values) ?? {};
+function* sentinelIn(numbers: NumberColumn): Iterable<Doubt> {
+  const { value, count } = findSentinel(numbers) ?? {};
   if (!count) return;
   const sentence = `has ${value} in ${plural(count, 'cell')}, far from its other values. If that stands for a gap, list it in assignnan.`;
   yield { code: 'SUSPECT_VALUE', sentence, count };
@@ -101,10 +101,10 @@ function* doubtsOf({ column: arrived, reader, category, isAssigned }: Taken): It
   const noteWords: Warn = ({ code }) => {
     hasWords ||= code === 'UNPARSEABLE_CELL';
   };
-  const values = reader.type === 'number' ? asNumbers(readColumn(arrived, reader, noteWords)).values : undefined;
-  if (values) yield* sentinelIn(values);
+  const numbers = reader.type === 'number' ? asNumbers(readColumn(arrived, reader, noteWords)) : undefined;
+  if (numbers) yield* sentinelIn(numbers);
   if (isAssigned) return;
-  if (values) yield* datesIn(values);
+  if (numbers) yield* datesIn(numbers.values);
   const column = readColumn(arrived, { ...reader, type: 'raw' }, ignoreWarning);
   if (column.kind !== 'levels') return;
   const said = talliesOf(column).filter(({ level }) => !saysNothing(level));

@@ -1,5 +1,6 @@
 // Values that stand for "unknown" in a column of amounts.
 import { takeCensus } from '../../base/stats/describe.ts';
+import { censusOf, type NumberColumn } from '../../data/columns/column.ts';
 
 const MOST_READ = 5000;
 /** Nines, eights or sevens, the ends of integer types, and the fill values of NetCDF and of well logs. */
@@ -25,8 +26,9 @@ function withoutCodes(sample: Float64Array, code: number, otherEnd: number): Flo
 }
 
 /** The least or greatest value, with its count, if it is one that stands for a gap. */
-export function findSentinel(values: Float64Array): { value: number; count: number } | undefined {
-  const { min, max } = takeCensus(values);
+export function findSentinel(column: NumberColumn): { value: number; count: number } | undefined {
+  const { values } = column;
+  const { min, max } = censusOf(column);
   const stride = Math.ceil(values.length / MOST_READ) || 1;
   const sample = new Float64Array(Math.ceil(values.length / stride)).map((_, at) => values[at * stride]);
   for (const value of [min, max]) {

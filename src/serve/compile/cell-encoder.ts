@@ -60,7 +60,7 @@ export class CellEncoder {
 
   read(row: Record<string, unknown>): Reading {
     const cell = this.#isInherited ? getOwn(row, this.#key) : row[this.#key];
-    return (Object.is(cell, -0) ? undefined : this.#readings.get(cell)) ?? this.#readAfresh(cell);
+    return (isWorthRemembering(cell) ? this.#readings.get(cell) : undefined) ?? this.#readAfresh(cell);
   }
 
   imputed({ values }: Reading, filled: FeatureColumn): number[] {
@@ -87,10 +87,17 @@ export class CellEncoder {
 
   #numbers(rows: SourceRows): number[] {
     const { plan, keepsGaps } = this.#source;
-    return sourceOutputs(this.#source, rows, PLAIN_RUN).map((column, position) => {
+    const columns = sourceOutputs(this.#source, rows, PLAIN_RUN);
+    const numbers: number[] = [];
+    for (let position = 0; position < columns.length; position++) {
+      const column = columns[position];
       const { name, type } = plan.outputs[position];
-      if (column.kind !== 'number') return requireNumber(cellAt(column, 0), name);
-      return castNumber(column.values[0], type, keepsGaps[position]);
-    });
+      numbers.push(
+        column.kind === 'number'
+          ? castNumber(column.values[0], type, keepsGaps[position])
+          : requireNumber(cellAt(column, 0), name),
+      );
+    }
+    return numbers;
   }
 }

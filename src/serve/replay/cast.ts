@@ -11,11 +11,8 @@ const INTEGER_TYPES = [
   { type: 'int32', Of: Int32Array, min: -2_147_483_648, max: 2_147_483_647 },
 ] as const;
 
-const LARGEST_FLOAT: Partial<Record<OutputType, number>> = {
-  float16: 65_504,
-  float32: 3.4028234663852886e38,
-  float64: Number.MAX_VALUE,
-};
+const largestOf = (type: OutputType): number =>
+  type === 'float32' ? 3.4028234663852886e38 : type === 'float16' ? 65_504 : Number.MAX_VALUE;
 
 export const isFloatType = (type: OutputType): boolean =>
   type === 'float32' || type === 'float64' || type === 'float16';
@@ -37,7 +34,7 @@ function roundToHalf(value: number): number {
 export function castNumber(value: number, type: OutputType, keepsGaps: boolean): number {
   if (Number.isNaN(value)) return keepsGaps ? value : 0;
   if (type === 'cell') return value;
-  const largest = LARGEST_FLOAT[type] ?? Number.MAX_VALUE;
+  const largest = largestOf(type);
   const finite = Math.max(-largest, Math.min(largest, value));
   if (type === 'float32') return Math.fround(finite);
   if (type === 'float16') return roundToHalf(finite);
@@ -46,7 +43,7 @@ export function castNumber(value: number, type: OutputType, keepsGaps: boolean):
 
 function castFloats(values: Float64Array, type: OutputType, keepsGaps: boolean): NumberArray {
   const cast = type === 'float32' || type === 'float16' ? new Float32Array(values) : values.slice();
-  const largest = type === 'float16' ? -1 : (LARGEST_FLOAT[type] ?? Number.MAX_VALUE);
+  const largest = type === 'float16' ? -1 : largestOf(type);
   for (let i = 0; i < values.length; i++) {
     if (!(Math.abs(values[i]) <= largest)) cast[i] = castNumber(values[i], type, keepsGaps);
   }
@@ -71,7 +68,7 @@ function castIntegers(values: Float64Array, type: OutputType, keepsGaps: boolean
 
 function castComputed(computation: Computation, type: OutputType, keepsGaps: boolean): NumberArray | undefined {
   if (type === 'int8' && computation.flags) return new Int8Array(computation.flags);
-  const fits = (type === 'float32' || type === 'float64') && computation.largest() <= castNumber(Infinity, type, false);
+  const fits = (type === 'float32' || type === 'float64') && computation.largest() <= largestOf(type);
   if (!fits) return undefined;
   const cast = new (type === 'float32' ? Float32Array : Float64Array)(computation.rowCount);
   computation.write(cast, castNumber(Number.NaN, type, keepsGaps));

@@ -132,6 +132,7 @@ export class Intake {
       only: wanted,
       namesForWidth: (width) => this.#namesForWidth(width),
       onKeys,
+      borrows: !isBatched,
     });
     for (const name of given.names) this.#met.add(name);
     warnOfLostTypes(loaded.dict, given, warn);
