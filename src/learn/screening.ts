@@ -2,16 +2,19 @@ import { rowRange } from '../base/random.ts';
 import { ranksOf } from '../base/stats/ranks.ts';
 import { dot } from '../base/stats/vectors.ts';
 import { type BinnedTable, binCountOf } from './binning.ts';
+import { SCRATCH } from './trees/scratch.ts';
 import type { Work } from './work.ts';
 
 const SCREENED_ROWS = 1500;
 const CLASS_GROUPS = 8;
-/** The bar for a signal is what the best of this many times the inputs would reach by chance. */
-const CAUTION = 10;
+const INPUTS_BETWEEN_PAUSES = 256;
+/** A power of two above any sum of a probe's values. One addition of a value and this also counts its row. */
+const ROW_UNIT = 2 ** 16;
 
-// By group of bins, and for `sums` then by group of classes.
+/** For each column of the probe, its sum in each group of bins. */
 const sums = new Float64Array(256 * CLASS_GROUPS);
-const sizes = new Int32Array(256);
+/** The rows of the probe in hand, and its first column with `ROW_UNIT` added. */
+const { nodeRows, packed } = SCRATCH;
 
 /** A target as columns of mean 0 whose variances sum to 1: its ranks, or indicators of a few groups of its classes. */
 interface Probe {
@@ -52,11 +55,10 @@ function evidenceOf(table: BinnedTable, place: number, { rows, width, values }: 
   // Neighbouring bins of a number are merged, to 16 groups or fewer. Gaps keep a group of their own.
   const shift = isLevels ? 0 : Math.max(0, 28 - Math.clz32(binCount - 1));
   const lift = (1 << shift) - 1;
-  for (let i = 0; i < rows.length; i++) {
-    const group = (bins[rows[i]] + lift) >> shift;
-    sizes[group]++;
-    if (width === 1) sums[group] += values[i];
-    else for (let k = 0; k < width; k++) sums[group * width + k] += values[i * width + k];
+  const rowCount = rows.length;
+  for (let i = 0; i < rowCount; i++) sums[(bins[nodeRows[i]] + lift) >> shift] += packed[i];
+  for (let k = 1; k < width; k++) {
+    for (let i = 0; i < rowCount; i++) sums[256 * k + ((bins[nodeRows[i]] + lift) >> shift)] += values[i * width + k];
   }
   let explained = 0;
   let filled = 0;
@@ -64,17 +66,17 @@ function evidenceOf(table: BinnedTable, place: number, { rows, width, values }: 
   let total = 0;
   let squares = 0;
   for (let group = 0, last = (binCount - 1 + lift) >> shift; group <= last; group++) {
-    const size = sizes[group];
-    if (size === 0) continue;
+    if (sums[group] === 0) continue;
+    const size = Math.floor(sums[group] / ROW_UNIT + 0.5);
+    sums[group] -= size * ROW_UNIT;
     filled++;
-    trend += group * sums[group * width];
+    trend += group * sums[group];
     total += group * size;
     squares += group * group * size;
-    for (let at = group * width; at < (group + 1) * width; at++) {
+    for (let at = group; at < 256 * width; at += 256) {
       explained += (sums[at] * sums[at]) / size;
       sums[at] = 0;
     }
-    sizes[group] = 0;
   }
   if (filled < 2) return -Infinity;
   const contrasts = Math.max(1, width - 1);
@@ -83,6 +85,9 @@ function evidenceOf(table: BinnedTable, place: number, { rows, width, values }: 
     ? byMeans
     : Math.max(byMeans, surprise((trend * trend) / (squares - (total * total) / rows.length), 1));
 }
+
+/** Evidence that the best of so many inputs seldom has by chance. A wide table has as many targets, so it is held higher. */
+const barFor = (inputs: number): number => Math.sqrt(2 * Math.log(inputs * Math.max(10, inputs / 3)));
 
 export interface Screened {
   inputs: number[];
@@ -103,8 +108,12 @@ export function* screenInputs(
   const probe = probeOf(rows, target, classCount);
   const evidence = new Float64Array(candidates.length);
   for (let at = 0; at < candidates.length; at++) {
+    if (at % INPUTS_BETWEEN_PAUSES === 0) {
+      yield;
+      nodeRows.set(probe.rows);
+      for (let i = 0; i < probe.rows.length; i++) packed[i] = ROW_UNIT + probe.values[i * probe.width];
+    }
     evidence[at] = evidenceOf(table, candidates[at], probe);
-    if (at % 256 === 255) yield;
   }
   const sorted = evidence.toSorted();
   const least = sorted[sorted.length - count];
@@ -114,6 +123,6 @@ export function* screenInputs(
       kept.sort((a, b) => evidence[b] - evidence[a] || a - b).subarray(0, count),
       (at) => candidates[at],
     ),
-    isNoise: sorted[sorted.length - 1] < Math.sqrt(2 * Math.log(CAUTION * candidates.length)),
+    isNoise: sorted[sorted.length - 1] < barFor(candidates.length),
   };
 }

@@ -7,6 +7,8 @@ import type { Choice } from './choose-category.ts';
 /** Beside an outlier this many usual ranges away, the standard scores of the other values would blur in 32 bits. */
 const FARTHEST_OUTLIER = 1e4;
 const WORDS_IN_A_PHRASE = 3;
+/** With fewer rows, a model would fit noise with the many columns that describe a text's spelling. */
+const FEWEST_ROWS_FOR_SPELLING = 1000;
 
 function hasFarOutlier({ numbers }: Survey): boolean {
   const sorted = numbers.toSorted();
@@ -43,6 +45,13 @@ export function chooseForModel(found: Survey, mayReadLabel: boolean): Choice {
     case 'adlv':
     case 'adlt':
       return holdsPhrases(found) ? adaptive : asLevels();
+    case 'adtx':
+      return found.rowCount < FEWEST_ROWS_FOR_SPELLING
+        ? {
+            category: 'ngtg',
+            reason: 'Its text seldom repeats, so the label is estimated from its spelling, out of fold.',
+          }
+        : adaptive;
     default:
       return adaptive;
   }

@@ -53,22 +53,28 @@ function jobsFor({ problem, seed }: Lesson, ranges: readonly RowRange[], effort:
     }),
   );
   if (classCount > size * effort.boostedClasses) return forests;
-  const rounds = Math.ceil(size * effort.rounds);
+  // Each tree is shaped for only some of several classes, so they take more trees.
+  const rounds = Math.ceil(size * effort.rounds * (classCount > 2 ? Math.sqrt(classCount) : 1));
+  const leaves = Math.min(BOOSTER_LEAVES, Math.ceil(Math.sqrt(rowCount) / 3) + 1);
+  const maxDepth = leaves > 8 ? 5 : 4;
+  // Every other booster has symmetric trees, whose errors are unlike those of the rest.
+  const symmetric = { isSymmetric: true, inputShare: 0.7, shape: { ...shape(2 ** maxDepth, 1), maxDepth } };
   const boosters = ranges.map(
     (heldOut, member): Job => ({
       learner: 'booster',
       problem,
       heldOut,
       seed: `${seed} booster ${member}`,
-      shape: shape(Math.min(BOOSTER_LEAVES, Math.ceil(Math.sqrt(rowCount) / 3) + 1), 5),
+      shape: shape(leaves, 5),
       rounds,
       learningRate: BOOSTER_REACH / effort.rounds / Math.sqrt(size),
       subsample: Math.min(0.7, drawShare + 0.1),
       inputShare: 1,
       cutsAtRandom: false,
       l2: 1,
-      patience: Math.ceil((size * effort.rounds) / 8),
+      patience: Math.ceil(rounds / 8),
       watchedShare: 0,
+      ...(member % 2 === 1 && symmetric),
     }),
   );
   return [...forests, ...boosters];

@@ -123,7 +123,7 @@ export function effortFor(size: TableSize, isThorough: boolean): Effort {
     { ...treesFor(size, 2 * leaves, 1.2 * haste), cutsAtRandom: true },
   ];
   return {
-    bins: Math.round(within(48, LAST_BIN, 2 * Math.sqrt(rows))),
+    bins: Math.round(within(48, LAST_BIN, isThorough ? rows / 2 : 2 * Math.sqrt(rows))),
     folds: rows > 25_000 ? 1 : isThorough ? 5 : 3,
     foldsRun: Math.round(within(2, 5, 6000 / rows)),
     heldOutShare: within(0.05, 0.2, 15_000 / rows),
