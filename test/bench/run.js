@@ -4,10 +4,13 @@ import { pythonWith } from './peers.js';
 
 const BENCHMARKS = [
   'polars',
+  'training',
+  'quality',
   'birdstrikes',
   'forest',
   'imputation',
   'scaling',
+  'wide',
   'overlaps',
   'outliers',
   'reading',
@@ -24,6 +27,9 @@ if (unknown) throw new Error(`There is no benchmark ${unknown}. The choices are 
 const interpreters = {
   get python() {
     return pythonWith('peers');
+  },
+  get learnersPython() {
+    return pythonWith('learners');
   },
   get automungePython() {
     return pythonWith('automunge');
