@@ -1,6 +1,6 @@
+import type { OutputType } from '../../contract/dict-format.ts';
 import { type Column, type NumberColumn, numberColumn } from '../../data/columns/column.ts';
 import { asNumbers } from '../../data/columns/convert.ts';
-import { mapNumbers } from '../../data/columns/map.ts';
 import type { NumberReader } from '../../data/reader/reader-format.ts';
 import type { LoadedSource } from '../load/load-side.ts';
 import { castNumber } from '../replay/cast.ts';
@@ -23,6 +23,23 @@ function toDigits(value: number, digits: number): number {
   return isSafe ? whole / scale : Number(value.toPrecision(digits));
 }
 
+/** The values, with those that are still open rounded to decimal places or to significant digits. */
+function rounded(values: Float64Array, isOpen: Uint8Array, { decimals = 0, digits = 0 }): Float64Array {
+  const result = values.slice();
+  const scale = 10 ** decimals;
+  for (let row = 0; row < result.length; row++) {
+    if (isOpen[row])
+      result[row] = digits > 0 ? toDigits(values[row], digits) : Math.round(values[row] * scale) / scale + 0;
+  }
+  return result;
+}
+
+function keepAgreeing(agrees: Uint8Array, expected: Float64Array, found: Float64Array, type: OutputType): void {
+  for (let row = 0; row < agrees.length; row++) {
+    if (agrees[row] && castNumber(found[row], type, true) !== castNumber(expected[row], type, true)) agrees[row] = 0;
+  }
+}
+
 /**
  * Undoes the rounding error of an inverse: each number becomes the simplest near it that encodes to the very
  * outputs given. A model's prediction matches none, and stays as it is.
@@ -33,32 +50,27 @@ export function tidyNumbers(
   { decimals }: NumberReader,
   given: ReadonlyMap<number, Column>,
 ): NumberColumn {
-  const raw = mapNumbers(asNumbers(recovered), (value) => (Number.isFinite(value) ? value : Number.NaN));
-  const roundTo = (value: number, scale: number): number => Math.round(value * scale) / scale + 0;
-  const roundings = [
-    ...(decimals === undefined ? [] : [(value: number): number => roundTo(value, 10 ** decimals)]),
-    ...[6, 14].map((digits) => (value: number) => toDigits(value, digits)),
-  ];
-  const tidy = raw.values.slice();
-  const isSettled = Uint8Array.from(tidy, (value) => Number(Number.isNaN(value)));
+  const tidy = asNumbers(recovered).values.slice();
+  const isOpen = new Uint8Array(tidy.length);
+  for (let row = 0; row < tidy.length; row++) {
+    if (Number.isFinite(tidy[row])) isOpen[row] = 1;
+    else tidy[row] = Number.NaN;
+  }
   const gaps = new Uint8Array(tidy.length);
-  for (const round of roundings) {
-    if (!isSettled.includes(0)) break;
-    const candidates = tidy.map((value, row) => (isSettled[row] ? value : round(value)));
+  const roundings = [{ digits: 6 }, { digits: 14 }];
+  for (const rounding of decimals === undefined ? roundings : [{ decimals }, ...roundings]) {
+    if (!isOpen.includes(1)) break;
+    const candidates = rounded(tidy, isOpen, rounding);
     const encoded = sourceOutputs(source, { columns: [numberColumn(candidates)], gaps }, QUIET_RUN, () => true);
-    const agrees = new Uint8Array(tidy.length).fill(1);
+    const agrees = isOpen.slice();
     for (const [position, { slot, type }] of source.plan.outputs.entries()) {
       const column = given.get(slot);
-      if (!column) continue;
-      const [expected, found] = [column, encoded[position]].map((each) => asNumbers(each).values);
-      for (let row = 0; row < agrees.length; row++) {
-        if (castNumber(found[row], type, true) !== castNumber(expected[row], type, true)) agrees[row] = 0;
-      }
+      if (column) keepAgreeing(agrees, asNumbers(column).values, asNumbers(encoded[position]).values, type);
     }
     for (let row = 0; row < agrees.length; row++) {
       if (!agrees[row]) continue;
       tidy[row] = candidates[row];
-      isSettled[row] = 1;
+      isOpen[row] = 0;
     }
   }
   return numberColumn(tidy);

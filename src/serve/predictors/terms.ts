@@ -28,13 +28,19 @@ export function addTerms(
   const { bins, numbers, first, count, stride } = block;
   const free = freeOutputs(width);
   for (const { input, table, line } of terms) {
-    for (let row = 0, at = first + input * stride; row < count; row++, at++) {
-      const output = (row + 1) * width - free;
-      const entry = bins[at] * free;
-      if (entry < table.length) for (let k = 0; k < free; k++) scores[output + k] += unit * table[entry + k];
-      if (!line || entry === 0) continue;
-      const distance = Math.min(Math.max(numbers[at], line.low), line.high) - line.center;
-      for (let k = 0; k < free; k++) scores[output + k] += line.slopes[k] * distance;
+    const from = first + input * stride;
+    for (let k = 0; k < free; k++) {
+      const output = width - free + k;
+      for (let row = 0; row < count; row++) {
+        const entry = bins[from + row] * free + k;
+        if (entry < table.length) scores[row * width + output] += unit * table[entry];
+      }
+      if (!line) continue;
+      const { low, high, center, slopes } = line;
+      for (let row = 0; row < count; row++) {
+        if (bins[from + row] === 0) continue;
+        scores[row * width + output] += slopes[k] * (Math.min(Math.max(numbers[from + row], low), high) - center);
+      }
     }
   }
 }
