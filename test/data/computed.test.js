@@ -39,4 +39,22 @@ for (const [name, options] of Object.entries(CASES)) {
   });
 }
 
+test("a call's outputs share no memory with its input, and a changed input is read as it now is", () => {
+  const amount = new Float64Array(ROWS).map(random);
+  const options = { mlInfill: false, shuffletrain: false, floatprecision: 64, output: 'columns' };
+  const passed = automunge(
+    { amount, id: amount },
+    { ...options, assigncat: { excl: ['amount'] }, trainIdColumn: 'id' },
+  );
+  const replayed = postmunge(passed.postprocessDict, { amount, id: amount }, { output: 'columns' });
+  for (const array of [passed.train, passed.trainId, replayed.test, replayed.testId].flatMap(Object.values)) {
+    assert.is.not(array.buffer, amount.buffer);
+  }
+  const { postprocessDict } = automunge({ amount }, options);
+  const gapOfFirst = () => postmunge(postprocessDict, { amount }, { output: 'columns' }).test.amount_NArw[0];
+  assert.is(gapOfFirst(), 0);
+  amount[0] = Number.NaN;
+  assert.is(gapOfFirst(), 1);
+});
+
 test.run();

@@ -1,5 +1,5 @@
 // What a fit looks at in a column of text: its distinct cells, each with the number of rows that hold it.
-import { type Cell, cellAt, factOf, GAP, type LevelColumn, levelCounts } from '../columns/column.ts';
+import { type Cell, cellAt, factOf, type LevelColumn, levelCounts } from '../columns/column.ts';
 import { spellingsOf } from '../columns/deferred-text.ts';
 import { distinctNumbers } from '../columns/distinct.ts';
 import { type Bulk, bulkOf } from './bulk.ts';
@@ -29,20 +29,30 @@ export function spread(tallies: readonly Tally[]): readonly Tally[] {
   });
 }
 
+/** Tallies the rows by a key below `keyCount`, which is negative for a gap. */
+function talliesByKey(column: LevelColumn, keys: Int32Array, keyCount: number): Tally[] {
+  const counts = new Int32Array(keyCount);
+  const firstRows: number[] = [];
+  for (let row = 0; row < keys.length; row++) if (keys[row] >= 0 && counts[keys[row]]++ === 0) firstRows.push(row);
+  return firstRows.map((row) => ({ level: cellAt(column, row) as Cell, count: counts[keys[row]] }));
+}
+
 /** The plain cells: all of them if few differ, and otherwise a sample, whose counts stand for the rest. */
 function plainTallies(column: LevelColumn, { plain: { values } }: Bulk): Tally[] {
   const zeros = spellingsOf(column)?.zeros;
-  const codes = zeros && distinctNumbers(values, MOST_LEVELS_READ)?.codes;
-  const stride = codes ? 1 : Math.ceil(values.length / (zeros ? MOST_SPELLED_READ : MOST_LEVELS_READ));
-  const tallies = new Map<unknown, Tally>();
-  for (let row = 0; row < values.length; row += stride) {
-    if (codes ? codes[row] === GAP : Number.isNaN(values[row])) continue;
-    const key = codes ? codes[row] * 256 + zeros[row] : cellAt(column, row);
-    const tally = tallies.get(key);
-    if (tally) tally.count += stride;
-    else tallies.set(key, { level: cellAt(column, row) as Cell, count: stride });
+  const distinct = zeros && distinctNumbers(values, MOST_LEVELS_READ);
+  if (distinct) {
+    const { codes } = distinct;
+    for (let row = 0; row < codes.length; row++) codes[row] = 256 * codes[row] + zeros[row];
+    return talliesByKey(column, codes, 256 * distinct.values.length);
   }
-  return [...tallies.values()];
+  const stride = Math.ceil(values.length / (zeros ? MOST_SPELLED_READ : MOST_LEVELS_READ));
+  const counts = new Map<Cell, number>();
+  for (let row = 0; row < values.length; row += stride) {
+    const level = Number.isNaN(values[row]) ? null : cellAt(column, row);
+    if (level !== null) counts.set(level, (counts.get(level) ?? 0) + stride);
+  }
+  return Array.from(counts, ([level, count]) => ({ level, count }));
 }
 
 /** A column's distinct cells. Of very many plain numbers or ISO dates there is a sample, but every odd cell is there. */
