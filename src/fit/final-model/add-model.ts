@@ -1,5 +1,5 @@
 // The work that `trainModel` and `automodel` share: from encoded rows to a dict with a model and its scores.
-import { MungeError, plural } from '../../base/errors.ts';
+import { MungeError, plural, show } from '../../base/errors.ts';
 import { openJournal } from '../../base/journal.ts';
 import { asSaved } from '../../base/json.ts';
 import { seededRandom } from '../../base/random.ts';
@@ -60,8 +60,13 @@ export interface TrainingRows extends EncodedRows {
   validation?: EncodedRows;
 }
 
-export function requireBothSides({ finalColumnsTrain, finalColumnsLabels }: PostprocessDict): void {
+export function requireBothSides({ finalColumnsTrain, finalColumnsLabels, features }: PostprocessDict): void {
   if (finalColumnsLabels.length > 0 && finalColumnsTrain.length > 0) return;
+  const [dropped] = features.sources;
+  if (finalColumnsLabels.length > 0 && dropped) {
+    const message = `Every feature was dropped, so a model has nothing to learn from. One is ${show(dropped.name)}. ${dropped.reason} Add other columns, or keep it with assigncat.`;
+    throw new MungeError('INVALID_DATA', message);
+  }
   throw new MungeError(
     'INVALID_DICT',
     'A model needs features and a label. Fit a table that has both, with labelsColumn.',

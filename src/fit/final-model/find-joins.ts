@@ -39,21 +39,25 @@ function joinsOfSource(source: SourcePlan, placeOf: ReadonlyMap<string, number>,
   const makers = makerOfSlots(source);
   // Where a model or the user chose the fill, it is worth reading, and the marker stays a feature beside it.
   const isFilledPlainly = outputs.length > 1 && outputs.every(({ infill }) => infill === 'standard');
-  const marker = outputs.find(
-    ({ slot }) => isFilledPlainly && source.steps[makers[slot] ?? -1]?.kernel === 'gapMarker',
-  );
+  const kernelOf = ({ slot }: SourceOutput): string | undefined => source.steps[makers[slot] ?? -1]?.kernel;
+  const marker = outputs.find((output) => isFilledPlainly && kernelOf(output) === 'gapMarker');
   const gap = marker && place(marker);
+  // The marker takes the code below zero, so that a gap is a level of its own.
+  const levelOf = (columns: number[], weights: number[]): Join =>
+    gap === undefined
+      ? { columns, weights }
+      : { columns: [...columns, gap], weights: [...weights, -(2 ** MOST_DIGITS)] };
   return outputsByStep({ ...source, outputs: outputs.filter((output) => output !== marker) }).flatMap(
     (group): Join[] => {
       const columns = group.map(place);
+      const areBuckets =
+        kernelOf(group[0]) === 'hashWords' &&
+        columns.every((column) => isWhole(returned.numbers(column), 2 ** MOST_DIGITS));
+      if (areBuckets) return columns.map((column) => levelOf([column], [1]));
       const asNumbers = columns.map((column) => ({ column, gap }));
       const weights = source.levels && codeWeights(group, columns.map(returned.numbers));
       if (!weights) return asNumbers;
-      // The marker takes the code below zero, so that a gap is a level of its own.
-      const level =
-        gap === undefined
-          ? { columns, weights }
-          : { columns: [...columns, gap], weights: [...weights, -(2 ** MOST_DIGITS)] };
+      const level = levelOf(columns, weights);
       const levelCount = source.levels?.length ?? 0;
       const hasOrder = levelCount > FEW_LEVELS && returned.numbers(columns[0]).length >= ROWS_FOR_ORDER * levelCount;
       return columns.length === 1 && hasOrder ? [level, ...asNumbers] : [level];

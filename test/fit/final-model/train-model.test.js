@@ -204,6 +204,20 @@ test('automodel reads binary digits as levels again, and a marked fill as a gap'
   assert.equal([joins[0], targets[0].model.kinds], [{ column: 0, gap: 1 }, ['number', 'levels', 'number']]);
 });
 
+test('automodel reads hash buckets as levels', () => {
+  const rows = rowsOf(6000, 1, (random) => Math.floor(300 * random())).map((at) => ({ shop: `s${at}`, y: at % 2 }));
+  const options = {
+    labelsColumn: 'y',
+    mlInfill: false,
+    randomseed: 1,
+    assignparam: { hsh2: { shop: { vocabSize: 1e6 } } },
+  };
+  const fitted = automunge(rows, options);
+  const dict = automodel(fitted.train, fitted.labels, fitted.postprocessDict);
+  assert.equal(dict.finalModel.targets[0].model.kinds, ['levels']);
+  assert.ok(meanOf(predict(dict, rows).labels.map((label, row) => Number(label === rows[row].y))) > 0.99);
+});
+
 test('bad input gets an error or a warning that names the cause', () => {
   const rows = graded(sales(40, 1));
   assertFails(() => trainModel(rows, {}), 'INVALID_OPTION', /labelsColumn/);
@@ -216,6 +230,8 @@ test('bad input gets an error or a warning that names the cause', () => {
     'INVALID_DATA',
     /one class/,
   );
+  const unvaried = rows.map(({ grade }) => ({ shop: 'same', grade }));
+  assertFails(() => train(unvaried, 'grade'), 'INVALID_DATA', /Every feature was dropped.*"shop"\. It is constant/);
   assertFails(() => train(sales(4, 1), 'price'), 'INVALID_DATA', /at least 5 rows/);
   assertFails(() => train(rows, 'grade', { encryptKey: 32 }), 'INVALID_OPTION', /key would be lost/);
   assert.ok(codesOf(train(sales(6, 1), 'price')).includes('FEW_ROWS'));
