@@ -14,7 +14,7 @@ import { encodedSchema, readersOf } from './schema.ts';
 const BATCH_CELLS = 2 ** 21;
 
 /** Read options under which a file's cells mean what they meant in training, however it is cut into batches. */
-export function optionsForDict(dict: PostprocessDict, options: ReadOptions): ReadOptions {
+export function optionsForDict(dict: PostprocessDict, options: ReadOptions, mostRows = BATCH_ROWS): ReadOptions {
   const readers = readersOf(dict);
   const schema = encodedSchema(dict);
   const textColumns = [
@@ -27,8 +27,15 @@ export function optionsForDict(dict: PostprocessDict, options: ReadOptions): Rea
     keepText: (name) => isText.has(looseName(name)),
     timeZone: readers.find((reader) => reader.type === 'date')?.zone,
     ...options,
-    batchRows: options.batchRows ?? Math.min(BATCH_ROWS, Math.ceil(BATCH_CELLS / width)),
+    batchRows: options.batchRows ?? Math.min(mostRows, Math.ceil(BATCH_CELLS / width)),
   };
+}
+
+/** Long batches cost less, but the noise of a seed depends on where they are cut. */
+function longestBatch(dict: PostprocessDict): number {
+  const { features, labels } = loadDict(dict);
+  const mayDraw = [...features.sources, ...labels.sources].some(({ needsRows }) => needsRows.train || needsRows.test);
+  return mayDraw ? BATCH_ROWS : 4 * BATCH_ROWS;
 }
 
 /** The last batch waits while a column is lacking, so that a short file gives its error before any output. */
@@ -64,6 +71,6 @@ export async function* newRows(
   const read = new Set([...readColumns({ dict })].map(looseName));
   // A column that the dict does not read may be of any type.
   const leaveUnread = (column: string): boolean => !read.has(looseName(column));
-  const file = await openTable(source, { ...optionsForDict(dict, options), leaveUnread }, name);
+  const file = await openTable(source, { ...optionsForDict(dict, options, longestBatch(dict)), leaveUnread }, name);
   yield* received(file, dict, name, warn);
 }

@@ -27,6 +27,8 @@ const WORK = {
   replay: ['Replay', 1.5],
   csv: ['CSV to CSV', 2],
   parquet: ['Parquet to Parquet', 4],
+  fitAgain: ['Fit of the same table again'],
+  replayAgain: ['Replay of the same table again'],
   shuffled: ['Fit with shuffling'],
   objects: ['Replay of row objects'],
 };
@@ -63,6 +65,9 @@ async function measureShape(shape, folder, python) {
     replay: await onFreshTables(csv, (table) => postmunge(dict, table)),
   };
   if (isUsual) {
+    const table = await readTable(csv);
+    ours.fitAgain = medianMs(() => automunge(table, PLAIN), { runs: RUNS, warmups: 1 });
+    ours.replayAgain = medianMs(() => postmunge(dict, table), { runs: RUNS, warmups: 1 });
     ours.shuffled = await onFreshTables(csv, (table) => automunge(table, { ...PLAIN, shuffletrain: true }));
     const rows = await rowObjects(parquet);
     ours.objects = medianMs(() => postmunge(dict, rows), { runs: RUNS, warmups: 0 });
@@ -70,7 +75,7 @@ async function measureShape(shape, folder, python) {
   return Object.entries(WORK)
     .filter(([key]) => key in ours)
     .map(([key, [work, atMost]]) =>
-      against(`${work}, ${shape}`, ours[key], theirs[key], 'Polars', isUsual ? atMost : undefined),
+      against(`${work}, ${shape}`, ours[key], theirs[key.replace('Again', '')], 'Polars', isUsual ? atMost : undefined),
     );
 }
 

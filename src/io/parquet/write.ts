@@ -93,7 +93,9 @@ export async function* writeParquet({ first, parts, types: given, threads }: Wri
   let offset = MAGIC.length;
   yield MAGIC;
   const request = { name: 'parquet', settings: schema } as const;
-  for await (const group of encodeParts(request, conformed(parts, types), threads, ROW_GROUP_ROWS)) {
+  // Numbers take about as long to send to a worker as to lay out.
+  const hasCells = types.some((type) => ELEMENTS[type].type === 'INT64' || type === 'text' || type === 'boolean');
+  for await (const group of encodeParts(request, conformed(parts, types), hasCells ? threads : 1, ROW_GROUP_ROWS)) {
     groups.push(groupAt(offset, group));
     offset += group.bytes.length;
     yield group.bytes;
