@@ -6,6 +6,7 @@ const rows = Array.from({ length: 2001 }, (_, x) => ({ x, c: 'abcd'[x % 4], y: x
 const fit = (injections, options, table = rows) =>
   automunge(table, {
     labelsColumn: 'y',
+    task: 'regression',
     mlInfill: false,
     shuffletrain: false,
     randomseed: 1,
