@@ -1,5 +1,5 @@
 import { type ClockFields, daysInMonth } from '../../src/contract/for-kernels.ts';
-import { type Clock, type Expr, isAmong } from '../../src/contract/lowering.ts';
+import type { Clock, Expr } from '../../src/contract/lowering.ts';
 
 const [MONDAY, THURSDAY, FRIDAY, SATURDAY] = [0, 3, 4, 5];
 const FIRST_KING_DAY = 1986;
@@ -32,11 +32,14 @@ export function isFederalHoliday({ year, month, day, weekday }: ClockFields): bo
 export function federalHolidayFormula({ year, month, day, weekday }: Clock): Expr {
   const years = [FIRST_KING_DAY - 1, FIRST_KING_DAY, FIRST_JUNETEENTH];
   const era = year.atLeast(FIRST_JUNETEENTH).choose(2, year.atLeast(FIRST_KING_DAY).asNumber());
-  // The digits of a key are the era, the month, the day and the weekday.
-  const keys = Array.from({ length: years.length * 13 * 32 * 7 }, (_, key) => key).filter((key) => {
-    const [days, months] = [Math.floor(key / 7), Math.floor(key / (7 * 32))];
-    const fields = { year: years[Math.floor(months / 13)], month: months % 13, day: days % 32, weekday: key % 7 };
-    return isFederalHoliday(fields as ClockFields);
+  const bits = Array.from({ length: 7 * years.length }, (_, bit) => 2 ** bit);
+  // Each day of each month has a bit for every weekday of every era.
+  const masks = Array.from({ length: 12 * 31 }, (_, at) => {
+    const date = { month: Math.floor(at / 31) + 1, day: (at % 31) + 1 };
+    const isSet = (bit: number): boolean =>
+      isFederalHoliday({ ...date, year: years[Math.floor(bit / 7)], weekday: bit % 7 } as ClockFields);
+    return bits.reduce((mask, value, bit) => mask + (isSet(bit) ? value : 0), 0);
   });
-  return isAmong(era.times(13).plus(month).times(32).plus(day).times(7).plus(weekday), keys);
+  const mask = month.times(31).plus(day).minus(32).pick(masks);
+  return mask.over(era.times(7).plus(weekday).pick(bits)).floor().modulo(2).equals(1);
 }

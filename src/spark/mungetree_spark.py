@@ -36,6 +36,8 @@ cloudpickle.register_pickle_by_value(sys.modules[__name__])
 
 _OWN_SCRIPT = str(Path(__file__).resolve().parent.parent.parent / "dist/src/cli/main.js")
 
+_ANALYZER_PASSES = "spark.sql.analyzer.maxIterations"
+
 _MOST_RARE_ROWS = 100_000
 
 # Spark has no unsigned integers, and keeps time in microseconds.
@@ -194,7 +196,14 @@ def transform_sql(
     # As in `transform`, new rows need not have the ID columns.
     absent = [name for name in fitted["idColumns"] if name not in df.columns]
     df.withColumns({name: functions.lit(None) for name in absent}).createTempView(view)
-    return df.sparkSession.sql(done.stdout.decode()).drop(*absent)
+    conf = df.sparkSession.conf
+    passes = conf.get(_ANALYZER_PASSES)
+    # The analyzer takes a pass for each step of the query, and gives up after 100 unless told otherwise.
+    conf.set(_ANALYZER_PASSES, max(int(passes), 1000))
+    try:
+        return df.sparkSession.sql(done.stdout.decode()).drop(*absent)
+    finally:
+        conf.set(_ANALYZER_PASSES, passes)
 
 
 def _check_typed(df: DataFrame, readers: list[dict]) -> None:

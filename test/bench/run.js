@@ -17,6 +17,7 @@ const BENCHMARKS = [
   'streaming',
   'encodings',
   'server',
+  'export',
 ];
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;

@@ -88,21 +88,17 @@ function groupSection(group, categories) {
   ];
 }
 
-/** A group or a noise family of which every member is picked stands for them all. */
-function exportNote(groups) {
-  const families = ['DT', 'DB'].map((prefix) => [
-    code(`${prefix}…`),
-    [...BUILT_IN.keys()].filter((name) => name.startsWith(prefix)),
-  ]);
-  const sets = [...[...groups].map(([group, members]) => [link(group), members.map(([name]) => name)]), ...families];
-  const those = (isPicked) => {
-    const picked = new Set([...BUILT_IN.keys()].filter((name) => isPicked(exportStatusOf(name))));
-    const whole = sets.filter(([, names]) => names.every((name) => picked.has(name)));
-    for (const name of whole.flatMap(([, names]) => names)) picked.delete(name);
-    return [...whole.map(([title]) => title), ...(picked.size > 0 ? [code([...picked].join(' '))] : [])].join(', ');
-  };
-  const refused = those((status) => !['always', 'needsData', 'sqlOnly'].includes(status));
-  return `All can be [exported](export.md), except ${refused}. On text, only SQL takes ${those((status) => status === 'sqlOnly')}. Those that read a level's spelling need \`data\`.`;
+function exportNote() {
+  const those = (isPicked) =>
+    code(
+      [...BUILT_IN]
+        .filter(([name, { group }]) => isPicked(exportStatusOf(name), group))
+        .map(([name]) => name)
+        .join(' '),
+    );
+  const isSaid = (status, group) =>
+    ['always', 'needsData', 'sqlOnly', 'sequential'].includes(status) || (status === 'random' && group === 'Noise');
+  return `All can be [exported](export.md) but those that read earlier rows, those that add noise to test rows, and ${those((status, group) => !isSaid(status, group))}. Only SQL passes text through ${those((status) => status === 'sqlOnly')}.`;
 }
 
 export function renderCategories() {
@@ -117,7 +113,7 @@ export function renderCategories() {
       'In italics, [which cells count as gaps](custom-categories.md#what-counts-as-a-gap).',
       `Whether it is marked: whether, as a root, it adds the gap marker ${code(MARKER)}.`,
     ]),
-    exportNote(groups),
+    exportNote(),
     [...groups.keys(), 'Parameters'].map((group) => link(group)).join(' · '),
     ...[...groups].flatMap(([group, members]) => groupSection(group, members)),
     ...renderParameters(categories),

@@ -26,7 +26,7 @@ const CATEGORIES = 'sint artn bnry ord3 rbst bxcx log0 rais qttf bnwo pwr2 tlbn'
 async function makeCases() {
   const cases = {};
   for (const name of Object.keys(REAL_TABLES)) {
-    const table = await realTable(name, 150);
+    const table = await realTable(name, 100);
     cases[`${name}-infill`] = { dict: imputingDict(name, table), table: table.fresh, dates: 'timestamptz' };
     cases[`${name}-model`] = { dict: predictingDict(table), table: table.fresh };
   }

@@ -11,7 +11,7 @@ export const AWKWARD_TEXTS = [
   'two\nlines',
   '/* open',
   // biome-ignore lint/suspicious/noTemplateCurlyInString: Spark would replace this with the variable's value.
-  '${spark.app.name}',
+  '${env:HOME}',
   '$1 ? {name} %s',
   '[a-z]+ (.*)',
   '__proto__',

@@ -41,13 +41,10 @@ test("those that are exported give the product's numbers", async () => {
   };
   const learned = { mlInfill: true, mlCmnd: { ...WITHOUT_NOISE, mlInfillCmnd: forests } };
   // The others fill gaps from neighbouring rows, unless a model does.
-  const fillsAlone = (code) => fitCategories([code]).rowIndependent;
-  for (const batch of batchesOf(codes.filter(fillsAlone), 30)) await checkTogether(batch);
-  for (const batch of batchesOf(
-    codes.filter((code) => !fillsAlone(code)),
-    10,
-  ))
-    await checkTogether(batch, learned);
+  const plain = codes.filter((code) => fitCategories([code]).rowIndependent);
+  const others = codes.filter((code) => !plain.includes(code));
+  for (const batch of batchesOf(plain, 30)) await checkTogether(batch);
+  for (const batch of batchesOf(others, 10)) await checkTogether(batch, learned);
 });
 
 test('SQL also passes text through', () => checkTogether(codesWith('sqlOnly'), {}, ['duckdb', 'postgres']));

@@ -4,6 +4,7 @@ import { toOnnx, toSql } from 'mungetree/export';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { seededRandom } from '#src/base/random.js';
+import { DIALECTS } from '#src/tools/export/sql/dialects.js';
 import { readFixtures } from '../../serve/load/fixtures.js';
 import {
   answersOf,
@@ -15,7 +16,7 @@ import {
   runSql,
   TARGETS,
 } from '../../support/engines.js';
-import { codesOf, fit, repeat } from '../../support/tables.js';
+import { assertFails, codesOf, fit, repeat } from '../../support/tables.js';
 import { WITHOUT_NOISE } from './real-tables.js';
 
 const random = seededRandom(5, 'export');
@@ -242,8 +243,9 @@ test('a feature of two columns is listed by their combinations', () => {
 
 test('a dict of format 1 is exported', async () => {
   const saved = readFixtures('format-1').flat();
+  const isExact = ({ plan }) => !plan.noise && !plan.first.estimators.some(({ classic }) => classic?.neighbours);
   const quiet = saved.filter(
-    ({ dict, rows }) => dict.rowIndependent && Array.isArray(rows) && !codesOf(toSql(dict)).includes('NOISE_LEFT_OUT'),
+    ({ dict, rows }) => dict.rowIndependent && Array.isArray(rows) && dict.features.imputers.every(isExact),
   );
   assert.ok(quiet.length > 0);
   for (const { dict, rows } of quiet) {
@@ -318,6 +320,46 @@ test('a label comes back in its own type and scale', async () => {
       features,
     );
   }
+});
+
+test('a linear model is exported, for infill and for the label', async () => {
+  const { grade, ...features } = related(100);
+  const mlCmnd = { ...WITHOUT_NOISE, autoMlType: 'linear' };
+  await assertExports(trainModel({ ...features, grade }, 'grade', { mlInfill: true, mlCmnd }), features);
+});
+
+test('trees give the same as CASE and as lists', async () => {
+  const { size, ...features } = related(150);
+  const dict = trainModel({ ...features, size }, 'size', { mlInfill: true, mlCmnd: FEW_TREES, randomseed: 1 });
+  for (const dialect of ['duckdb', 'postgres']) {
+    const { limits } = DIALECTS[dialect];
+    const usual = limits.splits;
+    try {
+      for (limits.splits of [0, Infinity]) {
+        assert.is(toSql(dict, { dialect }).sql.includes('node'), limits.splits === 0);
+        await assertExports(dict, features, {}, [dialect]);
+      }
+    } finally {
+      limits.splits = usual;
+    }
+  }
+});
+
+test('a consolidation may have more combinations than a double can number', () => {
+  const flags = (count) => Object.fromEntries(draw(40, (at) => [`flag${at}`, draw(count, () => pick(['on', 'off']))]));
+  const [train, fresh] = [flags(30), flags(5)];
+  const table = Object.fromEntries(Object.keys(train).map((name) => [name, [...train[name], ...fresh[name]]]));
+  return assertExports(fitted(train, { binary: 'ordinal', mlInfill: false, mlCmnd: {} }), table);
+});
+
+test('a query too long for its engine is refused, with its size', () => {
+  const data = { note: draw(130, (row) => `${row}`.padEnd(100_000, 'x')) };
+  const dict = fitted({ note: repeat(['a', 'b', 'c']) }, { assigncat: { lngt: 'note' } });
+  assertFails(
+    () => toSql(dict, { dialect: 'spark', data }),
+    'LIMIT_EXCEEDED',
+    /for Spark is 1300\d{4}, and the limit is 12000000. Export to ONNX/,
+  );
 });
 
 test('no rows give no rows', async () => {

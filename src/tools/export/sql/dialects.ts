@@ -2,16 +2,16 @@
 import { BLANK } from '../spellings.ts';
 import { atom, BINDING, integer, type Part, type Piece, sql } from './piece.ts';
 
-/** The functions over lists with which trees are walked, where an engine is slow to plan them as CASE. */
+/** The functions over lists with which trees are walked, when they are too many for an engine to plan as CASE. */
 export interface ListSyntax {
   of(items: readonly Part[]): Piece;
   /** The entry at a place, from 1. */
   at(list: Piece, place: Part): Piece;
   map(list: Piece, name: string, body: Piece): Piece;
-  /** Repeats `body`, in which `name` is first `start` and then the last result. */
-  repeat(times: number, name: string, start: string, body: Piece): Piece;
-  /** The whole numbers from one to another, both included. */
-  range(first: Piece, last: Piece): Piece;
+  /** The leaf that each root leads to. `next` is the child of the split `node`, and leaves are negative. */
+  walk(roots: Piece, depth: number, next: Piece): Piece;
+  /** For each `leaf`, the whole numbers from one to another, both included, all in one list. */
+  spans(leaves: Piece, first: Piece, last: Piece): Piece;
   sum(list: Piece): Piece;
   /** `body` with `value` worked out once, and not for each element of a list. */
   sharing(value: Piece, body: (shared: Piece) => Piece): Piece;
@@ -34,11 +34,15 @@ export interface Dialect {
   lookUp(text: Piece, codes: ReadonlyMap<string, number>): Piece;
   oneSpace(text: Piece): Piece;
   matches(text: Piece, pattern: string): Piece;
+  /** What a reader must know before running the query. */
+  advice?: string;
   /** Ends each step. */
   fence: string;
-  lists?: ListSyntax;
+  /** Set where a `*` or an implied cast costs the planner one more pass over the whole query. */
+  spellsOut?: boolean;
+  lists: ListSyntax;
   limits: {
-    /** The most splits that are written as CASE. Past them, trees are walked if the dialect has `lists`. */
+    /** The most splits that are written as CASE. Past them, trees are walked as lists. */
     splits: number;
     characters: number;
     columns: number;
@@ -55,6 +59,10 @@ const listed = (values: readonly number[], gap = 'NULL'): string =>
 
 export const caseLookUp = (text: Piece, codes: ReadonlyMap<string, number>, literal: (text: string) => string): Piece =>
   sql`CASE ${text} ${[...codes].map(([key, code]) => `WHEN ${literal(key)} THEN ${code}`).join(' ')} END`;
+
+const unlessLeaf = (next: Piece): Piece => sql`CASE WHEN node < 0 THEN node ELSE ${next} END`;
+
+const asColumn: ListSyntax['sharing'] = (value, body) => body({ ...value, isNamed: true });
 
 const duckdb: Dialect = {
   title: 'DuckDB',
@@ -81,13 +89,14 @@ const duckdb: Dialect = {
     // A literal inside a lambda would be built again for every 2,048 elements.
     at: (list, place) => sql`${Object.assign(list, { isNamed: true })}[${place}]`,
     map: (list, name, body) => sql`list_transform(${list}, lambda ${name}: ${body})`,
-    repeat: (times, name, start, body) =>
-      sql`list_reduce(${duckdb.list(Array(times).fill(0), true)}, lambda ${name}, turn: ${body}, ${start})`,
-    range: (first, last) => sql`generate_series(${first}, ${last})`,
+    walk: (roots, depth, next) =>
+      sql`list_transform(${roots}, lambda root: list_reduce(range(${String(depth)})::INTEGER[], lambda node, turn: ${unlessLeaf(next)}, root))`,
+    spans: (leaves, first, last) =>
+      sql`flatten(list_transform(${leaves}, lambda leaf: generate_series(${first}, ${last})))`,
     sum: (list) => sql`CAST(list_sum(${list}) AS DOUBLE)`,
-    sharing: (value, body) => body({ ...value, isNamed: true }),
+    sharing: asColumn,
   },
-  limits: { splits: 2000, characters: 50_000_000, columns: Infinity },
+  limits: { splits: 2000, characters: 100_000_000, columns: Infinity },
 };
 
 const POSTGRES_NAME_BYTES = 63;
@@ -111,9 +120,21 @@ const postgres: Dialect = {
   oneSpace: (text) =>
     sql`regexp_replace(${text}, ${postgres.text(String.raw`[\t-\r \u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff]+`)}, ' ', 'g')`,
   matches: (text, pattern) => ({ ...sql`${atom(text)} ~ '^${pattern}$'`, binding: BINDING.comparison }),
+  advice: 'Run SET jit = off first: compiling this query takes far longer than running it.',
   // Without it the planner would paste each step's formulas into every place that uses them.
   fence: ' OFFSET 0',
-  limits: { splits: 1_000_000, characters: Infinity, columns: 1664 },
+  lists: {
+    of: (items) => sql`ARRAY[${items}]`,
+    at: (list, place) => postgres.at(list, place),
+    map: (list, name, body) => sql`ARRAY(SELECT ${body} FROM unnest(${list}) AS ${name})`,
+    walk: (roots, _depth, next) =>
+      sql`ARRAY(WITH RECURSIVE walk(node) AS (SELECT unnest(${roots}) UNION ALL SELECT ${next} FROM walk WHERE node > 0) SELECT node FROM walk WHERE node < 0)`,
+    spans: (leaves, first, last) =>
+      sql`ARRAY(SELECT generate_series(${first}, ${last}) FROM unnest(${leaves}) AS leaf)`,
+    sum: (list) => sql`(SELECT CAST(sum(amount) AS float8) FROM unnest(${list}) AS amount)`,
+    sharing: asColumn,
+  },
+  limits: { splits: 50_000, characters: 40_000_000, columns: 1664 },
 };
 
 /** Spark replaces `${name}` in a query before it parses it, even inside quotes. */
@@ -144,17 +165,18 @@ const spark: Dialect = {
   oneSpace: (text) => sql`regexp_replace(${text}, ${sparkText(`${BLANK}+`)}, ' ')`,
   matches: (text, pattern) => sql`regexp_like(${text}, ${sparkText(`^${pattern}\\z`)})`,
   fence: '',
+  spellsOut: true,
   lists: {
     of: (items) => sql`array(${items})`,
     at: (list, place) => spark.at(list, place),
     map: (list, name, body) => sql`transform(${list}, ${name} -> ${body})`,
-    repeat: (times, name, start, body) =>
-      sql`aggregate(sequence(1, ${String(times)}), ${start}, (${name}, turn) -> ${body})`,
-    range: (first, last) => sql`sequence(${first}, ${last})`,
-    sum: (list) => sql`aggregate(${list}, 0e0, (total, amount) -> total + amount)`,
+    walk: (roots, depth, next) =>
+      sql`transform(${roots}, root -> aggregate(sequence(1, ${String(depth)}), root, (node, turn) -> ${unlessLeaf(next)}))`,
+    spans: (leaves, first, last) => sql`flatten(transform(${leaves}, leaf -> sequence(${first}, ${last})))`,
+    sum: (list) => sql`aggregate(${list}, 0e0, (total, amount) -> total + CAST(amount AS DOUBLE))`,
     sharing: (value, body) => sql`element_at(transform(array(${value}), shared -> ${body(sql`shared`)}), 1)`,
   },
-  limits: { splits: 100, characters: 20_000_000, columns: Infinity },
+  limits: { splits: 100, characters: 12_000_000, columns: Infinity },
 };
 
 export const DIALECTS = { duckdb, postgres, spark };
@@ -167,7 +189,7 @@ export const fitsInteger = (value: number): boolean =>
   Number.isInteger(value) && Math.abs(value) < 2 ** 31 && !Object.is(value, -0);
 
 export function literal(value: number, dialect: Dialect): Piece {
-  if (fitsInteger(value)) return integer(sql`${String(value)}`);
+  if (fitsInteger(value)) return { ...integer(sql`${String(value)}`), digits: String(value) };
   if (Number.isFinite(value)) return sql`${dialect.double(spelled(value, ''))}`;
   return sql`CAST(${Number.isNaN(value) ? 'NULL' : `'${value}'`} AS ${dialect.types.double})`;
 }

@@ -1,16 +1,18 @@
 // Writes formulas as pieces of SQL. A gap is NULL, and so is a false flag that compared one.
-import type { Expr, Forest, Leeway, Operation } from '../../../contract/expression.ts';
+import { type Expr, type Forest, type Leeway, type Operation, of } from '../../../contract/expression.ts';
 import { asinh } from '../expansions.ts';
 import { oncePerFormula } from '../program.ts';
 import { capitalsOf, NUMBER_PATTERN } from '../spellings.ts';
 import { caseLookUp, DIALECTS, type Dialect, fitsInteger, literal } from './dialects.ts';
-import { atom, BINDING, chain, integer, joined, type Part, type Piece, sql, sumOf } from './piece.ts';
+import { atom, BINDING, chain, integer, joined, type Piece, sql, sumOf } from './piece.ts';
 import { scoreAsCases, scoresByWalking } from './trees.ts';
 
 /** Up to so many entries, a CASE is quick and reads better than a list. */
 const MOST_CASES = 12;
 
 const BINDINGS = { '+': BINDING.sum, '-': BINDING.sum, '*': BINDING.product, '/': BINDING.product };
+
+const areIntegers = (pieces: readonly Piece[]): boolean => pieces.every(({ isInteger }) => isInteger);
 
 const isFilling = ({ operation, operands: [flag, , no] }: Expr): boolean =>
   operation.op === 'choose' && flag.operation.op === 'isGap' && flag.operands[0] === no;
@@ -34,13 +36,35 @@ export class FormulaWriter {
   }
 
   asDouble(piece: Piece): Piece {
+    if (piece.digits) return sql`${this.#dialect.double(piece.digits)}`;
     return piece.isInteger ? sql`CAST(${piece} AS ${this.#dialect.types.double})` : piece;
+  }
+
+  /** Pieces that meet in one operation, with any cast between them written out for an engine that wants it so. */
+  #alike(pieces: readonly Piece[]): readonly Piece[] {
+    return this.#dialect.spellsOut && !areIntegers(pieces) ? pieces.map((piece) => this.asDouble(piece)) : pieces;
+  }
+
+  /** The results of a CASE, whose gaps take the type of the others. */
+  #results(formulas: readonly Expr[]): { results: Piece[]; isInteger: boolean } {
+    const isGap = ({ constant }: Expr): boolean => Number.isNaN(constant);
+    const values = [...this.#alike(formulas.filter((formula) => !isGap(formula)).map(this.write))];
+    const isInteger = areIntegers(values);
+    const gap = this.#dialect.spellsOut ? sql`CAST(NULL AS ${isInteger ? 'INT' : 'DOUBLE'})` : sql`NULL`;
+    return { results: formulas.map((formula) => (isGap(formula) ? gap : (values.shift() as Piece))), isInteger };
   }
 
   /** The entry of a table that is written out as literals. */
   cases(place: Expr, entries: readonly Piece[]): Piece {
-    const whens = entries.map((entry, at) => [`WHEN ${String(at)} THEN `, entry]);
-    return sql`CASE ${this.write(place)} ${joined(whens, ' ')} END`;
+    const whens = entries.map((entry, at) => [`WHEN ${at} THEN `, entry]);
+    // Some engines work the place out again for each entry.
+    this.write(place).isNamed ||= place.constant === undefined;
+    return sql`CASE ${this.#place(place)} ${joined(whens, ' ')} END`;
+  }
+
+  #place(place: Expr): Piece {
+    const written = this.write(place);
+    return written.isInteger ? written : sql`CAST(${written} AS INTEGER)`;
   }
 
   #input({ column, type, keepsInfinity }: Extract<Operation, { op: 'input' }>): Piece {
@@ -55,41 +79,39 @@ export class FormulaWriter {
   #arithmetic(op: keyof typeof BINDINGS, { operands, low, high }: Expr): Piece {
     const [a, b] = operands.map(this.write);
     const isInteger = a.isInteger && b.isInteger && op !== '/' && low > -(2 ** 31) && high < 2 ** 31;
-    return { ...chain([b.isInteger && !isInteger ? this.asDouble(a) : a, b], op, BINDINGS[op]), isInteger };
+    const typed = this.#alike([b.isInteger && !isInteger ? this.asDouble(a) : a, b]);
+    return { ...chain(typed, op, BINDINGS[op]), isInteger };
   }
 
   #choice(formula: Expr): Piece {
     if (isFilling(formula)) {
       const [, fill, value] = formula.operands;
-      const results = [value, fill].map(this.write);
-      return { ...sql`COALESCE(${joined(results, ', ')})`, isInteger: results.every(({ isInteger }) => isInteger) };
+      const { results, isInteger } = this.#results([value, fill]);
+      return { ...sql`COALESCE(${joined(results, ', ')})`, isInteger };
     }
-    const parts: Part[] = ['CASE'];
-    let isInteger = true;
-    const add = (keyword: string, result: Expr): void => {
-      const piece = Number.isNaN(result.constant) ? integer(sql`NULL`) : this.write(result);
-      parts.push(keyword, piece);
-      isInteger &&= piece.isInteger === true;
-    };
+    const [flags, outcomes]: Expr[][] = [[], []];
     let rest = formula;
     do {
-      parts.push(' WHEN ', this.write(rest.operands[0]));
-      add(' THEN ', rest.operands[1]);
+      flags.push(rest.operands[0]);
+      outcomes.push(rest.operands[1]);
       rest = rest.operands[2];
     } while (rest.operation.op === 'choose' && rest.operands[1].constant !== undefined && !isFilling(rest));
-    if (!Number.isNaN(rest.constant)) add(' ELSE ', rest);
-    return { ...sql`${parts} END`, isInteger };
+    const { results, isInteger } = this.#results([...outcomes, rest]);
+    const whens = flags.flatMap((flag, at) => [' WHEN ', this.write(flag), ' THEN ', results[at]]);
+    return {
+      ...sql`CASE${whens}${Number.isNaN(rest.constant) ? [] : [' ELSE ', results[flags.length]]} END`,
+      isInteger,
+    };
   }
 
   #clamp(x: Expr, low: number, high: number): Piece {
-    const value = this.write(x);
-    const ends = [
-      { limit: low, test: '<', pick: 'GREATEST' },
-      { limit: high, test: '>', pick: 'LEAST' },
-    ]
-      .filter(({ limit }) => Number.isFinite(limit))
-      .map((end) => ({ ...end, limit: literal(end.limit, this.#dialect) }));
-    const isInteger = value.isInteger && ends.every(({ limit }) => limit.isInteger);
+    const sides = [
+      { end: low, test: '<', pick: 'GREATEST' },
+      { end: high, test: '>', pick: 'LEAST' },
+    ].filter(({ end }) => Number.isFinite(end));
+    const { results, isInteger } = this.#results([x, ...sides.map(({ end }) => of(end))]);
+    const [value, ...limits] = results;
+    const ends = sides.map((side, at) => ({ ...side, limit: limits[at] }));
     // GREATEST and LEAST pass over a NULL.
     if (!x.mayBeGap)
       return { ...ends.reduce((inner, { limit, pick }) => sql`${pick}(${inner}, ${limit})`, value), isInteger };
@@ -100,12 +122,8 @@ export class FormulaWriter {
   #pick(place: Expr, table: readonly number[]): Piece {
     const dialect = this.#dialect;
     const isInteger = table.every((entry) => Number.isNaN(entry) || fitsInteger(entry));
-    if (table.length <= MOST_CASES) {
-      const entries = table.map((entry) => (Number.isNaN(entry) ? sql`NULL` : literal(entry, dialect)));
-      return { ...this.cases(place, entries), isInteger };
-    }
-    const written = this.write(place);
-    const fromOne = sql`${atom(written.isInteger ? written : sql`CAST(${written} AS INTEGER)`)} + 1`;
+    if (table.length <= MOST_CASES) return { ...this.cases(place, this.#results(table.map(of)).results), isInteger };
+    const fromOne = sql`${atom(this.#place(place))} + 1`;
     return { ...dialect.at(dialect.list(table, isInteger), fromOne), isInteger };
   }
 
@@ -132,19 +150,10 @@ export class FormulaWriter {
     const pieces = features.map(this.write);
     for (const [at, piece] of pieces.entries()) piece.isNamed ||= features[at].constant === undefined;
     if (!this.#walksTrees) return { ...onlyWhere(scoreAsCases(forest, score, pieces, this.#dialect)), isNamed: true };
-    if (!this.#walked.has(forest)) {
-      this.#walked.set(
-        forest,
-        scoresByWalking(
-          forest,
-          pieces,
-          features.map(({ high }) => high),
-          onlyWhere,
-          this.#dialect,
-        ),
-      );
-    }
-    return { ...(this.#walked.get(forest) as Piece[])[score], isNamed: forest.scoreCount === 1 };
+    const highs = features.map(({ high }) => high);
+    const scores = this.#walked.get(forest) ?? scoresByWalking(forest, pieces, highs, onlyWhere, this.#dialect);
+    this.#walked.set(forest, scores);
+    return scores[score];
   }
 
   #piece(formula: Expr): Piece {
@@ -165,7 +174,7 @@ export class FormulaWriter {
       case '<':
       case '<=':
       case '=':
-        return chain(operands.map(this.write), operation.op, BINDING.comparison);
+        return chain(this.#alike(operands.map(this.write)), operation.op, BINDING.comparison);
       case 'and':
       case 'or':
         return chain(operands.map(this.write), operation.op.toUpperCase(), BINDING[operation.op]);
@@ -197,7 +206,7 @@ export class FormulaWriter {
       case 'parse': {
         const [text, earlier] = operands.map(this.write);
         const number = sql`CAST(${text} AS ${dialect.types.double})`;
-        return sql`CASE WHEN ${atom(earlier)} IS NOT NULL THEN NULL WHEN ${dialect.matches(text, NUMBER_PATTERN)} THEN ${number} END`;
+        return sql`CASE WHEN ${atom(earlier)} IS NULL AND ${dialect.matches(text, NUMBER_PATTERN)} THEN ${number} END`;
       }
       case 'score':
         return this.#score(operation.forest, operation.score, operands);

@@ -10,6 +10,8 @@ export interface Piece {
   binding: number;
   /** Whether its SQL type is a 32-bit integer, and not a double. */
   isInteger?: boolean;
+  /** Set on an integer's literal. */
+  digits?: string;
   /** Set to make it a column, however often it is used. */
   isNamed?: boolean;
   /** Set where it reads a column of the user's table. */

@@ -125,14 +125,15 @@ export function writeSelect(
   let held: Column[] = [];
   let width = selected.length;
   const written = steps.map((step, at) => {
-    const isStar = at > 0 && held.length + step.length <= WIDEST_STAR;
+    const isStar = at > 0 && !dialect.spellsOut && held.length + step.length <= WIDEST_STAR;
     if (!isStar) held = held.filter((column) => (lastUse.get(column) as number) > at);
     const kept = isStar ? '*' : held.map(({ name }) => name).join(', ');
     const lines = [kept, ...step.map(({ piece, name }) => `${formulaOf(piece)} AS ${name}`)].filter(Boolean);
     held.push(...step);
     width = Math.max(width, held.length);
     const name = claim(at === 0 ? 'inputs' : `${stageNames[step[0].stage]}_${step[0].round}`);
-    const text = `${name} AS (\n  SELECT\n    ${lines.join(',\n    ')}\n  FROM ${from}${at > 0 ? dialect.fence : ''}\n)`;
+    const advice = at === 0 && dialect.advice ? `\n  /* ${dialect.advice} */` : '';
+    const text = `${name} AS (${advice}\n  SELECT\n    ${lines.join(',\n    ')}\n  FROM ${from}${at > 0 ? dialect.fence : ''}\n)`;
     from = name;
     return text;
   });

@@ -1,7 +1,7 @@
 // A forest in SQL: as nested CASE, or as lists of its nodes that each row walks through.
 import { type Forest, isSplit, type Tree } from '../../../contract/expression.ts';
 import { type PlainTree, treesByScore } from '../forests.ts';
-import { type Dialect, fitsInteger, type ListSyntax, literal } from './dialects.ts';
+import { type Dialect, fitsInteger, literal } from './dialects.ts';
 import { joined, type Part, type Piece, sql, sumOf } from './piece.ts';
 
 /** One score, as a sum with a CASE for each tree. */
@@ -89,7 +89,7 @@ export function scoresByWalking(
   onlyWhere: (work: Piece) => Piece,
   dialect: Dialect,
 ): Piece[] {
-  const { of, at, map, repeat, range, sum, sharing } = dialect.lists as ListSyntax;
+  const { of, at, map, walk, spans, sum, sharing } = dialect.lists;
   const nodes = new Nodes(forest, highs);
   const list = (values: readonly number[]): Piece => dialect.list(values, values.every(fitsInteger));
   const [feature, test, yes, no, starts, scores, amounts] = [
@@ -116,26 +116,18 @@ export function scoresByWalking(
     );
     return sql`CASE WHEN ${at(feature, 'node')} > 0 THEN ${cut} ELSE (${word} & ${bit}) > 0 END`;
   }
-  const leafOf = (row: Piece): Piece =>
-    repeat(
-      nodes.depth,
-      'node',
-      'root',
-      sql`CASE WHEN node < 0 THEN node WHEN ${passes(row)} THEN ${at(yes, 'node')} ELSE ${at(no, 'node')} END`,
-    );
+  const next = (row: Piece): Piece => sql`CASE WHEN ${passes(row)} THEN ${at(yes, 'node')} ELSE ${at(no, 'node')} END`;
   const row = of(
     joined(
-      features.map((piece) => sql`CAST(${piece} AS DOUBLE)`),
+      features.map((piece) => sql`CAST(${piece} AS ${dialect.types.double})`),
       ', ',
     ),
   );
-  const leaves = sharing(row, (shared) => map(list(nodes.roots), 'root', leafOf(shared)));
+  const leaves = sharing(row, (shared) => walk(list(nodes.roots), nodes.depth, next(shared)));
   if (forest.scoreCount === 1 && nodes.starts.length === nodes.amounts.length + 1) {
-    return [onlyWhere(sum(map(leaves, 'leaf', at(amounts, '-leaf'))))];
+    return [{ ...onlyWhere(sum(map(leaves, 'leaf', at(amounts, '-leaf')))), isNamed: true }];
   }
-  const entries = onlyWhere(
-    sql`flatten(${map(leaves, 'leaf', range(at(starts, '-leaf'), sql`${at(starts, '1 - leaf')} - 1`))})`,
-  );
+  const entries = onlyWhere(spans(leaves, at(starts, '-leaf'), sql`${at(starts, '1 - leaf')} - 1`));
   const amount = sql`CASE WHEN ${at(scores, 'entry')} = score THEN ${at(amounts, 'entry')} ELSE 0 END`;
   const every = Array.from({ length: forest.scoreCount }, (_, score) => score);
   const totals = sharing(entries, (shared) => map(list(every), 'score', sum(map(shared, 'entry', amount))));

@@ -20,8 +20,8 @@ export interface SqlRequest {
   warn: Warn;
 }
 
-const FEWER_TREES =
-  'Export to ONNX, or fit smaller models: mlInfill false, a constant infill for the columns with many levels, or a learner with fewer trees.';
+const SHORTER =
+  'Export to ONNX, or make it shorter: fewer trees, a constant infill for the columns with many levels, or fewer levels in data.';
 
 function forestsOf({ stages }: Program): Set<Forest> {
   const forests = new Set<Forest>();
@@ -74,8 +74,6 @@ export function writeSql(program: Program, request: SqlRequest): string {
   const { dialect, table, carried, warn } = request;
   const { title, limits, types } = dialect;
   const splits = [...forestsOf(program)].reduce((sum, forest) => sum + plainSplitCount(forest), 0);
-  if (!dialect.lists)
-    checkLimit(`The number of tree splits in the query for ${title}`, splits, limits.splits, FEWER_TREES);
   const writer = new FormulaWriter(dialect, splits > limits.splits);
 
   const asItCame = (column: string): Piece => ({
@@ -151,6 +149,6 @@ export function writeSql(program: Program, request: SqlRequest): string {
     limits.columns,
     'Export to ONNX or DuckDB, or assign categories with fewer columns, such as 1010 or ordl.',
   );
-  checkLimit(`The number of characters in the query for ${title}`, query.length, limits.characters, FEWER_TREES);
+  checkLimit(`The number of characters in the query for ${title}`, query.length, limits.characters, SHORTER);
   return query;
 }
