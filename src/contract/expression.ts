@@ -333,10 +333,11 @@ export const LARGEST_FLOAT = 3.4028234663852886e38;
 export const of = (value: Operand): Expr =>
   typeof value === 'number' ? new Expr({ op: 'constant', value }, [], factsOf([value])) : value;
 
-export const greatest = (values: readonly Expr[]): Expr =>
-  values.length === 1
-    ? values[0]
-    : new Expr({ op: 'greatest' }, values, extent(values.flatMap(({ low, high }) => [low, high])));
+export function greatest(values: readonly Expr[]): Expr {
+  const facts = extent(values.flatMap(({ low, high }) => [low, high]));
+  if (values.every(({ constant }) => constant !== undefined)) return of(facts.high);
+  return values.length === 1 ? values[0] : new Expr({ op: 'greatest' }, values, facts);
+}
 
 /** The sum of the terms, each times its weight. Engines add in any order, which is exact only for whole numbers. */
 export function weightedSum(terms: readonly Expr[], weights: readonly number[] = terms.map(() => 1)): Expr {

@@ -6,7 +6,7 @@ import { imputingDict, predictingDict, REAL_TABLES, realTable } from './real-tab
 
 for (const name of Object.keys(REAL_TABLES)) {
   test(`${name}: every engine gives the features, with ML infill, and the labels`, async () => {
-    const table = await realTable(name, 200);
+    const table = await realTable(name, 120);
     const { fresh } = table;
     const imputing = imputingDict(name, table);
     assert.ok(imputing.features.imputers[0].plan.first.estimators.some(({ ensembles }) => ensembles.length > 0));

@@ -4,6 +4,7 @@ import { toOnnx, toSql } from 'mungetree/export';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { seededRandom } from '#src/base/random.js';
+import { sealed } from '#src/contract/checksum.js';
 import { DIALECTS } from '#src/tools/export/sql/dialects.js';
 import { readFixtures } from '../../serve/load/fixtures.js';
 import {
@@ -201,6 +202,15 @@ test('times and durations are numbers, in the unit that postmunge takes', () => 
 test('a number beyond the range of 32 bits stays finite', () =>
   assertExports(fitted({ size: [-1, 0, 1] }), { size: [1e300, -1e300, 1e-300, Infinity] }));
 
+test('a factor that is 1 in 32 bits is still applied', () => {
+  const table = { size: [1e9, 2e9, 3e9] };
+  const transformdict = { mltp: { parents: ['mltp'], coworkers: ['sbtr'] } };
+  const assignparam = { globalAssignparam: { multiply: 1 + 2e-8, subtract: 1e9 } };
+  const dict = fitted(table, { transformdict, assignparam, assigncat: { mltp: 'size' } });
+  assert.is(Math.round(answersOf(dict, table).size_mltp_sbtr[0]), 20);
+  return assertExports(dict, table);
+});
+
 test('declared gaps are gaps', async () => {
   const table = {
     size: repeat([1, 2, 3, -999]),
@@ -243,16 +253,11 @@ test('a feature of two columns is listed by their combinations', () => {
 
 test('a dict of format 1 is exported', async () => {
   const saved = readFixtures('format-1').flat();
-  const isExact = ({ plan }) => !plan.noise && !plan.first.estimators.some(({ classic }) => classic?.neighbours);
-  const quiet = saved.filter(
-    ({ dict, rows }) => dict.rowIndependent && Array.isArray(rows) && dict.features.imputers.every(isExact),
-  );
-  assert.ok(quiet.length > 0);
-  for (const { dict, rows } of quiet) {
-    await assertExports(
-      dict,
-      columnsOf(rows.map((row) => ({ ...row, planted: row.planted && new Date(row.planted) }))),
-    );
+  for (const about of ['the defaults, with ML infill', 'infill by linear']) {
+    const { dict, rows } = saved.find((fixture) => fixture.about === about);
+    for (const { plan } of dict.features.imputers) delete plan.noise;
+    const typed = rows.map((row) => ({ ...row, planted: row.planted && new Date(row.planted) }));
+    await assertExports(sealed(dict), columnsOf(typed));
   }
 });
 

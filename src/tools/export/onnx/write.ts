@@ -102,11 +102,11 @@ class FormulaWriter {
       }
       case 'power':
         return graph.node('Pow', [this.write(first), graph.number(operation.exponent)]);
-      case 'sum':
-        return graph.node('MatMul', [
-          this.matrix(operands),
-          graph.constant(doubles(operation.weights, [operands.length, 1])),
-        ]);
+      case 'sum': {
+        // Not MatMul, into which a runtime may fold a following factor as a 32-bit float.
+        const terms = graph.node('Mul', [this.matrix(operands), graph.constant(doubles(operation.weights))]);
+        return graph.node('ReduceSum', [terms, graph.integers([1])]);
+      }
       case 'pick':
         return graph.node('Gather', [graph.constant(doubles(operation.table)), graph.cast(this.write(first), 'int64')]);
       case 'match':
@@ -119,6 +119,16 @@ class FormulaWriter {
         const known = this.#forests(operation.forest);
         known.scores ??= this.#scores(operation.forest, operands);
         return graph.node('Gather', [known.scores, graph.integers([operation.score])], { axis: 1 });
+      }
+      case '+':
+      case '-':
+      case '*':
+      case '/': {
+        // onnxruntime drops an operation whose constant is 0 or 1 in 32 bits, unless it comes as a column.
+        const isNearly = (value = 0): boolean =>
+          [0, 1].some((whole) => value !== whole && Math.fround(value) === whole);
+        const tensors = operands.map((each) => (isNearly(each.constant) ? this.column(each) : this.write(each)));
+        return graph.node(OPERATORS[operation.op], tensors);
       }
       case 'tan':
       case 'asin':
