@@ -20,6 +20,7 @@ const TABLES = [
   { package: 'carData', name: 'TitanicSurvival', label: 'survived', hasClasses: true },
 ];
 
+const rounded = (loss) => Number(loss.toPrecision(4));
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 function lossOf({ labels, classes, probabilities }, row, truth) {
@@ -64,14 +65,14 @@ async function measure(python, table) {
 }
 
 function tableRow({ table, ours, peers }) {
-  const others = Object.entries(peers).map(([name, { loss }]) => `${name} ${loss.toPrecision(4)}`);
+  const others = Object.entries(peers).map(([name, { loss }]) => `${name} ${rounded(loss)}`);
   return {
     work: table.name,
     ours: ours.ms / 1000,
     peer: peers.CatBoost.ms / 1000,
     peerName: 'CatBoost',
     unit: 's',
-    note: `${table.hasClasses ? 'log loss' : 'RMSE'} ${ours.loss.toPrecision(4)} against ${others.join(', ')}`,
+    note: `${table.hasClasses ? 'log loss' : 'RMSE'} ${rounded(ours.loss)} against ${others.join(', ')}`,
   };
 }
 
