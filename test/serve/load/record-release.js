@@ -173,6 +173,34 @@ const ADAPTIVE = { preset: 'adaptive', ...INFILL };
 recordPenguins('the adaptive preset, for classes', ADAPTIVE, { modelled: { mlCmnd: LEARNERS.randomforest } });
 record('the adaptive preset, for numbers', movies(40, 0), movies(400, 1), { ...ADAPTIVE, labelsColumn: 'IMDB Rating' });
 
+/** Rows from the `first` on, in the spellings that a saved reader must know again. */
+const spelledRows = (first, count) =>
+  columnsOf(
+    Array.from({ length: count }, (_, at) => first + at).map((row) => ({
+      weight: `${60 + (row % 37)}.5 kg`,
+      price: `${row},${(row * 7) % 10}5 €`,
+      views: `${row + 1}.5K`,
+      share: `${row % 90}%`,
+      start: `${row % 24}:${10 + (row % 50)}:00`,
+      length: `PT${row % 5}H${row % 60}M`,
+      born: `${13 + (row % 15)}/03/${50 + (row % 45)}`,
+      quarter: `${2001 + (row % 20)} Q${1 + (row % 4)}`,
+      point: `[${row / 8}, ${-row / 4}]`,
+      agreed: row % 3 ? true : null,
+      town: row % 31 === 30 ? 'paris' : ['Paris', 'Oslo', 'Lima'][row % 3],
+      sold: row % 4 ? 'yes' : 'no',
+    })),
+  );
+record('values in many spellings', spelledRows(0, 60), spelledRows(60, 6), { labelsColumn: 'sold', mlInfill: false });
+
+function recordTrained(about, train, rows, labelsColumn) {
+  const saved = viaJson({ about, dict: release.trainModel(train, { labelsColumn, randomseed: 1, threads: 1 }), rows });
+  cases.push({ ...saved, answers: answersOf(release, saved) });
+}
+recordTrained('trainModel, for three classes', TRAIN, NEW_ROWS, 'Species');
+recordTrained('trainModel, for two classes', spelledRows(0, 60), spelledRows(60, 6), 'sold');
+recordTrained('trainModel, for numbers', movies(10, 0), movies(400, 1), 'IMDB Rating');
+
 const exported = {};
 for (const [entry, target] of Object.entries(manifest.exports)) {
   if (target.default) exported[entry] = Object.keys(await load(target.default));

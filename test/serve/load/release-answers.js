@@ -36,7 +36,7 @@ const rowsOf = (columns) =>
   );
 
 /** Each answer is an object of columns, as JSON holds it. `rows` is an object of columns too. */
-export function answersOf({ postmunge, compile, autoinference }, { dict, rows, options, code }) {
+export function answersOf({ postmunge, compile, autoinference, predict }, { dict, rows, options, code }) {
   const access = { ...options, ...USER_CODE[code] };
   const asColumns = { ...access, output: 'columns' };
   const invert = (encoded, inversion) => postmunge(dict, encoded, { ...asColumns, inversion }).recovered;
@@ -47,6 +47,11 @@ export function answersOf({ postmunge, compile, autoinference }, { dict, rows, o
   if (dict.finalModel) {
     answers.predictions = autoinference(dict, test, asColumns);
     answers.predictedLabels = invert(answers.predictions, 'labels');
+  }
+  if (dict.finalModel?.evaluation) {
+    const { classes } = dict.finalModel.evaluation;
+    const { probabilities, lower, upper } = predict(dict, rows, classes ? access : { ...access, interval: 0.9 });
+    answers.certainty = classes ? { probabilities: probabilities.flatMap((row) => [...row]) } : { lower, upper };
   }
   if (dict.rowIndependent && dict.features.columns.every(({ type }) => type !== 'cell')) {
     const encoder = compile(dict, access);
