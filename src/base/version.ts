@@ -1,2 +1,2 @@
 /** The version in package.json, which a bundle for a browser cannot read. A test holds the two together. */
-export const VERSION = '0.1.0';
+export const VERSION = '0.2.0';
