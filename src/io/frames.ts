@@ -103,10 +103,14 @@ export function joinBatches(frames: readonly Frame[], isText: boolean): Frame {
   return new Frame(names, columns, rowCount);
 }
 
+const FEW_LEVELS_SHARE = 1 / 32;
+
 function batchOf(column: Column, start: number, end: number): Column {
   if (column.kind !== 'levels') return { ...column, values: column.values.subarray(start, end) };
   if (column.texts) return end - start === rowCountOf(column) ? column : column.texts.take(rowRange(start, end));
-  return stackColumns([levelColumn(column.codes.subarray(start, end), column.levels)], end - start, false);
+  const batch = levelColumn(column.codes.subarray(start, end), column.levels);
+  // Work is done for each level, so a batch sheds those that it lacks unless they are few.
+  return column.levels.length <= FEW_LEVELS_SHARE * (end - start) ? batch : stackColumns([batch], end - start, false);
 }
 
 /** Cuts frames to at most `batchRows` rows each, and stops after `maxRows`. */

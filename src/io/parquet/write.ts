@@ -52,7 +52,7 @@ async function* conformed(parts: Writing['parts'], types: readonly ColumnType[])
     const typed = { ...part, arrays };
     rowCount += part.rowCount;
     for (const array of arrays) if (Array.isArray(array)) textLength += textLengthOf(array);
-    if (rowCount < ROW_GROUP_ROWS / 2 && rowCount * types.length + textLength < JOINED_SIZE) {
+    if (rowCount < ROW_GROUP_ROWS / 4 && rowCount * types.length + textLength < JOINED_SIZE) {
       // A copy, since the caller may fill its arrays again.
       held.push(sliceOutput(typed, 0, part.rowCount));
       continue;
