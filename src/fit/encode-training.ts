@@ -54,7 +54,8 @@ function* imputeInBlocks(side: LoadedSide, values: readonly SourceValues[]): Tas
       valid: takeRows(valid, rows),
       gaps: gaps.subarray(start, end),
     }));
-    for (const [at, filled] of imputeSources(side, block).entries()) if (filled) columns[at]?.write(filled, start);
+    for (const [at, filled] of imputeSources(side, block, featureColumn).entries())
+      if (filled) columns[at]?.write(filled, start);
   }
   return columns.map((copy) => copy?.column);
 }

@@ -127,6 +127,9 @@ export function gapMask(column: Column): Uint8Array {
   return gapsIn(column) ?? (rowCount === 1 ? LONE_ROW_WITHOUT_GAP : new Uint8Array(rowCount));
 }
 
+/** Whether a mask marks any row. For a lone row, calling `includes` costs more than looking. */
+export const marksAny = (mask: Uint8Array): boolean => (mask.length === 1 ? mask[0] === 1 : mask.includes(1));
+
 /** How many rows a mask marks. */
 export function countMarked(mask: Uint8Array): number {
   let count = 0;

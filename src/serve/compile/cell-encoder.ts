@@ -8,17 +8,25 @@ import { columnFromCells } from '../../data/columns/from-cells.ts';
 import { requireNumber } from '../../data/table/plain-output.ts';
 import type { LoadedSource } from '../load/load-side.ts';
 import { castNumber } from '../replay/cast.ts';
+import { featureColumn } from '../replay/encode-side.ts';
 import { type Run, type SourceRows, sourceOutputs } from '../replay/encode-source.ts';
 import { Omissions } from '../replay/omissions.ts';
 import { readSource, type SourceValues } from '../replay/read-source.ts';
 import { runOn } from '../replay/replay-rows.ts';
 
 /** What one cell of a source comes to. */
-export interface Reading {
+export interface Reading extends Pick<SourceValues, 'gaps'> {
   values: SourceValues;
+  /** The cell as infill models read it, once one has asked. */
+  feature?: FeatureColumn;
   warnings: Warning[];
   /** Absent from a gap that a model is to fill. */
   numbers?: number[];
+}
+
+export function featureOfReading(reading: Reading): FeatureColumn {
+  reading.feature ??= featureColumn(reading.values);
+  return reading.feature;
 }
 
 const LONGEST_REMEMBERED = 256;
@@ -65,8 +73,9 @@ export class CellEncoder {
 
   imputed({ values }: Reading, filled: FeatureColumn): number[] {
     // Outputs that take no model's value depend on what the cell held, so only a plain gap is remembered.
-    const key = filled.kind === 'levels' && cellAt(values.columns[0], 0) === null ? cellAt(filled, 0) : undefined;
-    const numbers = this.#imputations.get(key) ?? this.#numbers({ ...values, imputed: filled });
+    const { columns, gaps } = values;
+    const key = filled.kind === 'levels' && cellAt(columns[0], 0) === null ? cellAt(filled, 0) : undefined;
+    const numbers = this.#imputations.get(key) ?? this.#numbers({ columns, gaps, imputed: filled });
     if (key !== undefined) this.#imputations.set(key, numbers);
     return numbers;
   }
@@ -80,7 +89,7 @@ export class CellEncoder {
     const omissions = new Omissions(plan.name, gaps, columns[0]);
     const numbers = isImputed && gaps[0] ? undefined : this.#numbers({ columns, gaps, omit: omissions.note });
     omissions.report(warn);
-    const reading = { values, warnings, numbers };
+    const reading = { values, gaps, feature: undefined, warnings, numbers };
     if (this.#readings.size < this.#capacity && isWorthRemembering(cell)) this.#readings.set(cell, reading);
     return reading;
   }

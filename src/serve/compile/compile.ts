@@ -16,7 +16,7 @@ import { CODE_SETTINGS, CONVENTION_SETTINGS } from '../options/shared.ts';
 import { encodeSide, imputeSources, type Outputs, reducedTable } from '../replay/encode-side.ts';
 import { isNeeded, readColumns } from '../replay/intake.ts';
 import { runOn } from '../replay/replay-rows.ts';
-import { CellEncoder, cellColumn, PLAIN_RUN, type Reading } from './cell-encoder.ts';
+import { CellEncoder, cellColumn, featureOfReading, PLAIN_RUN, type Reading } from './cell-encoder.ts';
 import { type Row, rowReceiver } from './lone-row.ts';
 
 const COMPILE_SETTINGS = {
@@ -72,8 +72,9 @@ function cellwiseEncoder(
       else isComplete = false;
     }
     if (isComplete) return result;
-    const values = readings.map((reading) => reading.values);
-    for (const [position, filled] of imputeSources(side, values).entries()) {
+    const imputed = imputeSources(side, readings, featureOfReading);
+    for (let position = 0; position < imputed.length; position++) {
+      const filled = imputed[position];
       if (filled) write(result, position, (encoders[position] as CellEncoder).imputed(readings[position], filled));
     }
     return result;

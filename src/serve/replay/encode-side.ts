@@ -2,7 +2,7 @@ import { ignoreWarning, type Warn } from '../../base/warnings.ts';
 import type { Reduction, SidePlan } from '../../contract/dict-format.ts';
 import type { AnyKernel } from '../../contract/kernel.ts';
 import type { FeatureColumn } from '../../data/columns/column.ts';
-import { type Column, numberColumn, rowCountOf } from '../../data/columns/column.ts';
+import { type Column, marksAny, numberColumn, rowCountOf } from '../../data/columns/column.ts';
 import { asText } from '../../data/columns/convert.ts';
 import type { Frame } from '../../data/columns/frame.ts';
 import { columnFromCells } from '../../data/columns/from-cells.ts';
@@ -37,13 +37,17 @@ export function readSources({ plan: side, sources }: LoadedSide, rows: Frame, wa
 }
 
 /** For each source that has a model and a gap, its column with the gaps filled. */
-export function imputeSources(side: LoadedSide, values: readonly SourceValues[]): (FeatureColumn | undefined)[] {
-  const imputed: (FeatureColumn | undefined)[] = [];
+export function imputeSources<Values extends Pick<SourceValues, 'gaps'>>(
+  side: LoadedSide,
+  values: readonly Values[],
+  featureOf: (values: Values) => FeatureColumn,
+): (FeatureColumn | undefined)[] {
+  const imputed = new Array<FeatureColumn | undefined>(values.length);
+  const isLacking = (at: number): boolean => side.sources[at].isImputed && marksAny(values[at].gaps);
   for (const { positions, imputer } of side.imputers) {
-    const lacking = positions.map((at) => side.sources[at].isImputed && values[at].gaps.includes(1));
-    if (!lacking.includes(true)) continue;
-    const filled = imputer.fill(positions.map((at) => featureColumn(values[at])));
-    for (const [index, at] of positions.entries()) if (lacking[index]) imputed[at] = filled[index];
+    if (!positions.some(isLacking)) continue;
+    const filled = imputer.fill(positions.map((at) => featureOf(values[at])));
+    for (let i = 0; i < positions.length; i++) if (isLacking(positions[i])) imputed[positions[i]] = filled[i];
   }
   return imputed;
 }
@@ -83,7 +87,7 @@ export function sourceArrays(
   run: Run,
   warn = ignoreWarning,
 ): Outputs {
-  const imputed = imputeSources(side, values);
+  const imputed = imputeSources(side, values, featureColumn);
   const outputs: Outputs = new Map();
   for (const [at, source] of side.sources.entries())
     addSourceArrays(outputs, source, values[at], imputed[at], run, warn);

@@ -7,6 +7,7 @@ import {
   gapMask,
   hasGaps,
   levelColumn,
+  marksAny,
   type NumberColumn,
   type TextColumn,
   takeRows,
@@ -84,7 +85,7 @@ function runSteps(
 /** Runs a source's tree and its infill, giving a column for each output. */
 export function sourceOutputs(source: LoadedSource, rows: SourceRows, run: Run, neighbours?: Neighbours): Column[] {
   const { columns, gaps, imputed } = rows;
-  const isGappy = gaps.includes(1);
+  const isGappy = marksAny(gaps);
   const forSteps = source.stepsReadNeighbours ? neighbours : undefined;
   let standard: Column[] | undefined;
   let learned: Column[] | undefined;
@@ -172,8 +173,7 @@ export function encodeSource(source: LoadedSource, rows: SourceRows, run: Run, o
     run.onNeighbours?.(gaps, fill);
     return true;
   };
-  return (
-    encodeDistinct(source, rows, run, omissions) ??
-    castAll(source, sourceOutputs(source, { ...rows, omit: omissions.note }, run, everyRow))
-  );
+  // A spread here would cost a lone row a tenth of its time.
+  const noting = { columns: rows.columns, gaps: rows.gaps, imputed: rows.imputed, omit: omissions.note };
+  return encodeDistinct(source, rows, run, omissions) ?? castAll(source, sourceOutputs(source, noting, run, everyRow));
 }

@@ -7,7 +7,7 @@ import type { NumberStats } from '../../contract/drift-format.ts';
 import type { DateColumn, NumberColumn } from '../../data/columns/column.ts';
 import type { Frame } from '../../data/columns/frame.ts';
 import { toClockTime } from '../../data/reader/date-format.ts';
-import type { DateReader, NumberReader } from '../../data/reader/reader-format.ts';
+import type { DateReader, NumberReader, Reader } from '../../data/reader/reader-format.ts';
 
 const DAY = 86_400_000;
 const SUSPECT_FACTOR = 50;
@@ -45,14 +45,19 @@ function checkZone({ values }: DateColumn, { column, zone }: DateReader, trainin
   warn({ code: 'OTHER_ZONE', message, column });
 }
 
-export function warnOfLostTypes({ features, labels, profile }: PostprocessDict, frame: Frame, warn: Warn): void {
-  for (const reader of [...features.sources, ...labels.sources].flatMap(({ readers }) => readers)) {
-    const column = reader.version === 1 ? undefined : frame.find(reader.column);
-    const training: Training = () => {
-      const sketch = profile?.columns.find((each) => each.column === reader.column);
-      return sketch?.kind === 'levels' ? undefined : sketch?.stats;
-    };
-    if (column?.kind === 'number' && reader.type === 'number') checkUnit(column, reader, training, warn);
-    else if (column?.kind === 'date' && reader.type === 'date') checkZone(column, reader, training, warn);
+function checkColumn(reader: Reader, { profile }: PostprocessDict, frame: Frame, warn: Warn): void {
+  if (reader.version === 1 || (reader.type !== 'number' && reader.type !== 'date')) return;
+  const column = frame.find(reader.column);
+  const training: Training = () => {
+    const sketch = profile?.columns.find((each) => each.column === reader.column);
+    return sketch?.kind === 'levels' ? undefined : sketch?.stats;
+  };
+  if (column?.kind === 'number' && reader.type === 'number') checkUnit(column, reader, training, warn);
+  else if (column?.kind === 'date' && reader.type === 'date') checkZone(column, reader, training, warn);
+}
+
+export function warnOfLostTypes(dict: PostprocessDict, frame: Frame, warn: Warn): void {
+  for (const { sources } of [dict.features, dict.labels]) {
+    for (const { readers } of sources) for (const reader of readers) checkColumn(reader, dict, frame, warn);
   }
 }
