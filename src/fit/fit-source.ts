@@ -5,7 +5,7 @@ import type { SourcePlan } from '../contract/dict-format.ts';
 import { ignoresGaps } from '../contract/gap-rules.ts';
 import type { Column } from '../data/columns/column.ts';
 import { asText, compareText } from '../data/columns/convert.ts';
-import { usedLevels } from '../data/reader/fit-reader.ts';
+import { usedLevels } from '../data/reader/tallies.ts';
 import { KERNELS } from '../serve/load/kernels.ts';
 import { sourceSlots } from '../serve/replay/encode-source.ts';
 import { readSource, type SourceValues } from '../serve/replay/read-source.ts';

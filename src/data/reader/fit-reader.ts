@@ -20,8 +20,6 @@ import { readColumn } from './reader.ts';
 import type { CellType, DateReader, LevelReader, NumberReader, Reader } from './reader-format.ts';
 import { countOf, shareOf, spread, type Tally, talliesOf, textsOf, usedLevels } from './tallies.ts';
 
-export { usedLevels };
-
 /** What settles an ambiguous spelling. */
 export interface Conventions {
   dayFirst?: boolean;

@@ -5,7 +5,7 @@ import { type Column, takeRows } from '../../data/columns/column.ts';
 import { asNumbers, asText } from '../../data/columns/convert.ts';
 import type { Frame } from '../../data/columns/frame.ts';
 import { columnFromCells } from '../../data/columns/from-cells.ts';
-import { usedLevels } from '../../data/reader/fit-reader.ts';
+import { usedLevels } from '../../data/reader/tallies.ts';
 import { resolveColumns } from '../../data/table/column-refs.ts';
 import type { Label } from '../../serve/final-model/predict.ts';
 import { readSource } from '../../serve/replay/read-source.ts';

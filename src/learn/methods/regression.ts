@@ -3,7 +3,8 @@ import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { minimize } from '../../base/stats/minimize.ts';
 import type { LinearModel, Scale } from '../../contract/model-format.ts';
 import { unsignedZero } from '../../contract/saved-checks.ts';
-import { softmax, termOf } from '../../serve/predictors/classic.ts';
+import { termOf } from '../../serve/predictors/classic.ts';
+import { softmax } from '../../serve/predictors/ensemble.ts';
 import type { Work } from '../work.ts';
 
 const MOST_LEVELS = 30;

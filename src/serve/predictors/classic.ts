@@ -2,6 +2,7 @@ import { isRecord } from '../../base/json.ts';
 import type { ClassicModel, LinearModel, Neighbours, Scale } from '../../contract/model-format.ts';
 import { expectSaved, isIndex, isListOf } from '../../contract/saved-checks.ts';
 import type { FeatureColumn } from '../../data/columns/column.ts';
+import { softmax } from './ensemble.ts';
 import type { InputReader } from './inputs.ts';
 import { isScale, readPoint, standardScore } from './points.ts';
 
@@ -12,18 +13,6 @@ const UNLIKE = 2;
 export function termOf(value: number, scale: Scale, width: number): number {
   if (scale) return Number.isNaN(value) ? -1 : 0;
   return value >= 1 && value <= width ? value - 1 : -1;
-}
-
-/** Turns scores into probabilities, in place. */
-export function softmax(scores: Float64Array): void {
-  let highest = scores[0];
-  let total = 0;
-  for (let k = 1; k < scores.length; k++) if (scores[k] > highest) highest = scores[k];
-  for (let k = 0; k < scores.length; k++) {
-    scores[k] = Math.exp(scores[k] - highest);
-    total += scores[k];
-  }
-  for (let k = 0; k < scores.length; k++) scores[k] /= total;
 }
 
 function checkClassic(model: ClassicModel, inputCount: number, classCount: number): void {

@@ -36,7 +36,8 @@ function findRoots(nodes: Int32Array, inputs: number, outputs: number, roots: nu
   return isSound && !isOpen ? at : -1;
 }
 
-export function softmax(scores: Float64Array, start: number, end: number): void {
+/** Turns scores into probabilities, in place. */
+export function softmax(scores: Float64Array, start = 0, end = scores.length): void {
   let largest = scores[start];
   for (let i = start + 1; i < end; i++) if (scores[i] > largest) largest = scores[i];
   let total = 0;

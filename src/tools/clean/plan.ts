@@ -2,7 +2,7 @@
 
 import type { ProcessEntry } from '../../contract/custom-category.ts';
 import { asText } from '../../data/columns/convert.ts';
-import { usedLevels } from '../../data/reader/fit-reader.ts';
+import { usedLevels } from '../../data/reader/tallies.ts';
 import { resolveColumns } from '../../data/table/column-refs.ts';
 import type { AutomungeOptions } from '../../fit/options/fit-options.ts';
 import type { TreeEntry } from '../../fit/registry/registry.ts';
