@@ -12,7 +12,8 @@ const CORE = 'dist/src/cli/commands/apply.js';
 const NOTICES = 'dist/BUNDLED-LICENSES.txt';
 
 /** The dependencies that a run on CSV or Parquet loads. The others stay where npm put them. */
-const JOINED = /^(#io-host|commander|cli-progress|fastest-levenshtein|seedrandom|@noble\/\w+|hyparquet(-writer)?|zstddec)(\/|$)/;
+const JOINED =
+  /^(#io-host|commander|cli-progress|fastest-levenshtein|seedrandom|@noble\/\w+|hyparquet(-writer)?|zstddec)(\/|$)/;
 
 const isDependency = (path) => relative('.', path).split(/[\\/]/).includes('node_modules');
 const addressFrom = (folder, path) => JSON.stringify(`./${relative(folder, path).replaceAll('\\', '/')}`);

@@ -9,9 +9,10 @@ const FLAGS =
 const folder = new URL('../src/io/portable/', import.meta.url);
 const target = new URL('wasm.generated.ts', folder);
 
-/** A file as AssemblyScript takes it, which knows `i32` and `f64` itself, and imports without extensions. */
+/** A file as AssemblyScript takes it, which knows `i32` and `f64` itself, imports without extensions, and can be told to inline. */
 const sourceOf = (name) =>
   readFileSync(new URL(name.replace('primitives.ts', 'primitives.wasm.ts'), folder), 'utf8')
+    .replaceAll('// @inline', '@inline')
     .replace(/^import type .*$/gm, '')
     .replace(/\.ts';$/gm, "';");
 

@@ -73,21 +73,31 @@ export function summarizeClipped(
   return { bounds, summary: isUnbounded(bounds) ? unclipped : summarize(clipColumn(column, bounds).values) };
 }
 
+const scaled = (value: number, half: number, spread: number, times: number, plus: number, forGap: number): number =>
+  Number.isNaN(value) ? forGap : ((value / 2 - half) / spread) * times + plus;
+
 function writeScaled(
   values: Float64Array,
   into: Float32Array | Float64Array,
-  scaling: Scaling,
+  { center, halfSpread, multiplier, offset }: Scaling,
   zero: number,
-  forGap: number,
+  gap: number,
 ): void {
-  const { halfSpread, multiplier } = scaling;
-  const halfCenter = scaling.center / 2;
-  const offset = scaling.offset || zero;
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (Number.isNaN(value)) into[i] = forGap;
-    else into[i] = ((value / 2 - halfCenter) / halfSpread) * multiplier + offset;
+  const half = center / 2;
+  // Each `+` has V8 unbox a number once, and not for every row.
+  const plus = +(offset || zero);
+  const forGap = +gap;
+  let i = 0;
+  // V8 checks both arrays at every turn of a loop, which takes longer than one value's arithmetic.
+  if (into instanceof Float32Array) {
+    for (; i + 3 < values.length; i += 4) {
+      into[i] = scaled(values[i], half, halfSpread, multiplier, plus, forGap);
+      into[i + 1] = scaled(values[i + 1], half, halfSpread, multiplier, plus, forGap);
+      into[i + 2] = scaled(values[i + 2], half, halfSpread, multiplier, plus, forGap);
+      into[i + 3] = scaled(values[i + 3], half, halfSpread, multiplier, plus, forGap);
+    }
   }
+  for (; i < values.length; i++) into[i] = scaled(values[i], half, halfSpread, multiplier, plus, forGap);
 }
 
 /** `zero` is added in place of an offset of 0: positive zero clears the sign of a zero, and negative zero keeps it. */

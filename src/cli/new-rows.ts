@@ -8,10 +8,11 @@ import { BATCH_ROWS, openTable, type TableFile } from '../io/read.ts';
 import { type Source, sourceName } from '../io/source.ts';
 import { loadDict } from '../serve/load/load-dict.ts';
 import { Intake, readColumns } from '../serve/replay/intake.ts';
+import { makeRoomForBatches } from './heap-room.ts';
 import { encodedSchema, readersOf } from './schema.ts';
 
 /** A batch's outputs are held several times over, so a wide dict gets shorter batches. */
-const BATCH_CELLS = 2 ** 21;
+const BATCH_CELLS = 3 * 2 ** 21;
 
 /** Read options under which a file's cells mean what they meant in training, however it is cut into batches. */
 export function optionsForDict(dict: PostprocessDict, options: ReadOptions, mostRows = BATCH_ROWS): ReadOptions {
@@ -35,7 +36,7 @@ export function optionsForDict(dict: PostprocessDict, options: ReadOptions, most
 function longestBatch(dict: PostprocessDict): number {
   const { features, labels } = loadDict(dict);
   const mayDraw = [...features.sources, ...labels.sources].some(({ needsRows }) => needsRows.train || needsRows.test);
-  return mayDraw ? BATCH_ROWS : 4 * BATCH_ROWS;
+  return mayDraw ? BATCH_ROWS : 8 * BATCH_ROWS;
 }
 
 /** The last batch waits while a column is lacking, so that a short file gives its error before any output. */
@@ -72,5 +73,9 @@ export async function* newRows(
   // A column that the dict does not read may be of any type.
   const leaveUnread = (column: string): boolean => !read.has(looseName(column));
   const file = await openTable(source, { ...optionsForDict(dict, options, longestBatch(dict)), leaveUnread }, name);
-  yield* received(file, dict, name, warn);
+  let batchCount = 0;
+  for await (const frame of received(file, dict, name, warn)) {
+    if (++batchCount === 2) await makeRoomForBatches();
+    yield frame;
+  }
 }

@@ -39,6 +39,10 @@ export function columnFromValues(values: ArrayLike<unknown>): Column {
   return columnFromCells(cells as Cell[]);
 }
 
+/** As `columnFromValues`, for an array that no one else holds, and that therefore needs no copy. */
+export const columnOfOwnValues = (values: ArrayLike<unknown>): Column =>
+  values instanceof Float64Array ? numberColumn(values) : columnFromValues(values);
+
 /** Takes dates that name no zone as clock times in `zone`. */
 export const inZone = (column: Column, zone = 'UTC'): Column =>
   column.kind !== 'date' || zone === 'UTC'

@@ -1,5 +1,5 @@
 import type { Cell } from '../data/columns/column.ts';
-import type { NumberArray, OutputArray, OutputTable } from '../data/table/output-table.ts';
+import { bytesOf, type NumberArray, type OutputArray, type OutputTable } from '../data/table/output-table.ts';
 import { Buffer } from './host.ts';
 import { shortestFloat32 } from './number-text.ts';
 import { FREE, OFFSET, SLACK } from './portable/addresses.ts';
@@ -38,6 +38,50 @@ function holdingOf(array: OutputArray): number {
   return Array.isArray(array) ? NOT_HELD : INTEGERS;
 }
 
+const ANY_DIGIT = Buffer.from('0');
+
+/** Looks at four bytes at a time. Adding 118 to a byte sets its top bit if it is over 9. */
+function areDigits(array: OutputArray): boolean {
+  if (!(array instanceof Int8Array || array instanceof Uint8Array)) return false;
+  const view = new DataView(array.buffer, array.byteOffset, array.length);
+  const whole = array.length & ~3;
+  let met = 0;
+  for (let at = 0; at < whole; at += 4) {
+    const word = view.getInt32(at, true);
+    met |= word | (word + 0x76767676);
+  }
+  return (met & 0x80808080) === 0 && array.subarray(whole).every((value) => value >>> 0 < 10);
+}
+
+/**
+ * A column and what comes before its cell, or with no `array`, the end of a row. Most encoded columns hold lone digits.
+ * Those take the same room in every row, so they are written a column at a time into the prefix of the next.
+ */
+interface Stretch {
+  prefix: Buffer;
+  digits: { array: NumberArray; offset: number }[];
+  array?: OutputArray;
+  holding: number;
+}
+
+function stretchesOf(arrays: OutputTable['arrays'], joints: readonly Buffer[]): Stretch[] {
+  const stretches: Stretch[] = [];
+  let [pieces, digits, length]: [Buffer[], Stretch['digits'], number] = [[], [], 0];
+  for (const [position, joint] of joints.entries()) {
+    const array: OutputArray | undefined = arrays[position];
+    pieces.push(joint);
+    length += joint.length;
+    if (array && areDigits(array)) {
+      digits.push({ array: array as NumberArray, offset: length++ });
+      pieces.push(ANY_DIGIT);
+      continue;
+    }
+    stretches.push({ prefix: Buffer.concat(pieces), digits, array, holding: array ? holdingOf(array) : ROW_END });
+    [pieces, digits, length] = [[], [], 0];
+  }
+  return stretches;
+}
+
 /** Turns output tables into UTF-8. The portable routines write most numbers, and leave the other cells to this. */
 export class RowText {
   readonly #style: RowStyle;
@@ -56,55 +100,63 @@ export class RowText {
   }
 
   *chunksOf({ arrays, rowCount }: OutputTable): Generator<Uint8Array> {
-    const holdings = [...arrays.map(holdingOf), ROW_END];
+    const stretches = stretchesOf(arrays, this.#joints);
     for (let start = 0; start < rowCount; ) {
       const space = workspaceForWriting();
-      const first = this.#layOut(space, holdings);
+      const first = this.#layOut(space, stretches);
       let at = first;
       for (; start < rowCount && at - first < CHUNK_BYTES; start += this.#blockRows) {
-        at = this.#writeBlock(space, arrays, start, Math.min(start + this.#blockRows, rowCount), at);
+        at = this.#writeBlock(space, stretches, start, Math.min(start + this.#blockRows, rowCount), at);
       }
       yield new Uint8Array(space.bytes.subarray(first, at));
     }
   }
 
   /** Describes the columns to the routines, and returns the address at which the text can begin. */
-  #layOut(space: Workspace, holdings: readonly number[]): number {
-    let at = FREE + COLUMN_BYTES * holdings.length;
-    for (const [position, joint] of this.#joints.entries()) {
-      const cells = aligned(at + joint.length);
+  #layOut(space: Workspace, stretches: readonly Stretch[]): number {
+    let at = FREE + COLUMN_BYTES * stretches.length;
+    for (const [position, { prefix, digits, holding }] of stretches.entries()) {
+      const step = digits.length > 0 ? prefix.length : 0;
+      const prefixesEnd = at + prefix.length + step * this.#blockRows;
+      const cells = aligned(prefixesEnd);
       const end = cells + 4 * this.#blockRows;
       space.reserve(end);
-      space.bytes.set(joint, at);
-      space.words.set([holdings[position], cells, at, joint.length], (FREE + COLUMN_BYTES * position) / 4);
+      if (prefix.length > 0) space.bytes.fill(prefix, at, prefixesEnd);
+      space.words.set([holding, cells, at, prefix.length, step], (FREE + COLUMN_BYTES * position) / 4);
       at = end;
     }
     return at;
   }
 
-  #writeBlock(space: Workspace, arrays: OutputTable['arrays'], start: number, end: number, first: number): number {
-    space.reserve(first + this.#blockBytes);
-    for (const [position, array] of arrays.entries()) {
+  #loadBlock({ bytes, words, routines }: Workspace, stretches: readonly Stretch[], start: number, end: number): void {
+    for (const [position, { prefix, digits, array, holding }] of stretches.entries()) {
       const column = (FREE + COLUMN_BYTES * position) / 4;
-      if (space.words[column] === NOT_HELD) continue;
-      const cells = (array as NumberArray).subarray(start, end);
-      const words =
-        cells instanceof Float32Array ? new Int32Array(cells.buffer, cells.byteOffset, cells.length) : cells;
-      space.words.set(words, space.words[column + 1] / 4);
+      const cellsAt = words[column + 1];
+      for (const each of digits) {
+        bytes.set(bytesOf(each.array.subarray(start, end)), cellsAt);
+        routines.writeDigits(cellsAt, end - start, words[column + 2] + each.offset, prefix.length);
+      }
+      if (holding === SINGLES) bytes.set(bytesOf((array as NumberArray).subarray(start, end)), cellsAt);
+      else if (holding === INTEGERS) words.set((array as NumberArray).subarray(start, end), cellsAt / 4);
     }
-    const width = arrays.length;
-    const cellCount = (end - start) * (width + 1);
+  }
+
+  #writeBlock(space: Workspace, stretches: readonly Stretch[], start: number, end: number, first: number): number {
+    space.reserve(first + this.#blockBytes);
+    this.#loadBlock(space, stretches, start, end);
+    const count = stretches.length;
+    const cellCount = (end - start) * count;
     let gapRun = 0;
     space.words[OFFSET / 4] = first;
     for (let next = 0; ; ) {
-      const stop = space.routines.writeCells(FREE, width + 1, next, cellCount);
+      const stop = space.routines.writeCells(FREE, count, next, cellCount);
       if (stop === cellCount) return space.words[OFFSET / 4];
-      const array = arrays[stop % (width + 1)];
-      const cell = array[start + Math.floor(stop / (width + 1))];
+      const array = stretches[stop % count].array as OutputArray;
+      const cell = array[start + Math.floor(stop / count)];
       const isGap = cell === null || Number.isNaN(cell);
       gapRun = isGap ? (stop === next ? gapRun : 0) + 1 : 0;
-      const { blankRow, gap } = this.#style;
-      this.#writeText(space, isGap ? (gapRun === width ? blankRow : gap) : this.#spell(cell, array));
+      const { blankRow, gap, prefixes } = this.#style;
+      this.#writeText(space, isGap ? (gapRun === prefixes.length ? blankRow : gap) : this.#spell(cell, array));
       next = stop + 1;
     }
   }

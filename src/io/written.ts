@@ -1,5 +1,7 @@
-/** A file's bytes in order. A `start` replaces the first bytes, for a header that is known only at the end. */
-export type Written = AsyncIterable<Uint8Array | { start: Uint8Array }> | Iterable<Uint8Array>;
+/** Some of a file's bytes. A `start` replaces the first ones, for a header that is known only at the end. */
+export type Piece = Uint8Array | { start: Uint8Array };
+
+export type Written = AsyncIterable<Piece> | Iterable<Uint8Array>;
 
 /** The bytes in their final order. Those whose start is rewritten are held until the end. */
 export async function* inOrder(written: Written): AsyncGenerator<Uint8Array> {

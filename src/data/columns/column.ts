@@ -91,7 +91,7 @@ export const summaryOf = factOf(
 
 function markGaps(codes: Int32Array, first: number): Uint8Array {
   const gaps = new Uint8Array(codes.length);
-  for (let i = first; i < codes.length; i++) if (codes[i] === GAP) gaps[i] = 1;
+  for (let i = first; i < codes.length; i++) gaps[i] = Number(codes[i] === GAP);
   return gaps;
 }
 

@@ -1,5 +1,5 @@
 import { ColumnTable } from 'arquero';
-import { rowCountOf, takeRows } from '../columns/column.ts';
+import { cellsOf, rowCountOf, takeRows } from '../columns/column.ts';
 import type { Frame } from '../columns/frame.ts';
 import { backingProperty, keepMeasure, unreadColumn } from './backing.ts';
 
@@ -39,6 +39,13 @@ export class BackedTable extends ColumnTable {
 
   override rename(...columns: Parameters<ColumnTable['rename']>): this {
     return this.#withColumns((table) => table.rename(...columns));
+  }
+
+  /** The caller gets a copy, so the table need not keep a string for each cell as well. */
+  override array(...[name, Type = Array]: Parameters<ColumnTable['array']>): ReturnType<ColumnTable['array']> {
+    const unread = unreadColumn(this.data(), name);
+    if (!unread) return super.array(name, Type);
+    return new ColumnTable({ [name]: cellsOf(takeRows(unread, Int32Array.from(this.indices()))) }).array(name, Type);
   }
 
   /** Slicing and sampling copy the columns through this. The copies keep their measures. */

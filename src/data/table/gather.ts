@@ -1,10 +1,7 @@
-import type { NumberArray, OutputArray } from './output-table.ts';
+import { bytesOf, type NumberArray, type OutputArray } from './output-table.ts';
 
 export const blankLike = (array: OutputArray, length: number): OutputArray =>
   new (array.constructor as new (length: number) => OutputArray)(length);
-
-const bytesOf = ({ buffer, byteOffset, byteLength }: NumberArray): Uint8Array =>
-  new Uint8Array(buffer, byteOffset, byteLength);
 
 /** All but the last few bytes, four at a time. */
 const wordsOf = ({ buffer, byteOffset, byteLength }: NumberArray): Int32Array =>

@@ -63,3 +63,6 @@ export function stackOutputs(tables: readonly OutputTable[]): OutputTable {
   });
   return { names: tables[0].names, arrays, rowCount };
 }
+
+export const bytesOf = ({ buffer, byteOffset, byteLength }: NumberArray): Uint8Array =>
+  new Uint8Array(buffer, byteOffset, byteLength);

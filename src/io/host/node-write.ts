@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { constants, rmSync } from 'node:fs';
 import { access, type FileHandle, open, realpath, rename, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { inOrder, type Written } from '../written.ts';
+import { inOrder, type Piece, type Written } from '../written.ts';
 
 const unfinished = new Set<string>();
 
@@ -30,6 +30,24 @@ async function writeToHandle(file: FileHandle, written: Written): Promise<void> 
   await writing;
 }
 
+const SYNC_BYTES = 2 ** 24;
+
+/** Passes the pieces on, and has the disk take what is written meanwhile, so that little is left to wait for at the end. */
+async function* syncing(file: FileHandle, written: Written): AsyncGenerator<Piece> {
+  let synced: Promise<void> = Promise.resolve();
+  let unsynced = 0;
+  for await (const piece of written) {
+    yield piece;
+    unsynced += 'start' in piece ? 0 : piece.length;
+    if (unsynced < SYNC_BYTES) continue;
+    unsynced = 0;
+    synced = synced.then(() => file.datasync());
+    // The system reports a failure only once, so this one is thrown below.
+    synced.catch(() => {});
+  }
+  await synced;
+}
+
 /** Writes beside the file and then renames, so that a kill or a full disk leaves the earlier file as it was. */
 async function replaceFile(path: string, mode: number | undefined, written: Written): Promise<void> {
   const temporary = join(dirname(path), `.${basename(path).slice(0, 50)}.${randomBytes(6).toString('hex')}.tmp`);
@@ -38,7 +56,7 @@ async function replaceFile(path: string, mode: number | undefined, written: Writ
   try {
     try {
       if (mode !== undefined) await file.chmod(mode);
-      await writeToHandle(file, written);
+      await writeToHandle(file, syncing(file, written));
       await file.sync();
     } finally {
       await file.close();

@@ -1,21 +1,14 @@
 import type { CompressionCodec, Compressors, PageHeader } from 'hyparquet';
 import { decompressPage } from 'hyparquet/src/datapage.js';
 import { quickZstandard } from '../host.ts';
-import type { Task } from '../threads/tasks.ts';
 import type { Page } from './checks.ts';
 
-export interface CompressedChunk {
-  codec: CompressionCodec;
-  pages: Page[];
+/** A page, decompressed. The second version of a data page keeps its `levels` apart. */
+export interface OpenPage {
+  header: PageHeader;
+  levels?: Uint8Array;
+  body: Uint8Array;
 }
-
-/** A column chunk's pages, decompressed. The second version of a data page keeps its `levels` apart. */
-export interface Chunk {
-  pages: { header: PageHeader; levels?: Uint8Array; body: Uint8Array }[];
-}
-
-export const sizeOfChunk = ({ pages }: CompressedChunk): number =>
-  pages.reduce((sum, { header }) => sum + header.uncompressed_page_size, 0);
 
 export async function compressorsFor(codecs: readonly CompressionCodec[]): Promise<Compressors> {
   const ZSTD = codecs.includes('ZSTD') && (await quickZstandard());
@@ -28,19 +21,15 @@ export async function compressorsFor(codecs: readonly CompressionCodec[]): Promi
   return { ...compressors, LZ4_RAW, ...quick };
 }
 
-export async function pageDecompressor(codecs: CompressionCodec[]): Promise<Task<CompressedChunk, Chunk>> {
-  const compressors = await compressorsFor(codecs);
-  const decompress = ({ header, bytes }: Page, codec: CompressionCodec): Chunk['pages'][number] => {
-    const v2 = header.data_page_header_v2;
-    const levelsEnd = v2 ? v2.repetition_levels_byte_length + v2.definition_levels_byte_length : 0;
-    const size = header.uncompressed_page_size - levelsEnd;
-    const stored = bytes.subarray(levelsEnd);
-    const isCompressed = size > 0 && v2?.is_compressed !== false;
-    return {
-      header,
-      levels: v2 && bytes.slice(v2.repetition_levels_byte_length, levelsEnd),
-      body: isCompressed ? decompressPage(stored, size, codec, compressors) : stored.subarray(0, size),
-    };
+export function decompressed({ header, bytes }: Page, codec: CompressionCodec, compressors: Compressors): OpenPage {
+  const v2 = header.data_page_header_v2;
+  const levelsEnd = v2 ? v2.repetition_levels_byte_length + v2.definition_levels_byte_length : 0;
+  const size = header.uncompressed_page_size - levelsEnd;
+  const stored = bytes.subarray(levelsEnd);
+  const isCompressed = size > 0 && v2?.is_compressed !== false;
+  return {
+    header,
+    levels: v2 && bytes.subarray(v2.repetition_levels_byte_length, levelsEnd),
+    body: isCompressed ? decompressPage(stored, size, codec, compressors) : stored.subarray(0, size),
   };
-  return ({ codec, pages }) => [{ pages: pages.map((page) => decompress(page, codec)) }];
 }

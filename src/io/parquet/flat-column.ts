@@ -1,12 +1,25 @@
 // hyparquet puts every row of a column into a plain array. Here it only decodes each page's values, and the rows are
 // indexes into those, so that nulls leave numbers in their typed array and a dictionary's text is read once.
-import type { DataPageHeader, DecodedArray, Encoding, SchemaElement } from 'hyparquet';
+import type { CompressionCodec, DataPageHeader, DecodedArray, Encoding, SchemaElement } from 'hyparquet';
 import { convert, DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
 import { readDataPage } from 'hyparquet/src/datapage.js';
-import { GAP } from '../../data/columns/column.ts';
+import { takeRows } from '../../data/columns/column.ts';
+import { columnOfOwnValues } from '../exact-cells.ts';
 import type { IndexedValues } from '../stored-types.ts';
-import { numberAll, numberPresentRows, readRuns } from './bit-runs.ts';
-import type { Chunk } from './decompress.ts';
+import type { Task } from '../threads/tasks.ts';
+import type { Page } from './checks.ts';
+import { compressorsFor, decompressed, type OpenPage } from './decompress.ts';
+import { readPageRows } from './page-rows.ts';
+
+/** The chunk of a column that is neither nested nor repeated. */
+export interface FlatChunk {
+  codec: CompressionCodec;
+  pages: Page[];
+  element: SchemaElement;
+  rowCount: number;
+  /** Whether its stored values are right as they stand. */
+  isPlain: boolean;
+}
 
 type Decoder = Parameters<typeof readDataPage>[2];
 
@@ -41,24 +54,15 @@ function joined(parts: readonly DecodedArray[], count: number): ArrayLike<unknow
   return values;
 }
 
-/** Numbers a data page's rows that have a value, from `first` on. It returns their count, and the bytes of the values. */
-function numberRows({ levels, body }: Chunk['pages'][number], rows: Int32Array, first: number, element: SchemaElement) {
-  if (element.repetition_type === 'REQUIRED') return { body, count: numberAll(rows, 0, rows.length, first) - first };
-  if (levels) return { body, count: numberPresentRows(levels, rows, first) - first };
+/** Parts a data page into the runs that tell values from nulls, if it has them, and the bytes of its values. */
+function withLevelsApart({ levels, body }: OpenPage, element: SchemaElement): Omit<OpenPage, 'header'> {
+  if (element.repetition_type === 'REQUIRED') return { body };
+  if (levels) return { levels, body };
   const end = 4 + new DataView(body.buffer, body.byteOffset, body.length).getUint32(0, true);
-  return { body: body.subarray(end), count: numberPresentRows(body.subarray(4, end), rows, first) - first };
+  return { levels: body.subarray(4, end), body: body.subarray(end) };
 }
 
-function lookUpRows(rows: Int32Array, indexes: Int32Array, dictionarySize: number): void {
-  for (let i = 0; i < rows.length; i++) {
-    if (rows[i] === GAP) continue;
-    rows[i] = indexes[rows[i]];
-    if (rows[i] >= dictionarySize) throw new RangeError('an index lies outside its dictionary');
-  }
-}
-
-/** Reads the chunk of a column that is neither nested nor repeated. */
-export function readFlatColumn({ pages }: Chunk, element: SchemaElement, rowCount: number): IndexedValues {
+function indexedValuesOf(pages: readonly OpenPage[], { element, rowCount }: FlatChunk): IndexedValues {
   const headers = pages.map(({ header }) => header.data_page_header ?? header.data_page_header_v2);
   if (headers.reduce((total, header) => total + (header?.num_values ?? 0), 0) !== rowCount) {
     throw new RangeError('a column is not as long as its row group');
@@ -80,12 +84,27 @@ export function readFlatColumn({ pages }: Chunk, element: SchemaElement, rowCoun
     const ofPage = rows.subarray(start, start + header.num_values);
     start += ofPage.length;
     const isIndexed = header.encoding.endsWith('_DICTIONARY');
-    const { body, count } = numberRows(page, ofPage, isIndexed ? 0 : valueCount, element);
-    if (isIndexed) lookUpRows(ofPage, readRuns(body.subarray(1), body[0] ?? 0, count), dictionarySize);
-    else addValues(body, count, header.encoding);
+    const { levels, body } = withLevelsApart(page, element);
+    const count = readPageRows({ levels, indexes: isIndexed ? body : undefined }, ofPage, valueCount, dictionarySize);
+    if (!isIndexed) addValues(body, count, header.encoding);
   }
   return {
     values: joined(parts, valueCount),
     rows: dictionarySize === 0 && valueCount === rowCount ? undefined : rows,
+  };
+}
+
+/** Numbers are given a row each here, since this may be a worker with time to spare. */
+function spread({ values, rows }: IndexedValues): IndexedValues {
+  const column = ArrayBuffer.isView(values) ? columnOfOwnValues(values) : undefined;
+  return column?.kind === 'number' ? { values: (rows ? takeRows(column, rows) : column).values } : { values, rows };
+}
+
+export async function flatChunkDecoder(codecs: CompressionCodec[]): Promise<Task<FlatChunk, IndexedValues>> {
+  const compressors = await compressorsFor(codecs);
+  return (chunk) => {
+    const pages = chunk.pages.map((page) => decompressed(page, chunk.codec, compressors));
+    const indexed = indexedValuesOf(pages, chunk);
+    return [chunk.isPlain ? spread(indexed) : indexed];
   };
 }

@@ -5,11 +5,11 @@ import { Frame } from '../../data/columns/frame.ts';
 import { invalidFile } from '../file-errors.ts';
 import { inBatches } from '../frames.ts';
 import { type Reading, rangesOf } from '../source.ts';
-import { StoredColumns, unsupportedColumn } from '../stored-types.ts';
+import { StoredColumns, type StoredType, unsupportedColumn } from '../stored-types.ts';
 import { shareTask } from '../threads/share.ts';
 import { checkedPages, checkRowGroups } from './checks.ts';
-import { type CompressedChunk, compressorsFor, sizeOfChunk } from './decompress.ts';
-import { readFlatColumn } from './flat-column.ts';
+import { compressorsFor } from './decompress.ts';
+import type { FlatChunk } from './flat-column.ts';
 import { fieldType, notesOf } from './types.ts';
 
 const isFlat = ({ children, element }: SchemaTree): boolean =>
@@ -23,23 +23,38 @@ function chunksOf({ columns }: RowGroup): Map<string, ColumnMetaData[]> {
   return chunks;
 }
 
-/** The checked pages of each field in each row group. Those of a nested field are left for hyparquet to fetch. */
-async function* flatChunks(
-  file: AsyncBuffer,
-  groups: RowGroup[],
-  fields: SchemaTree[],
-): AsyncGenerator<CompressedChunk> {
-  for (const chunks of groups.map(chunksOf)) {
-    for (const field of fields) {
-      const own = chunks.get(field.element.name) ?? [];
-      if (own.some(({ codec }) => codec === 'LZO'))
-        throw unsupportedColumn(field.element.name, 'data compressed with LZO');
-      if (isFlat(field) && own.length !== 1) throw new RangeError('a row group lacks a column');
+interface Field {
+  tree: SchemaTree;
+  type: StoredType;
+}
+
+/** The checked pages of each flat field in each row group. A nested one's are checked, and left to hyparquet. */
+async function* flatChunks(file: AsyncBuffer, groups: RowGroup[], fields: Field[]): AsyncGenerator<FlatChunk> {
+  for (const group of groups) {
+    const chunks = chunksOf(group);
+    for (const { tree, type } of fields) {
+      const { element } = tree;
+      const own = chunks.get(element.name) ?? [];
+      if (own.some(({ codec }) => codec === 'LZO')) throw unsupportedColumn(element.name, 'data compressed with LZO');
+      if (isFlat(tree) && own.length !== 1) throw new RangeError('a row group lacks a column');
       const [pages] = await Promise.all(own.map((chunk) => checkedPages(file, chunk)));
-      yield { codec: own[0]?.codec, pages: isFlat(field) ? pages : [] };
+      yield {
+        codec: own[0]?.codec,
+        pages: isFlat(tree) ? pages : [],
+        element,
+        rowCount: isFlat(tree) ? Number(group.num_rows) : 0,
+        isPlain: !type.decode,
+      };
     }
   }
 }
+
+/** The pages' bytes, or those of their rows if that is more. */
+const sizeOf = ({ pages, rowCount }: FlatChunk): number =>
+  Math.max(
+    4 * rowCount,
+    pages.reduce((sum, { header }) => sum + header.uncompressed_page_size, 0),
+  );
 
 async function* rowGroupsOf(file: AsyncBuffer, reading: Reading, stored: StoredColumns): AsyncGenerator<Frame> {
   const metadata: FileMetaData = await parquetMetadataAsync(file);
@@ -50,20 +65,18 @@ async function* rowGroupsOf(file: AsyncBuffer, reading: Reading, stored: StoredC
   const notes = await notesOf(metadata);
   const types = fields.map((field, position) => fieldType(field, notes[position]));
   const isUnread = names.map(reading.leaveUnread);
-  const wanted = fields.filter((_, position) => !isUnread[position]);
+  const wanted = fields.flatMap((tree, position) => (isUnread[position] ? [] : { tree, type: types[position] }));
   const groups = metadata.row_groups.filter((group) => Number(group.num_rows) !== 0);
   const codecs = [...new Set(groups.flatMap(({ columns }) => columns.flatMap((each) => each.meta_data?.codec ?? [])))];
-  const chunks = shareTask({ name: 'decompress', settings: codecs }, flatChunks(file, groups, wanted), {
-    sizeOf: sizeOfChunk,
+  const chunks = shareTask({ name: 'flatChunk', settings: codecs }, flatChunks(file, groups, wanted), {
+    sizeOf,
     threads: reading.threads,
   });
 
   async function readColumn(position: number, rowStart: number, rowEnd: number): Promise<Column> {
     const [column, type, rowCount] = [names[position], types[position], rowEnd - rowStart];
-    const { value: chunk } = await chunks.next();
-    if (isFlat(fields[position])) {
-      return stored.readIndexed(column, readFlatColumn(chunk, fields[position].element, rowCount), type);
-    }
+    const { value: indexed } = await chunks.next();
+    if (isFlat(fields[position])) return stored.readIndexed(column, indexed, type);
     const [{ parquetScan }, compressors] = await Promise.all([import('hyparquet'), compressorsFor(codecs)]);
     // A scan for each column, since one keeps whatever it has decoded.
     const scan = await parquetScan({ file, metadata, compressors, utf8: false, columns: [column], rowStart, rowEnd });

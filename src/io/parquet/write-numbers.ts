@@ -6,7 +6,7 @@ import { snappyCompress } from 'hyparquet-writer/src/snappy.js';
 import { present, takeCensus } from '../../base/stats/describe.ts';
 import { distinctNumbers } from '../../data/columns/distinct.ts';
 import type { NumberArray } from '../../data/table/output-table.ts';
-import { packFlags, packNumbers, writePackedRun, writeRepeatedRun } from './bit-runs.ts';
+import { packFlags, packNumbers, writePackedRun, writeRepeatedRun } from './write-runs.ts';
 import type { ColumnChunk, PageHeader, SchemaElement } from './writer-types.ts';
 
 /** A column's values without its nulls. */

@@ -9,7 +9,7 @@ import type { EncodedGroup } from './row-group.ts';
 import type { ColumnChunk, FileMetaData, RowGroup, SchemaElement } from './writer-types.ts';
 
 const MAGIC = Buffer.from('PAR1');
-const ROW_GROUP_ROWS = 100_000;
+const ROW_GROUP_ROWS = 2 ** 17;
 /** In cells and characters. */
 const JOINED_SIZE = 2 ** 22;
 

@@ -28,12 +28,20 @@ export function setDouble(at: i32, value: f64): void {
   store<f64>(at, value);
 }
 
+export function copySixteen(to: i32, from: i32): void {
+  v128.store(to, v128.load(from));
+}
+
 export function product(a: i32, b: i32): i32 {
   return a * b;
 }
 
 export function leadingZeros(value: i32): i32 {
   return clz(value);
+}
+
+export function trailingZeros(value: i32): i32 {
+  return ctz(value);
 }
 
 export function lesser(a: i32, b: i32): i32 {
@@ -64,21 +72,32 @@ export function nextStop(from: i32, mark: i32): i32 {
   return at + ctz(found);
 }
 
-export function digitCount(at: i32): i32 {
-  const digits = i8x16.sub(v128.load(at), i8x16.splat(48));
-  return ctz(~i8x16.bitmask(i8x16.le_u(digits, i8x16.splat(9))) | 256);
+// @inline
+export function marksWithin(at: i32, least: i32, most: i32): i32 {
+  const start = i8x16.splat(least as i8);
+  const span = i8x16.splat((most - least) as i8);
+  const first = i8x16.bitmask(i8x16.le_u(i8x16.sub(v128.load(at), start), span));
+  return first | (i8x16.bitmask(i8x16.le_u(i8x16.sub(v128.load(at, 16), start), span)) << 16);
 }
 
-const LOW_NIBBLES: u64 = ((0x0f0f0f0f as u64) << 32) | 0x0f0f0f0f;
-const LOW_BYTES: u64 = ((0x00ff00ff as u64) << 32) | 0x00ff00ff;
-const LOW_HALVES: u64 = ((0x0000ffff as u64) << 32) | 0x0000ffff;
+export function digitCount(at: i32): i32 {
+  const digits = i8x16.sub(v128.load(at), i8x16.splat(48));
+  return ctz(~i8x16.bitmask(i8x16.le_u(digits, i8x16.splat(9))));
+}
 
-/** Joins neighbouring digits into pairs, then fours, then one number. */
-export function digitValue(at: i32, count: i32): i32 {
-  // One shift could not clear all 64 bits.
-  const halfShift = (32 - 4 * count) as u64;
-  const digits = ((load<u64>(at) & LOW_NIBBLES) << halfShift) << halfShift;
-  const pairs = ((digits * (10 * 256 + 1)) >> 8) & LOW_BYTES;
-  const fours = ((pairs * (100 * 65536 + 1)) >> 16) & LOW_HALVES;
-  return ((fours * (((10000 as u64) << 32) + 1)) >> 32) as i32;
+/** Closes the digits up against `end`, and joins neighbours into pairs, fours and eights. */
+export function digitValue(start: i32, end: i32, point: i32): f64 {
+  const lanes = i8x16(-16, -15, -14, -13, -12, -11, -10, -9, -8, -7, -6, -5, -4, -3, -2, -1);
+  const skipped = point < end ? point - end : -17;
+  // A comparison gives -1 where it holds, and a lane that is taken from -1 is 0.
+  const taken = i8x16.add(lanes, i8x16.le_s(lanes, i8x16.splat(skipped as i8)));
+  const isOutside = i8x16.lt_s(taken, i8x16.splat((start - end) as i8));
+  const order = v128.or(v128.and(taken, i8x16.splat(15)), isOutside);
+  const digits = i8x16.swizzle(i8x16.sub(v128.load(end - 16), i8x16.splat(48)), order);
+  if (v128.any_true(i8x16.sub_sat_u(digits, i8x16.splat(9)))) return NaN;
+  const pairs = i16x8.shr_u(i16x8.mul(digits, i16x8.splat(10 * 256 + 1)), 8);
+  const fours = i32x4.dot_i16x8_s(pairs, i32x4.splat(65536 + 100));
+  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(fours, fours), i32x4.splat(65536 + 10000));
+  const halves = i64x2.extract_lane(eights, 0);
+  return ((halves & 0xffffffff) * 100000000 + (halves >> 32)) as f64;
 }

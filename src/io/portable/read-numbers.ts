@@ -25,6 +25,8 @@ const EXACT_DIGITS = 1e15;
 /** A smaller number prints with an exponent. */
 const SMALLEST_PLAIN = 1e-6;
 const NOT_READ = -1.0;
+/** The most that `digitValue` takes. */
+const SHORT_BYTES = 16;
 
 /** 2 ** 27 + 1, which parts a double into two halves whose products are exact. */
 const SPLITTER = 134217729.0;
@@ -60,37 +62,39 @@ function longNumber(head: f64, tail: f64, lastDigit: f64, scale: f64): f64 {
   return isNearest && isShortest ? value : NOT_READ;
 }
 
-function longCell(first: i32, point: i32, end: i32): f64 {
-  const decimals = end - point - 1;
-  if (point < 0 || decimals < 2) return NOT_READ;
-  let head = 0.0;
-  for (let at = first; at < end - 2; at++) if (at !== point) head = 10 * head + ((byteAt(at) - ZERO) as f64);
-  if (head >= EXACT_DIGITS) return NOT_READ;
-  return longNumber(head, digitValue(end - 2, 2), byteAt(end - 1) - ZERO, powerOfTen(decimals));
+/** As `digitValue`, of any number of bytes. */
+function longValue(start: i32, end: i32, point: i32): f64 {
+  let value = 0.0;
+  for (let at = start; at < end; at += SHORT_BYTES) {
+    const stop = lesser(at + SHORT_BYTES, end);
+    value = value * powerOfTen(stop - at - oneIf(point >= at && point < stop)) + digitValue(at, stop, point);
+  }
+  return value;
+}
+
+function longCell(first: i32, point: i32, end: i32, decimals: i32): f64 {
+  if (decimals < 2) return NOT_READ;
+  const head = longValue(first, end - 2, point);
+  const tail = digitValue(end - 2, end, point);
+  if (100 * head + tail < EXACT_DIGITS) return (100 * head + tail) / powerOfTen(decimals);
+  if (!(head < EXACT_DIGITS && tail >= 0)) return NOT_READ;
+  return longNumber(head, tail, byteAt(end - 1) - ZERO, powerOfTen(decimals));
 }
 
 /** Stores a cell's value and its count of zeros, and tells whether it did. */
+// @inline
 function readCell(start: i32, end: i32, valueAt: i32, zerosAt: i32): boolean {
   const signSize = oneIf(byteAt(start) === MINUS);
   const first = start + signSize;
-  let digits = 0.0;
-  let point = -1;
-  for (let at = first; at < end; ) {
-    const count = lesser(digitCount(at), end - at);
-    digits = digits * powerOfTen(count) + (digitValue(at, count) as f64);
-    at += count;
-    if (at === end || count === 8) continue;
-    if (byteAt(at) !== POINT || point >= 0) return false;
-    point = at++;
-  }
-  const wholeDigits = (point < 0 ? end : point) - first;
-  const decimals = point < 0 ? 0 : end - point - 1;
-  if (point === end - 1 || decimals >= POWER_COUNT || wholeDigits < 1) return false;
-  if (byteAt(first) === ZERO && wholeDigits > 1) return false;
-  const size = digits < EXACT_DIGITS ? digits / powerOfTen(decimals) : longCell(first, point, end);
+  const point = lesser(first + digitCount(first), end);
+  const decimals = point === end ? 0 : end - point - 1;
+  if (point === first || (byteAt(first) === ZERO && point > first + 1)) return false;
+  if (point < end && (byteAt(point) !== POINT || decimals === 0 || decimals >= POWER_COUNT)) return false;
+  const digits = end - first <= SHORT_BYTES ? digitValue(first, end, point) : EXACT_DIGITS;
+  const size = digits < EXACT_DIGITS ? digits / powerOfTen(decimals) : longCell(first, point, end, decimals);
   if (size < SMALLEST_PLAIN && (size !== 0 || signSize === 1)) return false;
   let last = end;
-  while (point >= 0 && byteAt(last - 1) === ZERO) last--;
+  while (decimals > 0 && byteAt(last - 1) === ZERO) last--;
   setByte(zerosAt, end - last);
   setDouble(valueAt, size * ((1 - 2 * signSize) as f64));
   return true;

@@ -1,6 +1,6 @@
 import { EXTENT, LINE, LOOSE_QUOTES, OFFSET, ROLES } from './addresses.ts';
 import type { i32 } from './primitives.ts';
-import { byteAt, nextStop, setWord, wordAt } from './primitives.ts';
+import { byteAt, marksWithin, nextStop, setWord, trailingZeros, wordAt } from './primitives.ts';
 
 const TAB = 9;
 const LINE_FEED = 10;
@@ -38,6 +38,32 @@ function afterBlanks(from: i32): i32 {
   return at;
 }
 
+/**
+ * Notes the cells from `from` on that end in the delimiter and have no quote or blank at either end, as most have none.
+ * They are found 32 bytes at a time. It returns the slot after them, and may fill 32 beyond `slotLimit`.
+ */
+function scanPlainCells(base: i32, from: i32, slots: i32, slotLimit: i32, delimiter: i32): i32 {
+  let slot = slots;
+  let start = from - base;
+  let beginsCell = 1;
+  for (let at = from; slot < slotLimit; at += 31) {
+    const delimiters = marksWithin(at, delimiter, delimiter);
+    const blanksOrQuotes = marksWithin(at, SPACE, QUOTE) & ((delimiters << 1) | beginsCell | (delimiters >>> 1));
+    const unusual = (marksWithin(at, 0, RETURN) & ~delimiters) | blanksOrQuotes;
+    // The last byte is looked at again as the first of the next 32, when the one after it is known.
+    for (let ends = delimiters & ~unusual & (unusual - 1) & 0x7fffffff; ends !== 0; ends &= ends - 1) {
+      const end = at - base + trailingZeros(ends);
+      setWord(slot, start);
+      setWord(slot + 4, end);
+      slot += 8;
+      start = end + 1;
+    }
+    if (unusual !== 0) break;
+    beginsCell = (delimiters >>> 30) & 1;
+  }
+  return slot;
+}
+
 function unclosedQuote(line: i32): i32 {
   setWord(LINE, line);
   return UNCLOSED_QUOTE;
@@ -59,6 +85,15 @@ export function scanRow(base: i32, limit: i32, slots: i32, slotLimit: i32, delim
   if (at >= limit) return 0;
   if (joinsBlanks) at = afterBlanks(at);
   for (; ; at++) {
+    const plainSlots =
+      joinsBlanks || byteAt(at) === QUOTE ? slot : scanPlainCells(base, at, slot, slotLimit - 8 * 32, delimiter);
+    if (plainSlots > slot) {
+      let filled = plainSlots;
+      while (filled > slot && wordAt(filled - 8) === wordAt(filled - 4)) filled -= 8;
+      if (filled > slot) filledSlots = filled;
+      slot = plainSlots;
+      at = base + wordAt(slot - 4) + 1;
+    }
     while (roleAt(at) === PADS_CELL) at++;
     const first = at;
     let start = at - base;

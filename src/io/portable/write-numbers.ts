@@ -55,7 +55,9 @@ export function tableExponents(): void {
 
 /** Writes a number that is not negative, and returns the address after it. */
 export function writeWhole(at: i32, value: i32): i32 {
+  setByte(at, ZERO + value);
   let end = at + 1;
+  if (value < 10) return end;
   for (let rest = value; rest >= 10; rest = quotient(rest, 10)) end++;
   let rest = value;
   for (let place = end - 1; place >= at; place--) {

@@ -8,7 +8,7 @@ const TASKS = {
   csv: async () => (await import('../csv/row-encoder.ts')).csvEncoder,
   json: async () => (await import('../json/row-encoder.ts')).jsonEncoder,
   parquet: async () => (await import('../parquet/row-group.ts')).rowGroupEncoder,
-  decompress: async () => (await import('../parquet/decompress.ts')).pageDecompressor,
+  flatChunk: async () => (await import('../parquet/flat-column.ts')).flatChunkDecoder,
 };
 
 export type TaskName = keyof typeof TASKS;

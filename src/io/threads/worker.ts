@@ -5,9 +5,10 @@ import { openTask, type Task } from './tasks.ts';
 const tasks = new Map<number, Task<never, unknown>>();
 
 /** The buffers in a result, which are handed over without a copy. */
-function buffersIn(value: unknown): ArrayBuffer[] {
-  if (ArrayBuffer.isView(value)) return [value.buffer as ArrayBuffer];
-  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(buffersIn) : [];
+function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
+  if (ArrayBuffer.isView(value)) return found.add(value.buffer as ArrayBuffer);
+  if (typeof value === 'object' && value !== null) for (const inner of Object.values(value)) buffersIn(inner, found);
+  return found;
 }
 
 async function serve(order: Order): Promise<unknown[] | undefined> {
@@ -28,6 +29,6 @@ let served = Promise.resolve();
 parentPort?.on('message', (order: Order) => {
   served = served.then(async () => {
     const results = await serve(order);
-    parentPort.postMessage(results, [...new Set(buffersIn(results))]);
+    parentPort.postMessage(results, [...buffersIn(results)]);
   });
 });
