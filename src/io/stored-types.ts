@@ -1,6 +1,6 @@
 // The logical types that Parquet and Arrow share. Each format maps its schema to these, so the two read alike.
 import { MungeError, plural, show } from '../base/errors.ts';
-import { type Column, dateColumn, GAP, type Measure, measuredColumn, takeRows } from '../data/columns/column.ts';
+import { type Column, dateColumn, GAP, levelColumn, type Measure, measuredColumn, takeRows } from '../data/columns/column.ts';
 import { scaledDecimal, secondsOf } from '../data/columns/exact-numbers.ts';
 import { columnFromValues, columnOfOwnValues, inZone } from './exact-cells.ts';
 import { Buffer } from './host.ts';
@@ -126,6 +126,12 @@ export const mapType = (keyType: StoredType, valueType: StoredType): StoredType 
   },
 });
 
+/** As `takeRows`. Where the values are a dictionary of distinct levels, the rows are already their codes. */
+function lookedUp(values: Column, rows: Int32Array): Column {
+  const areLevels = values.kind === 'levels' && !values.texts && values.codes.every((code, at) => code === at);
+  return areLevels ? levelColumn(rows, values.levels) : takeRows(values, rows);
+}
+
 /** Makes columns of a file's stored values, and counts the dates that none can hold. */
 export class StoredColumns {
   readonly #reading: Reading;
@@ -145,7 +151,7 @@ export class StoredColumns {
 
   /** Makes a cell of each value once, however many rows hold it. */
   readIndexed(name: string, { values, rows }: IndexedValues, type: StoredType): Column {
-    if (!type.decode) return rows ? takeRows(columnOfOwnValues(values), rows) : columnOfOwnValues(values);
+    if (!type.decode) return rows ? lookedUp(columnOfOwnValues(values), rows) : columnOfOwnValues(values);
     if (!rows) return this.read(name, values, type);
     // Decoding counts the rows that it loses, and must not refuse a value that no row holds.
     const cells = new Array<unknown>(rows.length);

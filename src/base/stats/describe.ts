@@ -31,6 +31,8 @@ export interface Census {
 /** The least value, the greatest and the sum so far. In an object, V8 would keep them out of its registers. */
 const running = new Float64Array(3);
 
+const isWithin = (value: number, min: number, max: number): boolean => value >= min && value <= max;
+
 // One loop to a function: V8 compiles a long loop while it runs, and would give up at the untried code after it.
 /** Marks the gaps from `start` on, and returns their count. Without a mask, it stops at the first and returns its row. */
 function runCensus(values: Float64Array, start: number, gaps?: Uint8Array): number {
@@ -40,10 +42,19 @@ function runCensus(values: Float64Array, start: number, gaps?: Uint8Array): numb
   let gapCount = 0;
   let i = start;
   for (; i < values.length; i++) {
+    // Most values lie within the extremes met so far, and a gap does not. V8 checks the array at every turn of a
+    // loop, so a turn takes up to four.
+    while (i + 4 < values.length && isWithin(values[i], min, max)) {
+      sum += values[i++];
+      if (!isWithin(values[i], min, max)) break;
+      sum += values[i++];
+      if (!isWithin(values[i], min, max)) break;
+      sum += values[i++];
+      if (!isWithin(values[i], min, max)) break;
+      sum += values[i++];
+    }
     const value = values[i];
-    // Most values lie within the extremes met so far, and a gap does not.
-    if (value >= min && value <= max) sum += value;
-    else if (!Number.isNaN(value)) {
+    if (!Number.isNaN(value)) {
       sum += value;
       if (value < min) min = value;
       if (value > max) max = value;

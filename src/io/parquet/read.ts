@@ -71,6 +71,7 @@ async function* rowGroupsOf(file: AsyncBuffer, reading: Reading, stored: StoredC
   const chunks = shareTask({ name: 'flatChunk', settings: codecs }, flatChunks(file, groups, wanted), {
     sizeOf,
     threads: reading.threads,
+    totalSize: file.byteLength,
   });
 
   async function readColumn(position: number, rowStart: number, rowEnd: number): Promise<Column> {

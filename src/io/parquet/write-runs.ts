@@ -1,5 +1,8 @@
 // Repeated and bit-packed runs, as portable/bit-runs.ts reads them.
 import type { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
+import { bytesOf } from '../../data/table/output-table.ts';
+import { FREE, SLACK } from '../portable/addresses.ts';
+import { sharedWorkspace } from '../workspace.ts';
 
 /** Numbers of at most 16 bits, packed into whole groups of eight. */
 export function packNumbers(numbers: Int32Array, width: number): Uint8Array {
@@ -15,27 +18,17 @@ export function packNumbers(numbers: Int32Array, width: number): Uint8Array {
   return packed;
 }
 
-const LOW_BITS = 0x01010101;
-/** Multiplying by this brings the low bits of four bytes together. */
-const GATHERS_BITS = 0x01020408;
+const workspaceForFlags = sharedWorkspace();
 
-/** As `packNumbers` with a width of 1, eight at a time, or nothing if some byte is neither 0 nor 1. */
+/** As `packNumbers` with a width of 1, or nothing if some byte is neither 0 nor 1. */
 export function packFlags(flags: Int8Array | Uint8Array): Uint8Array | undefined {
-  const view = new DataView(flags.buffer, flags.byteOffset, flags.length);
-  const packed = new Uint8Array(Math.ceil(flags.length / 8));
-  const groups = flags.length >> 3;
-  let met = 0;
-  for (let group = 0; group < groups; group++) {
-    const low = view.getInt32(8 * group, true);
-    const high = view.getInt32(8 * group + 4, true);
-    met |= low | high;
-    packed[group] = Math.imul(low | (high << 4), GATHERS_BITS) >>> 24;
-  }
-  for (let i = 8 * groups; i < flags.length; i++) {
-    met |= flags[i];
-    packed[groups] |= flags[i] << (i & 7);
-  }
-  return met & ~LOW_BITS ? undefined : packed;
+  const space = workspaceForFlags();
+  const end = FREE + flags.length;
+  space.reserve(end + SLACK);
+  space.bytes.set(bytesOf(flags), FREE);
+  space.bytes.fill(0, end, end + SLACK);
+  if (!space.routines.packFlags(FREE, flags.length)) return undefined;
+  return new Uint8Array(space.bytes.subarray(FREE, FREE + Math.ceil(flags.length / 8)));
 }
 
 export function writePackedRun(writer: ByteWriter, packed: Uint8Array, count: number): void {

@@ -1,6 +1,6 @@
 // Parquet's mixture of repeated and bit-packed runs, which holds dictionary indexes and tells values from nulls.
 import type { i32 } from './primitives.ts';
-import { byteAt, lesser, setWord, wordAt } from './primitives.ts';
+import { byteAt, lesser, marksWithin, setWord, wordAt } from './primitives.ts';
 
 const GAP = -1;
 
@@ -62,4 +62,14 @@ export function lookUpRows(rows: i32, count: i32, indexes: i32, dictionarySize: 
     setWord(slot, index);
   }
   return true;
+}
+
+/** Packs bytes into bits where they lie, and tells whether all were 0 or 1. Zeros must follow them. */
+export function packFlags(flags: i32, count: i32): boolean {
+  let others = 0;
+  for (let done = 0; done < count; done += 32) {
+    others |= marksWithin(flags + done, 2, 255);
+    setWord(flags + (done >> 3), marksWithin(flags + done, 1, 1));
+  }
+  return others === 0;
 }

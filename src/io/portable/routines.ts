@@ -4,7 +4,7 @@
 import { tablePowers } from './powers.ts';
 import { tableDigits, tableExponents } from './write-numbers.ts';
 
-export { lookUpRows, numberRows, readRuns } from './bit-runs.ts';
+export { lookUpRows, numberRows, packFlags, readRuns } from './bit-runs.ts';
 export { codeCells } from './code-cells.ts';
 export { readNumbers } from './read-numbers.ts';
 export { scanRow } from './scan-row.ts';

@@ -2,13 +2,13 @@
 // arises on the calling thread, in the order of the pieces, so all is the same on any number of threads.
 import { coreCount } from '../../base/start-worker.ts';
 import { addHelper, type Helper, helpers, holdHelpers } from './helpers.ts';
-import { openTask, type PieceOf, type ResultOf, type TaskName, type TaskRequest } from './tasks.ts';
+import { openTask, type PieceOf, type ResultOf, type Task, type TaskName, type TaskRequest } from './tasks.ts';
 
 /** On less work than this, starting a worker takes longer than it saves. */
 const BYTES_PER_HELPER = 2 ** 22;
 /** The calling thread cannot supply more. */
 const MOST_HELPERS = 3;
-const MOST_BYTES_AHEAD = 3 * 2 ** 24;
+const MOST_BYTES_AHEAD = 2 ** 25;
 
 interface Job<Result> {
   size: number;
@@ -22,6 +22,8 @@ export interface Sharing<Piece> {
   sizeOf(piece: Piece): number;
   /** The most threads, with the calling one, or 0 for one a core. */
   threads?: number;
+  /** About how many bytes there are in all, where that is known. Workers then start before they are missed. */
+  totalSize?: number;
 }
 
 /** Does the work now, and keeps its results or its error for their turn. */
@@ -44,13 +46,13 @@ let taskCount = 0;
 export async function* shareTask<Name extends TaskName>(
   request: TaskRequest<Name>,
   source: AsyncIterable<PieceOf<Name>>,
-  { sizeOf, threads }: Sharing<PieceOf<Name>>,
+  { sizeOf, threads, totalSize = 0 }: Sharing<PieceOf<Name>>,
 ): AsyncGenerator<ResultOf<Name>> {
-  const task = await openTask(request);
   const taskId = taskCount++;
   const mostHelpers = Math.min((threads || coreCount()) - 1, MOST_HELPERS);
   const pieces = source[Symbol.asyncIterator]();
   const jobs: Job<ResultOf<Name>>[] = [];
+  let task: Task<PieceOf<Name>, ResultOf<Name>>;
   let hasMore = true;
   let bytesAhead = 0;
   let bytesDoneHere = 0;
@@ -58,6 +60,12 @@ export async function* shareTask<Name extends TaskName>(
   const isOpen = (helper: Helper): boolean => helper.knows(taskId, request);
   const freeHelper = (): Helper | undefined =>
     helpers.slice(0, mostHelpers).find((each) => isOpen(each) && each.hasRoom);
+
+  function startHelper(): void {
+    bytesDoneHere = 0;
+    addHelper();
+    helpers.forEach(isOpen);
+  }
 
   function jobFor(piece: PieceOf<Name>): Job<ResultOf<Name>> {
     const job: Job<ResultOf<Name>> = { size: sizeOf(piece) };
@@ -70,11 +78,7 @@ export async function* shareTask<Name extends TaskName>(
       return job;
     }
     if (helpers.length < mostHelpers && helpers.every(isOpen)) bytesDoneHere += job.size;
-    if (bytesDoneHere >= BYTES_PER_HELPER) {
-      bytesDoneHere = 0;
-      addHelper();
-      helpers.forEach(isOpen);
-    }
+    if (bytesDoneHere >= BYTES_PER_HELPER) startHelper();
     // Where nothing can come between, the results are made only as they are asked for.
     job.results = helpers.length === 0 ? work : doneAhead(work);
     return job;
@@ -93,6 +97,8 @@ export async function* shareTask<Name extends TaskName>(
 
   const release = holdHelpers();
   try {
+    if (helpers.length < mostHelpers && totalSize >= 4 * BYTES_PER_HELPER) startHelper();
+    task = await openTask(request);
     while (hasMore || jobs.length > 0) {
       // The workers' answers only come in when the event loop turns.
       if (helpers.length > 0) await new Promise(setImmediate);
