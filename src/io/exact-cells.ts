@@ -29,19 +29,21 @@ function safeIntegers({ buffer, byteOffset, length }: BigInt64Array): Column | u
   return numberColumn(values);
 }
 
+/** A typed array's values, if doubles hold them all exactly. */
+export function numbersOfValues(values: ArrayLike<unknown>): Column | undefined {
+  if (values instanceof Float64Array) return numberColumn(values);
+  if (values instanceof BigInt64Array) return safeIntegers(values);
+  return ArrayBuffer.isView(values) && !(values instanceof BigUint64Array) ? columnFromCells(values) : undefined;
+}
+
+/** The column may keep the array. */
 export function columnFromValues(values: ArrayLike<unknown>): Column {
-  const numbers = values instanceof BigInt64Array && safeIntegers(values);
+  const numbers = numbersOfValues(values);
   if (numbers) return numbers;
-  const holdsBigInts = values instanceof BigInt64Array || values instanceof BigUint64Array;
-  if (ArrayBuffer.isView(values) && !holdsBigInts) return columnFromCells(values);
   const cells = new Array<unknown>(values.length);
   for (let i = 0; i < cells.length; i++) cells[i] = cellOf(values[i]);
   return columnFromCells(cells as Cell[]);
 }
-
-/** As `columnFromValues`, for an array that no one else holds, and that therefore needs no copy. */
-export const columnOfOwnValues = (values: ArrayLike<unknown>): Column =>
-  values instanceof Float64Array ? numberColumn(values) : columnFromValues(values);
 
 /** Takes dates that name no zone as clock times in `zone`. */
 export const inZone = (column: Column, zone = 'UTC'): Column =>

@@ -19,6 +19,8 @@ export interface OpenSource {
   /** One of these is set where the content can be read at any offset. */
   path?: string;
   blob?: Blob;
+  /** How many bytes those have. */
+  size?: number;
   close(): void;
 }
 
@@ -104,7 +106,7 @@ export async function openSource(source: Source, onProgress?: (share: number) =>
     await raw.fill(SIGNATURE_BYTES);
     if (!raw.startsWith('\x1f\x8b')) {
       const blob = source instanceof Blob ? source : undefined;
-      return { window: raw, fileName, path: size ? path : undefined, blob, close };
+      return { window: raw, fileName, path: size ? path : undefined, blob, size, close };
     }
     const window = new ByteWindow(inflated(raw.rest()));
     await window.fill(SIGNATURE_BYTES);

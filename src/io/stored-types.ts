@@ -1,8 +1,16 @@
 // The logical types that Parquet and Arrow share. Each format maps its schema to these, so the two read alike.
 import { MungeError, plural, show } from '../base/errors.ts';
-import { type Column, dateColumn, GAP, levelColumn, type Measure, measuredColumn, takeRows } from '../data/columns/column.ts';
+import {
+  type Column,
+  dateColumn,
+  GAP,
+  levelColumn,
+  type Measure,
+  measuredColumn,
+  takeRows,
+} from '../data/columns/column.ts';
 import { scaledDecimal, secondsOf } from '../data/columns/exact-numbers.ts';
-import { columnFromValues, columnOfOwnValues, inZone } from './exact-cells.ts';
+import { columnFromValues, inZone } from './exact-cells.ts';
 import { Buffer } from './host.ts';
 import { optionName } from './options.ts';
 import type { Reading } from './source.ts';
@@ -151,8 +159,8 @@ export class StoredColumns {
 
   /** Makes a cell of each value once, however many rows hold it. */
   readIndexed(name: string, { values, rows }: IndexedValues, type: StoredType): Column {
-    if (!type.decode) return rows ? lookedUp(columnOfOwnValues(values), rows) : columnOfOwnValues(values);
     if (!rows) return this.read(name, values, type);
+    if (!type.decode) return lookedUp(columnFromValues(values), rows);
     // Decoding counts the rows that it loses, and must not refuse a value that no row holds.
     const cells = new Array<unknown>(rows.length);
     for (let row = 0; row < rows.length; row++) cells[row] = rows[row] === GAP ? null : values[rows[row]];

@@ -62,6 +62,29 @@ test('other numbers are written as they print', async () => {
   for (const values of arrays) assert.equal(await linesOf(values), Array.from(values, String));
 });
 
+test('columns of lone digits are written among the others, in any place', async () => {
+  const KINDS = [
+    () => new Int8Array(3001).map(() => below(2)),
+    () => new Uint8Array(3002).map(() => below(10)).subarray(1),
+    () => new Int8Array(3001).fill([10, -1][below(2)], [1, 3000][below(2)]),
+    () => new Float32Array(3001).map(() => (random() < 0.1 ? Number.NaN : below(400) / 4)),
+  ];
+  for (let round = 0; round < 10; round++) {
+    const columns = Array.from({ length: 2 + below(40) }, () => KINDS[below(round < 2 ? 2 : 4)]());
+    const stream = new PassThrough();
+    const written = text(stream);
+    await writeTable(stream, Object.fromEntries(columns.map((cells, at) => [`c${at}`, cells])));
+    stream.end();
+    const expected = Array.from(columns[0], (_, row) =>
+      columns
+        .map((cells) => cells[row])
+        .join()
+        .replaceAll('NaN', ''),
+    );
+    assert.is((await written).split('\n').slice(1, -1).join('\n'), expected.join('\n'));
+  }
+});
+
 test('a cell is read from its bytes as it is from its text, and is spelled again as it was', async () => {
   const csv = `amount,other\n${numberTexts.map((cell) => `${cell},1\n1,1\n`).join('')}`;
   const [column] = (await readFrame(Buffer.from(csv), { headerRow: 1, delimiter: ',' })).columns;

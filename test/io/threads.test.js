@@ -1,9 +1,12 @@
+import { createHash } from 'node:crypto';
 import { PassThrough } from 'node:stream';
-import { readTable, writeBatches } from 'mungetree/io';
+import { readBatches, readTable, writeBatches } from 'mungetree/io';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { seededRandom } from '#src/base/random.js';
+import { cellsOf } from '#src/data/columns/column.js';
 import { helpers } from '#src/io/threads/helpers.js';
+import { scratch } from '../support/files.js';
 
 const ROWS = 10_000;
 
@@ -84,5 +87,57 @@ test('Parquet gives the same rows on one thread and on several', async () => {
     assert.ok(read.length === amounts.length && read.every((value, row) => Object.is(value, amounts[row])));
   }
 });
+
+const LONG_NOTE = 'a note that makes the file large enough to be shared, '.repeat(4).replaceAll(',', ';');
+const CSV_ROWS = 90_000;
+
+/** Quotes, and the line breaks inside them, come only in the second half. */
+function largeCsv(oddLines) {
+  const random = seededRandom(2);
+  const lines = Array.from({ length: CSV_ROWS }, (_, row) => {
+    const name = row > CSV_ROWS / 2 && row % 3 ? `"two\nlines, ${row % 9}"` : `name ${row % 9}`;
+    return oddLines[row] ?? `${(1000 * random()).toFixed(3)},${name},${LONG_NOTE}`;
+  });
+  return scratch('large.csv', `amount,name,note\n${lines.join('\n')}\n`);
+}
+
+/** All that a program can tell of a read, and how many blocks a worker answered. */
+async function readOn(threads, path) {
+  const seen = { batches: [], warnings: [] };
+  let answered = 0;
+  try {
+    for await (const { columns } of readBatches(path, { threads, onWarning: (each) => seen.warnings.push(each) })) {
+      const [helper] = helpers;
+      if (helper && seen.batches.length === 0) {
+        const send = helper.send.bind(helper);
+        await send({ taskId: -1, piece: null }, 0);
+        helper.send = async (order, size) => {
+          const answer = await send(order, size);
+          if (answer) answered++;
+          return answer;
+        };
+      }
+      const cells = JSON.stringify(columns.slice(0, 2).map(cellsOf));
+      seen.batches.push(createHash('md5').update(cells).digest('hex'));
+    }
+  } catch (error) {
+    seen.error = error.message;
+  }
+  return { seen, answered };
+}
+
+for (const [what, oddLines, message] of [
+  ['skipped rows', { 30000: ',,', 40000: 'amount,name,note' }, /1 row in which.*from line 40002 on/],
+  ['a ragged row', { 40000: '1,2' }, /Line 40002 has 2 cells.*to 40000\./],
+  ['a quote that is never closed', { 44000: '1,"open,2' }, /cell on line 44002 is never closed/],
+]) {
+  test(`a large CSV with ${what} reads alike on one thread and on several`, async () => {
+    const path = largeCsv(oddLines);
+    const [alone, shared] = [await readOn(1, path), await readOn(2, path)];
+    assert.equal(shared.seen, alone.seen);
+    assert.equal([alone.answered, shared.answered > 0, helpers.length], [0, true, 0]);
+    assert.match(alone.seen.error ?? alone.seen.warnings.map((each) => each.message).join(), message);
+  });
+}
 
 test.run();

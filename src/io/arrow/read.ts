@@ -15,7 +15,10 @@ import { AS_STORED, keepIntervalsExact } from './types.ts';
 function valuesOf(column: ArrowColumn<unknown>): ArrayLike<unknown> {
   column.data.forEach(checkBatch);
   column.data.forEach(keepIntervalsExact);
-  return column.length === 0 || column.nullCount > 0 ? Array.from(column) : column.toArray();
+  if (column.length === 0 || column.nullCount > 0) return Array.from(column);
+  const values = column.toArray();
+  // Doubles would be kept as they are, and may lie in the caller's own bytes.
+  return values instanceof Float64Array ? values.slice() : values;
 }
 
 async function* messagesOf({ source, onProgress }: Reading): AsyncGenerator<Message> {

@@ -66,8 +66,13 @@ function textOf(scanner: CsvScanner, position: number, width: number, numbers?: 
   return mayRepeat ? mapLevels(levelColumn(codes, firstSlots), (_, code) => levels[code]) : levelColumn(codes, levels);
 }
 
-/** One column of the rows that the scanner has kept: numbers where that loses nothing, and otherwise text. */
-export function scannedColumn(scanner: CsvScanner, position: number, width: number, keepText: boolean): Column {
-  const spellings = keepText ? undefined : spellingsOf(scanner, position, width);
-  return spellings ? columnOfSpellings(spellings) : textOf(scanner, position, width);
-}
+/** A column as plain data, which a worker can send. */
+export type ScannedColumn = NumberSpellings | TextColumn;
+
+/** One column of the rows that the scanner has kept. */
+export const scannedColumn = (scanner: CsvScanner, position: number, width: number, keepText: boolean): ScannedColumn =>
+  (keepText ? undefined : spellingsOf(scanner, position, width)) ?? textOf(scanner, position, width);
+
+/** Numbers where that loses nothing, and otherwise text. */
+export const columnOfScanned = (scanned: ScannedColumn): Column =>
+  'kind' in scanned ? scanned : columnOfSpellings(scanned);

@@ -1,5 +1,4 @@
-import { type MungeError, plural, show } from '../../base/errors.ts';
-import { checkLimit, LIMITS } from '../../base/limits.ts';
+import { LIMITS } from '../../base/limits.ts';
 import { gapColumn } from '../../data/columns/column.ts';
 import { Frame } from '../../data/columns/frame.ts';
 import type { ByteWindow } from '../byte-window.ts';
@@ -8,20 +7,17 @@ import { invalidFile } from '../file-errors.ts';
 import { findHeader, type Header, positionalName, warnOfBlankRows, warnOfHeadersAgain } from '../header.ts';
 import { optionName } from '../options.ts';
 import type { Reading } from '../source.ts';
-import { scannedColumn } from './columns.ts';
-import { headerAgainTest } from './header-again.ts';
-import { declaredDelimiter, findDelimiter, findEscape, findSpacing, topRows, withRowNames } from './layout.ts';
-import { CsvScanner } from './scanner.ts';
+import { LARGE_BYTES, shareTask } from '../threads/share.ts';
+import { blocksOf } from './blocks.ts';
+import { columnOfScanned } from './columns.ts';
+import { declaredDelimiter, findDelimiter, findSpacing, topRows, withRowNames } from './layout.ts';
+import { checkRowSize, type Place, placeAfter, type RowSettings, type ScannedRows } from './rows.ts';
 
 const TOP_BYTES = 2 ** 18;
-const BATCH_BYTES = 2 ** 21;
+/** Shorter batches take far more memory than their bytes, so they are not made ahead of their turn. */
+const SHORTEST_SHARED_BATCH = 256;
 /** Many sites export a web page under the name of a workbook. */
 const MARKUP = /^\s*(<(\?xml|!doctype|!--|(html|head|meta|table|style)[\s>]|[a-z].*<t[dhr][\s>])|MIME-Version:)/is;
-
-function checkRowSize(window: ByteWindow, line: number): void {
-  const what = `The size in bytes of the row on line ${line}`;
-  checkLimit(what, window.bytes.length, LIMITS.rowBytes, 'Look there for a quote that is never closed.');
-}
 
 async function readLayout(window: ByteWindow, reading: Reading): Promise<Header & { delimiter: string }> {
   for (let size = TOP_BYTES; ; size *= 4) {
@@ -52,77 +48,68 @@ async function readLayout(window: ByteWindow, reading: Reading): Promise<Header 
       if (reading.isPart && header.line === 0) header.names = rows[0].cells.map((_, at) => positionalName(at));
       return { ...header, line: header.line || rows[0].line - 1, delimiter };
     }
-    if (size > LIMITS.rowBytes) checkRowSize(window, firstLine);
+    if (size > LIMITS.rowBytes) checkRowSize(window.bytes.length, firstLine);
   }
 }
 
 export const textKeeper = ({ keepText = false }: Pick<Reading, 'keepText'>): ((column: string) => boolean) =>
   typeof keepText === 'function' ? keepText : () => keepText;
 
+/** Whether blocks may be read ahead. A stream may be live, and with a lone column or a last row, a block depends on those before. */
+function isShareable({ source, threads, batchRows, maxRows }: Reading, width: number): boolean {
+  const isLargeFile = source.path !== undefined && (source.size ?? 0) >= LARGE_BYTES;
+  return isLargeFile && threads !== 1 && width > 1 && maxRows === Infinity && batchRows >= SHORTEST_SHARED_BATCH;
+}
+
 export async function* readCsv(reading: Reading): AsyncGenerator<Frame> {
-  const window = asUtf8(reading.source.window, reading.encoding, reading.warn);
+  const { source, keepBlankRows, batchRows, maxRows, warn } = reading;
+  const window = asUtf8(source.window, reading.encoding, warn);
   const { names, written, line: headerLine, delimiter } = await readLayout(window, reading);
-  const width = names.length;
-  const staysText = names.map(textKeeper(reading));
-  const scanner = new CsvScanner(delimiter, reading.escape);
-  const isUnread = names.map(reading.leaveUnread);
-  const repeatsHeader = written && headerAgainTest(written);
-  const repeats: number[] = [];
-  let rowCount = 0;
-  let skipped = 0;
-  // In a lone column an empty line is a gap, if more data follows it.
-  let emptyLines = 0;
-
-  const raggedRow = (line: number, count: number): MungeError =>
-    invalidFile(
-      `Line ${line} has ${plural(count, 'cell')}, where ${width} ${width === 1 ? 'was' : 'were'} expected; it begins ${show(scanner.text(scanner.kept))}. Mend the row, quoting any cell that holds ${show(delimiter)}. If the table is laid out otherwise, set ${optionName('delimiter')} or ${optionName('headerRow')}; if it ends here, set ${optionName('maxRows')} to ${rowCount}.`,
+  const staysText = textKeeper(reading);
+  const uses: RowSettings['uses'] = names.map((name, position) =>
+    reading.leaveUnread(name, position) ? 'unread' : staysText(name) ? 'text' : 'any',
+  );
+  const frameOf = ({ columns, rowCount }: ScannedRows): Frame =>
+    new Frame(
+      names,
+      columns.map((column) => (column ? columnOfScanned(column) : gapColumn(rowCount))),
+      rowCount,
     );
 
-  /** Keeps rows until there are `last` in all, or returns false if the bytes run out first. */
-  const scanUntil = (last: number): boolean => {
-    while (rowCount < last) {
-      const { line, offset } = scanner;
-      let count = scanner.scanRow();
-      if (count === 0) return false;
-      if (line <= headerLine) continue;
-      if (scanner.extent === 0 && !reading.keepBlankRows) {
-        if (width === 1) emptyLines++;
-        else if (count > 1) skipped++;
-        continue;
-      }
-      if (repeatsHeader?.(scanner, line)) {
-        repeats.push(line);
-        continue;
-      }
-      if (emptyLines > 0) {
-        emptyLines--;
-        count = 0;
-        scanner.line = line;
-        scanner.offset = offset;
-      } else if (scanner.extent > width || (count < width && scanner.extent > 0)) throw raggedRow(line, count);
-      scanner.keepRow(count, width);
-      rowCount++;
-    }
-    return true;
+  const isShared = isShareable(reading, names.length);
+  const place: Place = { line: 1, rowCount: 0, emptyLines: 0 };
+  let byteCount = 0;
+  const bytesRead = (): number => {
+    const count = byteCount;
+    byteCount = 0;
+    return count;
   };
-
-  for (let size = BATCH_BYTES, isDone = false; !isDone; ) {
-    await window.fill(size);
-    if (size > 0) scanner.escape ??= findEscape(window, delimiter);
-    scanner.load(window.bytes, window.isLast);
-    const before = rowCount;
-    const isFull = scanUntil(Math.min(rowCount + reading.batchRows, reading.maxRows));
-    isDone = rowCount === reading.maxRows || (!isFull && window.isLast);
-    if (scanner.offset === 0 && !isFull && !isDone) checkRowSize(window, scanner.line);
-    // Reading on is put off while the window holds whole rows, since it copies what is left.
-    size = isFull ? 0 : Math.max(BATCH_BYTES, 2 * (window.bytes.length - scanner.offset));
-    window.skip(scanner.offset);
-    if (rowCount === before && (rowCount > 0 || !isDone)) continue;
-    const columns = names.map((_, position) =>
-      isUnread[position] ? gapColumn(rowCount - before) : scannedColumn(scanner, position, width, staysText[position]),
-    );
-    yield new Frame(names, columns, rowCount - before);
+  const blocks = blocksOf(window, {
+    delimiter,
+    escape: reading.escape,
+    headerLine,
+    place,
+    bytesRead: isShared ? undefined : bytesRead,
+  });
+  const settings = { delimiter, uses, written, keepBlankRows, batchRows, maxRows };
+  const sharing = { threads: isShared ? reading.threads : 1, totalSize: source.size };
+  const repeats: number[] = [];
+  let blankRows = 0;
+  let last: ScannedRows | undefined;
+  // A block is held as its bytes and as its columns.
+  for await (const rows of shareTask({ name: 'csvRows', settings }, blocks, {
+    ...sharing,
+    sizeOf: ({ bytes }) => 2 * bytes.length,
+  })) {
+    for (const lines of rows.repeats) repeats.push(place.line + lines);
+    blankRows += rows.blankRows;
+    byteCount += rows.byteCount;
+    Object.assign(place, placeAfter(place, rows));
+    last = rows;
+    if (rows.rowCount > 0) yield frameOf(rows);
+    if (place.rowCount === maxRows) break;
   }
-  warnOfBlankRows(skipped, reading.warn);
-  warnOfHeadersAgain(repeats, reading.warn);
+  if (last && place.rowCount === 0) yield frameOf(last);
+  warnOfBlankRows(blankRows, warn);
+  warnOfHeadersAgain(repeats, warn);
 }

@@ -4,7 +4,7 @@ import type { CompressionCodec, DataPageHeader, DecodedArray, Encoding, SchemaEl
 import { convert, DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
 import { readDataPage } from 'hyparquet/src/datapage.js';
 import { takeRows } from '../../data/columns/column.ts';
-import { columnOfOwnValues } from '../exact-cells.ts';
+import { numbersOfValues } from '../exact-cells.ts';
 import type { IndexedValues } from '../stored-types.ts';
 import type { Task } from '../threads/tasks.ts';
 import type { Page } from './checks.ts';
@@ -96,7 +96,7 @@ function indexedValuesOf(pages: readonly OpenPage[], { element, rowCount }: Flat
 
 /** Numbers are given a row each here, since this may be a worker with time to spare. */
 function spread({ values, rows }: IndexedValues): IndexedValues {
-  const column = ArrayBuffer.isView(values) ? columnOfOwnValues(values) : undefined;
+  const column = numbersOfValues(values);
   return column?.kind === 'number' ? { values: (rows ? takeRows(column, rows) : column).values } : { values, rows };
 }
 

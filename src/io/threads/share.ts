@@ -6,6 +6,8 @@ import { openTask, type PieceOf, type ResultOf, type Task, type TaskName, type T
 
 /** On less work than this, starting a worker takes longer than it saves. */
 const BYTES_PER_HELPER = 2 ** 22;
+/** A file of this size is known from the start to be worth a worker. */
+export const LARGE_BYTES = 2 ** 24;
 /** The calling thread cannot supply more. */
 const MOST_HELPERS = 3;
 const MOST_BYTES_AHEAD = 2 ** 25;
@@ -26,13 +28,13 @@ export interface Sharing<Piece> {
   totalSize?: number;
 }
 
-/** Does the work now, and keeps its results or its error for their turn. */
+/** Does the work now, and keeps its results for their turn. Work that fails is done again then, as a worker's is. */
 function doneAhead<Result>(work: () => Iterable<Result>): () => Iterable<Result> {
   try {
     const results = [...work()];
     return () => results;
-  } catch (error) {
-    return failing(error);
+  } catch {
+    return work;
   }
 }
 
@@ -80,7 +82,7 @@ export async function* shareTask<Name extends TaskName>(
     if (helpers.length < mostHelpers && helpers.every(isOpen)) bytesDoneHere += job.size;
     if (bytesDoneHere >= BYTES_PER_HELPER) startHelper();
     // Where nothing can come between, the results are made only as they are asked for.
-    job.results = helpers.length === 0 ? work : doneAhead(work);
+    job.results = helpers.length === 0 || mostHelpers === 0 ? work : doneAhead(work);
     return job;
   }
 
@@ -97,7 +99,7 @@ export async function* shareTask<Name extends TaskName>(
 
   const release = holdHelpers();
   try {
-    if (helpers.length < mostHelpers && totalSize >= 4 * BYTES_PER_HELPER) startHelper();
+    if (helpers.length < mostHelpers && totalSize >= LARGE_BYTES) startHelper();
     task = await openTask(request);
     while (hasMore || jobs.length > 0) {
       // The workers' answers only come in when the event loop turns.

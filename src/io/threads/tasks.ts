@@ -8,6 +8,7 @@ const TASKS = {
   csv: async () => (await import('../csv/row-encoder.ts')).csvEncoder,
   json: async () => (await import('../json/row-encoder.ts')).jsonEncoder,
   parquet: async () => (await import('../parquet/row-group.ts')).rowGroupEncoder,
+  csvRows: async () => (await import('../csv/rows.ts')).rowReader,
   flatChunk: async () => (await import('../parquet/flat-column.ts')).flatChunkDecoder,
 };
 

@@ -80,4 +80,19 @@ test('choosing rows and columns makes no string, and gives what a plain table gi
   assert.equal(firstOfEach(table()).objects(), firstOfEach(plain()).objects());
 });
 
+test("a column's array is what a plain table gives, and the table keeps no copy", () => {
+  const plain = new ColumnTable({ ...table().data() });
+  const verbs = [
+    (given) => given,
+    (given) => given.orderby((row) => -row.share),
+    (given) => given.filter((row) => row.share > 0.15),
+  ];
+  for (const verb of verbs) {
+    const given = verb(table());
+    assert.equal(given.array('text'), verb(plain).array('text'));
+    assert.equal(given.array('text', Float32Array).join(), verb(plain).array('text', Float32Array).join());
+    assert.ok(unreadColumn(given.data(), 'text'));
+  }
+});
+
 test.run();
