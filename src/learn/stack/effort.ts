@@ -89,12 +89,16 @@ function symmetricTreesFor(size: TableSize, maxDepth: number, haste: number): Tr
 /** One additive model, and one short booster that corrects it. */
 function quickEffort(size: TableSize): Effort {
   const { rows, features, classCount } = size;
+  const usual = treesFor(size, 28, 1.35);
   const trees = {
-    ...treesFor(size, within(16, 32, Math.sqrt(rows) / 6), 1.35),
-    rounds: Math.round(70 * Math.sqrt(freeOutputs(classCount || 1))),
+    ...usual,
+    shape: { ...usual.shape, minLeaf: Math.min(10, usual.shape.minLeaf) },
+    rounds: Math.round(85 * Math.sqrt(freeOutputs(classCount || 1))),
+    // A short booster has no later trees to mend a poor split.
+    subsample: Math.min(0.6, (1.8 * SHAPING_ROWS) / rows),
     inputShare: features > 30 ? 0.7 : 1,
     // With all of each input's own effect gone, greedy splits would hardly find what inputs do together.
-    termsShare: 0.6,
+    termsShare: 0.55,
   };
   return {
     bins: LAST_BIN,
