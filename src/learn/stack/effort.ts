@@ -14,7 +14,16 @@ export type TermsRecipe = Pick<AdditiveJob, 'waves' | 'skippedStages' | 'rounds'
 
 export type TreesRecipe = Pick<
   BoosterJob,
-  'shape' | 'isSymmetric' | 'rounds' | 'learningRate' | 'subsample' | 'patience' | 'inputShare' | 'cutsAtRandom' | 'l2'
+  | 'shape'
+  | 'isSymmetric'
+  | 'rounds'
+  | 'learningRate'
+  | 'subsample'
+  | 'patience'
+  | 'inputShare'
+  | 'cutsAtRandom'
+  | 'l2'
+  | 'restsIdleInputs'
 > & {
   /** The trees start from a constant and this share of what the best additive member adds to it. */
   termsShare: number;
@@ -97,6 +106,7 @@ function quickEffort(size: TableSize): Effort {
     // A short booster has no later trees to mend a poor split.
     subsample: Math.min(0.6, (1.8 * SHAPING_ROWS) / rows),
     inputShare: features > 30 ? 0.7 : 1,
+    restsIdleInputs: true,
     // With all of each input's own effect gone, greedy splits would hardly find what inputs do together.
     termsShare: 0.55,
   };

@@ -1,5 +1,6 @@
 import { type Random, rowRange } from '../../base/random.ts';
 import { Grower, type LeafWriter, type NodeList, type Span, type SplitSearch, type TreeShape } from './grower.ts';
+import { type DrawRules, InputDraw } from './input-draw.ts';
 import type { Packing } from './losses.ts';
 import { type Problem, shuffleFront } from './problem.ts';
 import { SCRATCH } from './scratch.ts';
@@ -9,11 +10,7 @@ const { nodeRows, packed, packedByRow, listedBins, listedSums } = SCRATCH;
 /** The histograms of the open nodes of one tree, each in a slot. A tree is therefore grown without a pause. */
 const histograms = new Float64Array(2 ** 21);
 
-export interface SearchRules {
-  /** The inputs that may be read, if not all. */
-  inputs?: Int32Array;
-  /** The share of those that each tree reads. */
-  inputShare: number;
+export interface SearchRules extends DrawRules {
   /** Whether a node tries one random cut of each input, and not every cut. That gives smoother ensembles. */
   cutsAtRandom: boolean;
   l2: number;
@@ -93,14 +90,15 @@ class GradientSearch implements SplitSearch {
   readonly #problem: Problem;
   readonly #shape: TreeShape;
   readonly #rules: SearchRules;
+  readonly #draw: InputDraw;
   /** The tree reads the first `#inputCount` of these. */
   readonly #inputs: Int32Array;
-  readonly #inputCount: number;
+  #inputCount: number;
   /** For each input that the tree reads, where its bins start, and where its histogram starts in a slot. */
   readonly #columns: Int32Array;
   readonly #starts: Int32Array;
   /** Places among the tree's inputs, in the order in which the node tries them. */
-  readonly #order: Int32Array;
+  #order: Int32Array;
   readonly #freeSlots: number[] = [];
   #slotSize = 0;
   #nextSlot = 0;
@@ -112,8 +110,9 @@ class GradientSearch implements SplitSearch {
     this.#rules = rules;
     this.rows = new Int32Array(problem.rowCount);
     this.splitter = new Splitter(problem, shape.minLeaf, false);
-    this.#inputs = rules.inputs?.slice() ?? rowRange(0, problem.binCounts.length);
-    this.#inputCount = Math.ceil(rules.inputShare * this.#inputs.length);
+    this.#draw = new InputDraw(problem.binCounts.length, rules);
+    this.#inputs = this.#draw.inputs;
+    this.#inputCount = this.#draw.mostRead;
     this.#columns = new Int32Array(this.#inputCount);
     this.#starts = new Int32Array(this.#inputCount);
     this.#order = rowRange(0, this.#inputCount);
@@ -121,9 +120,10 @@ class GradientSearch implements SplitSearch {
 
   begin(root: Span, random: Random): number {
     const { binCounts, rowCount } = this.#problem;
+    this.#inputCount = this.#draw.draw(random);
+    if (this.#order.length !== this.#inputCount) this.#order = rowRange(0, this.#inputCount);
     this.#slotSize = 0;
     for (let at = 0; at < this.#inputCount; at++) {
-      shuffleFront(this.#inputs, at, random);
       this.#columns[at] = this.#inputs[at] * rowCount;
       this.#starts[at] = this.#slotSize;
       this.#slotSize += binCounts[this.#inputs[at]];
@@ -135,7 +135,8 @@ class GradientSearch implements SplitSearch {
     return root.end;
   }
 
-  divide(parent: Span, left: Span, right: Span): void {
+  divide(parent: Span, left: Span, right: Span, input: number): void {
+    this.#draw.noteSplit(input, parent.end - parent.start);
     const isLeftSmaller = left.end - left.start < right.end - right.start;
     const small = isLeftSmaller ? left : right;
     const large = isLeftSmaller ? right : left;

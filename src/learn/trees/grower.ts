@@ -1,5 +1,5 @@
 import type { Random } from '../../base/random.ts';
-import { isInSet, KIND_BITS, passesCut } from '../../serve/predictors/leaves.ts';
+import { KIND_BITS, passesCut } from '../../serve/predictors/leaves.ts';
 import type { Work } from '../work.ts';
 import type { Problem } from './problem.ts';
 import { SCRATCH } from './scratch.ts';
@@ -51,8 +51,8 @@ export interface SplitSearch {
   readonly splitter: Splitter;
   /** Starts on a tree, and returns the weight of its rows. */
   begin(root: Span, random: Random): number;
-  /** Hears of two children that are about to be searched. */
-  divide?(parent: Span, left: Span, right: Span): void;
+  /** Hears of two children that are about to be searched, and of the input that parted them. */
+  divide?(parent: Span, left: Span, right: Span, input: number): void;
   /** Leaves the node's best split in the splitter. Returns its gain, or 0 if there is none. */
   find(node: Span, random: Random): number;
 }
@@ -83,6 +83,51 @@ const leafOf = (start: number, end: number, depth: number): Node => ({
   left: undefined,
   right: undefined,
 });
+
+const FEW_ROWS = 128;
+const setWords = new Int32Array(8);
+
+// These two close up the rows that go left, put the others in `nodeRows`, and return where the first kind ends.
+
+function partAtCut(
+  rows: Int32Array,
+  start: number,
+  end: number,
+  bins: Uint8Array,
+  offset: number,
+  kind: number,
+  lastLeft: number,
+): number {
+  let rights = 0;
+  for (let i = start; i < end; i++) {
+    const row = rows[i];
+    const goesRight = passesCut(bins[(offset + row) | 0], kind, lastLeft);
+    rows[(i - rights) | 0] = row;
+    nodeRows[rights] = row;
+    rights = (rights + goesRight) | 0;
+  }
+  return end - rights;
+}
+
+function partBySet(
+  rows: Int32Array,
+  start: number,
+  end: number,
+  bins: Uint8Array,
+  offset: number,
+  set: Int32Array,
+): number {
+  setWords.fill(0).set(set);
+  let rights = 0;
+  for (let i = start; i < end; i++) {
+    const row = rows[i];
+    const bin = bins[(offset + row) | 0];
+    rows[(i - rights) | 0] = row;
+    nodeRows[rights] = row;
+    rights = (rights + ((setWords[bin >> 5] >> bin) & 1)) | 0;
+  }
+  return end - rights;
+}
 
 /** Grows one tree after another on a problem, reusing its buffers. */
 export class Grower {
@@ -131,7 +176,7 @@ export class Grower {
       node.right = leafOf(middle, node.end, node.depth + 1);
       rowsSeen += node.end - node.start + 50;
       if (--left === 0 || node.depth + 1 >= Math.min(this.#shape.maxDepth, DEEPEST)) continue;
-      this.#search.divide?.(node, node.left, node.right);
+      this.#search.divide?.(node, node.left, node.right, node.input);
       add(this.#examine(node.right, random));
       add(this.#examine(node.left, random));
     }
@@ -156,20 +201,13 @@ export class Grower {
     const { bins, rowCount } = this.#problem;
     const tests = this.#tests.words;
     const offset = input * rowCount;
-    const lastLeft = tests[testAt];
-    let lefts = start;
-    let rights = 0;
-    for (let i = start; i < end; i++) {
-      const row = rows[i];
-      const bin = bins[offset + row];
-      const goesRight = kind < 2 ? passesCut(bin, kind, lastLeft) : isInSet(bin, kind, tests, testAt);
-      rows[lefts] = row;
-      nodeRows[rights] = row;
-      lefts += 1 - goesRight;
-      rights += goesRight;
-    }
-    for (let i = 0; i < rights; i++) rows[lefts + i] = nodeRows[i];
-    return lefts;
+    const middle =
+      kind < 2
+        ? partAtCut(rows, start, end, bins, offset, kind, tests[testAt])
+        : partBySet(rows, start, end, bins, offset, tests.subarray(testAt, testAt + kind - 1));
+    if (end - middle < FEW_ROWS) for (let i = middle; i < end; i++) rows[i] = nodeRows[i - middle];
+    else rows.set(nodeRows.subarray(0, end - middle), middle);
+    return middle;
   }
 
   #write(node: Node, writeLeaf: LeafWriter, nodes: NodeList): void {
