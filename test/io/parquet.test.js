@@ -6,7 +6,8 @@ import { readTable, writeTable } from 'mungetree/io';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { seededRandom } from '#src/base/random.js';
-import { packNumbers, readRuns } from '#src/io/parquet/bit-runs.js';
+import { readPageRows } from '#src/io/parquet/page-rows.js';
+import { packNumbers } from '#src/io/parquet/write-runs.js';
 import { fixture } from '../support/files.js';
 
 const random = seededRandom(1);
@@ -85,9 +86,12 @@ test("DuckDB's deltas of unsigned integers keep their highest bit", async () => 
 test('packed numbers of each width are read back, and a run that is cut short is refused', () => {
   for (let width = 1; width <= 16; width++) {
     const numbers = new Int32Array(21).map(() => below(2 ** width));
-    const run = Uint8Array.of((3 << 1) | 1, ...packNumbers(numbers, width));
-    assert.equal(readRuns(run, width, 21), numbers);
-    assert.throws(() => readRuns(run.subarray(0, 1 + width), width, 21), /ends before/);
+    const indexes = Uint8Array.of(width, (3 << 1) | 1, ...packNumbers(numbers, width));
+    const rows = new Int32Array(21);
+    readPageRows({ indexes }, rows, 0, 2 ** width);
+    assert.equal(rows, numbers);
+    assert.throws(() => readPageRows({ indexes: indexes.subarray(0, 2 + width) }, rows, 0, 2 ** width), /ends before/);
+    assert.throws(() => readPageRows({ indexes }, rows, 0, Math.max(...numbers)), /outside its dictionary/);
   }
 });
 

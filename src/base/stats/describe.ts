@@ -139,11 +139,18 @@ const MOST_DECIMALS = 12;
 /** Adding this and taking it away again rounds a double to a whole number, faster than `Math.round`. */
 const ROUNDER = 1.5 * 2 ** 52;
 
+const mayBeFiner = (value: number, scale: number): boolean =>
+  Math.abs((value * scale + ROUNDER - ROUNDER) / scale - value) > 0;
+
 /** The first row from `start` on whose value may have more decimal places than these. */
 function nextFinerRow(values: Float64Array, start: number, places: number): number {
   const scale = 10 ** places;
   let i = start;
-  while (i < values.length && !(Math.abs((values[i] * scale + ROUNDER - ROUNDER) / scale - values[i]) > 0)) i++;
+  for (; i + 3 < values.length; i += 4) {
+    if (mayBeFiner(values[i], scale) || mayBeFiner(values[i + 1], scale)) break;
+    if (mayBeFiner(values[i + 2], scale) || mayBeFiner(values[i + 3], scale)) break;
+  }
+  while (i < values.length && !mayBeFiner(values[i], scale)) i++;
   return i;
 }
 

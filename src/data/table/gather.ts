@@ -59,8 +59,14 @@ function unpackFlags(packed: Uint8Array, bit: number): Int8Array {
   const flags = new Int8Array(packed.length);
   const words = wordsOf(flags);
   const packedWords = wordsOf(packed);
-  for (let i = 0; i < words.length; i++) words[i] = (packedWords[i] >> bit) & LOW_BITS;
-  for (let i = words.length * 4; i < flags.length; i++) flags[i] = (packed[i] >> bit) & 1;
+  const whole = words.length & ~3;
+  for (let i = 0; i < whole; i += 4) {
+    words[i] = (packedWords[i] >> bit) & LOW_BITS;
+    words[i + 1] = (packedWords[i + 1] >> bit) & LOW_BITS;
+    words[i + 2] = (packedWords[i + 2] >> bit) & LOW_BITS;
+    words[i + 3] = (packedWords[i + 3] >> bit) & LOW_BITS;
+  }
+  for (let i = whole * 4; i < flags.length; i++) flags[i] = (packed[i] >> bit) & 1;
   return flags;
 }
 
