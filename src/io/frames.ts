@@ -108,6 +108,7 @@ const FEW_LEVELS_SHARE = 1 / 32;
 function batchOf(column: Column, start: number, end: number): Column {
   if (column.kind !== 'levels') return { ...column, values: column.values.subarray(start, end) };
   if (column.texts) return end - start === rowCountOf(column) ? column : column.texts.take(rowRange(start, end));
+  if (end - start === rowCountOf(column) && column.levels.length <= end - start) return column;
   const batch = levelColumn(column.codes.subarray(start, end), column.levels);
   // Work is done for each level, so a batch sheds those that it lacks unless they are few.
   return column.levels.length <= FEW_LEVELS_SHARE * (end - start) ? batch : stackColumns([batch], end - start, false);

@@ -7,6 +7,7 @@ import {
   levelColumn,
   type Measure,
   measuredColumn,
+  rowCountOf,
   takeRows,
 } from '../data/columns/column.ts';
 import { scaledDecimal, secondsOf } from '../data/columns/exact-numbers.ts';
@@ -134,10 +135,16 @@ export const mapType = (keyType: StoredType, valueType: StoredType): StoredType 
   },
 });
 
+/** Past this share of the rows, values are better left unlisted, since they may be numbers or dates. */
+const MOST_LISTED_SHARE = 0.75;
+
 /** As `takeRows`. Where the values are a dictionary of distinct levels, the rows are already their codes. */
 function lookedUp(values: Column, rows: Int32Array): Column {
-  const areLevels = values.kind === 'levels' && !values.texts && values.codes.every((code, at) => code === at);
-  return areLevels ? levelColumn(rows, values.levels) : takeRows(values, rows);
+  if (values.kind !== 'levels' || rowCountOf(values) > MOST_LISTED_SHARE * rows.length) return takeRows(values, rows);
+  const { codes, levels } = values;
+  return codes.every((code, at) => code === at)
+    ? levelColumn(rows, levels)
+    : takeRows(levelColumn(codes, levels), rows);
 }
 
 /** Makes columns of a file's stored values, and counts the dates that none can hold. */

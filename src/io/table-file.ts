@@ -2,7 +2,7 @@
 import { MungeError, show } from '../base/errors.ts';
 import { checkLimit, LIMITS } from '../base/limits.ts';
 import { collectWarnings, type Warn } from '../base/warnings.ts';
-import { cellAt, type TextColumn } from '../data/columns/column.ts';
+import { type Cell, cellAt, type LevelColumn, type TextColumn } from '../data/columns/column.ts';
 import { spellingsOf } from '../data/columns/deferred-text.ts';
 import { Frame } from '../data/columns/frame.ts';
 import { textKeeper } from './csv/read.ts';
@@ -27,14 +27,21 @@ export interface TableFile {
   stack(frames: readonly Frame[]): Frame;
 }
 
+/** A cell that is too long. Text that is held row by row is not listed for this. */
+function longCellOf(column: LevelColumn): Cell | null | undefined {
+  const isLong = (cell: Cell | null): boolean => typeof cell === 'string' && cell.length > LIMITS.cellLength;
+  const spellings = spellingsOf(column);
+  const { texts } = column;
+  if (spellings || !texts) return (spellings ? spellings.others : column)?.levels.find(isLong);
+  for (let row = 0; row < texts.rowCount; row++) if (isLong(texts.at(row))) return texts.at(row);
+  return undefined;
+}
+
 function checkSizes({ names, columns }: Frame): void {
   checkLimit('The number of columns', names.length, LIMITS.sourceColumns, 'Save fewer columns.');
   for (const [position, column] of columns.entries()) {
-    if (column.kind !== 'levels') continue;
-    const spellings = spellingsOf(column);
-    const levels = spellings ? (spellings.others?.levels ?? []) : column.levels;
-    const long = levels.find((level) => typeof level === 'string' && level.length > LIMITS.cellLength);
-    if (long === undefined) continue;
+    const long = column.kind === 'levels' && longCellOf(column);
+    if (!long) continue;
     const what = `The length of a cell in column ${show(names[position])}`;
     checkLimit(what, String(long).length, LIMITS.cellLength, 'Shorten it, or leave the column out.');
   }

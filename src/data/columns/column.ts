@@ -89,9 +89,17 @@ export const summaryOf = factOf(
   (column: NumberColumn | DateColumn): Summary => summarizeAfter(censusOf(column), column.values),
 );
 
-function markGaps(codes: Int32Array, first: number): Uint8Array {
+/** `GAP` is the only code whose top bit is set. V8 checks both arrays at every turn, so a turn takes four. */
+function markGaps(codes: Int32Array): Uint8Array {
   const gaps = new Uint8Array(codes.length);
-  for (let i = first; i < codes.length; i++) gaps[i] = Number(codes[i] === GAP);
+  let i = 0;
+  for (; i + 3 < codes.length; i += 4) {
+    gaps[i] = codes[i] >>> 31;
+    gaps[i + 1] = codes[i + 1] >>> 31;
+    gaps[i + 2] = codes[i + 2] >>> 31;
+    gaps[i + 3] = codes[i + 3] >>> 31;
+  }
+  for (; i < codes.length; i++) gaps[i] = codes[i] >>> 31;
   return gaps;
 }
 
@@ -99,8 +107,7 @@ function markGaps(codes: Int32Array, first: number): Uint8Array {
 const levelGaps = factOf((column: LevelColumn): Uint8Array | null => {
   const ofTexts = column.texts?.gaps();
   if (ofTexts) return ofTexts.includes(1) ? ofTexts : null;
-  const first = column.codes.indexOf(GAP);
-  return first < 0 ? null : markGaps(column.codes, first);
+  return column.codes.includes(GAP) ? markGaps(column.codes) : null;
 });
 
 const gapsIn = (column: Column) => (column.kind === 'levels' ? levelGaps(column) : censusOf(column).gaps);

@@ -30,8 +30,12 @@ export function truthOf(text: string): boolean | undefined {
   return plain === 'true' || plain === '1' ? true : plain === 'false' || plain === '0' ? false : undefined;
 }
 
+/** Most text is tidy, which one search shows. */
+const MAY_BE_UNTIDY = /[^ -~]| {2}|^ | $/;
+
 /** Text without blanks at its ends, with one space for each run within, and with its accents composed. */
-export const tidied = (text: string): string => text.trim().replace(/\s+/g, ' ').normalize();
+export const tidied = (text: string): string =>
+  MAY_BE_UNTIDY.test(text) ? text.trim().replace(/\s+/g, ' ').normalize() : text;
 
 const respeller = oncePer(({ fold, spellings, merged, tidies }: LevelReader) => {
   if (!fold && !merged) return tidies ? tidied : undefined;

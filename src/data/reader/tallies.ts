@@ -23,10 +23,9 @@ export function usedLevels<Level extends Cell>(column: LevelColumn<Level>): Tall
 export function spread(tallies: readonly Tally[]): readonly Tally[] {
   const stride = Math.ceil(tallies.length / MOST_LEVELS_READ);
   if (stride <= 1) return tallies;
-  return tallies.flatMap(({ level, count }, index) => {
-    if (count > stride) return { level, count };
-    return index % stride === 0 ? { level, count: count * stride } : [];
-  });
+  return tallies
+    .filter(({ count }, index) => count > stride || index % stride === 0)
+    .map(({ level, count }) => ({ level, count: count > stride ? count : count * stride }));
 }
 
 /** Tallies the rows by a key below `keyCount`, which is negative for a gap. */
