@@ -14,6 +14,8 @@ import { declaredDelimiter, findDelimiter, findSpacing, topRows, withRowNames } 
 import { checkRowSize, type Place, placeAfter, type RowSettings, type ScannedRows } from './rows.ts';
 
 const TOP_BYTES = 2 ** 18;
+/** A block that is read ahead is held as its bytes, as a worker's copy and as its columns. */
+const HELD_PER_BYTE = 4;
 /** Shorter batches take far more memory than their bytes, so they are not made ahead of their turn. */
 const SHORTEST_SHARED_BATCH = 256;
 /** Many sites export a web page under the name of a workbook. */
@@ -96,10 +98,9 @@ export async function* readCsv(reading: Reading): AsyncGenerator<Frame> {
   const repeats: number[] = [];
   let blankRows = 0;
   let last: ScannedRows | undefined;
-  // A block is held as its bytes and as its columns.
   for await (const rows of shareTask({ name: 'csvRows', settings }, blocks, {
     ...sharing,
-    sizeOf: ({ bytes }) => 2 * bytes.length,
+    sizeOf: ({ bytes }) => HELD_PER_BYTE * bytes.length,
   })) {
     for (const lines of rows.repeats) repeats.push(place.line + lines);
     blankRows += rows.blankRows;

@@ -9,6 +9,9 @@ export type Order = { taskId: number } & ({ request: TaskRequest } | { piece: un
 /** Enough to keep a worker busy while the calling thread is at other work. */
 const QUEUED_BYTES = 2 ** 24;
 
+/** A worker's garbage is mostly typed arrays, which a small nursery lets go of sooner. */
+const resourceLimits = { maxYoungGenerationSizeMb: 12 };
+
 export class Helper {
   readonly #worker: Worker;
   readonly #waiting: ((results?: unknown[]) => void)[] = [];
@@ -58,7 +61,7 @@ export const helpers: Helper[] = [];
 let userCount = 0;
 
 export function addHelper(): void {
-  const worker = startWorker(() => new URL('./worker.js', import.meta.url));
+  const worker = startWorker(() => new URL('./worker.js', import.meta.url), { resourceLimits });
   if (worker) helpers.push(new Helper(worker));
 }
 

@@ -1,5 +1,5 @@
-// Workers do a task on some pieces of a file while the calling thread reads and prepares rows. Every warning and error
-// arises on the calling thread, in the order of the pieces, so all is the same on any number of threads.
+// Workers do a task on some pieces of a file while the calling thread prepares rows. Every warning and error arises on
+// the calling thread, and errors come in the order of the pieces, so the outcome is the same on any number of threads.
 import { coreCount } from '../../base/start-worker.ts';
 import { addHelper, type Helper, helpers, holdHelpers } from './helpers.ts';
 import { openTask, type PieceOf, type ResultOf, type Task, type TaskName, type TaskRequest } from './tasks.ts';
@@ -8,8 +8,8 @@ import { openTask, type PieceOf, type ResultOf, type Task, type TaskName, type T
 const BYTES_PER_HELPER = 2 ** 22;
 /** A file of this size is known from the start to be worth a worker. */
 export const LARGE_BYTES = 2 ** 24;
-/** The calling thread cannot supply more. */
-const MOST_HELPERS = 3;
+/** The calling thread can hardly supply more, and each takes about 30 MB. */
+const MOST_HELPERS = 2;
 const MOST_BYTES_AHEAD = 2 ** 25;
 
 interface Job<Result> {

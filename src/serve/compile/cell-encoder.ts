@@ -74,9 +74,12 @@ export class CellEncoder {
   imputed({ values }: Reading, filled: FeatureColumn): number[] {
     // Outputs that take no model's value depend on what the cell held, so only a plain gap is remembered.
     const { columns, gaps } = values;
-    const key = filled.kind === 'levels' && cellAt(columns[0], 0) === null ? cellAt(filled, 0) : undefined;
-    const numbers = this.#imputations.get(key) ?? this.#numbers({ columns, gaps, imputed: filled });
-    if (key !== undefined) this.#imputations.set(key, numbers);
+    const cell = cellAt(filled, 0);
+    const key = cellAt(columns[0], 0) === null && isWorthRemembering(cell) ? cell : undefined;
+    const known = this.#imputations.get(key);
+    if (known) return known;
+    const numbers = this.#numbers({ columns, gaps, imputed: filled });
+    if (key !== undefined && this.#imputations.size < this.#capacity) this.#imputations.set(key, numbers);
     return numbers;
   }
 

@@ -67,7 +67,7 @@ function cellwiseEncoder(
       const reading = encoders[position]?.read(row);
       if (!reading) continue;
       readings[position] = reading;
-      for (const warning of reading.warnings) warn(warning);
+      for (let i = 0; i < reading.warnings.length; i++) warn(reading.warnings[i]);
       if (reading.numbers) write(result, position, reading.numbers);
       else isComplete = false;
     }
