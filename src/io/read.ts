@@ -35,7 +35,7 @@ export async function openTable(
   return ignore.length > 0 ? { ...file, batches: without(ignore, file) } : file;
 }
 
-/** Reads a file of any size piece by piece. Nothing more is read until the next batch is asked for. */
+/** Reads a file of any size piece by piece. Only a large file on disk is read ahead of the batch that is asked for. */
 export async function* readBatches(source: Source, options?: ReadOptions): AsyncGenerator<Frame> {
   yield* (await openTable(source, options)).batches;
 }

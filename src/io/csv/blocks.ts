@@ -16,11 +16,8 @@ export interface Cutting {
   headerLine: number;
   /** The reader's own, which it keeps up to date. */
   place: Place;
-  /**
-   * Set where a block is cut only when the one before has been read, and tells how many of its bytes were whole rows.
-   * Otherwise each block is made to end with a row.
-   */
-  bytesRead?(): number;
+  /** Whether a block may be asked for before the last has been read. Each must then be made to end with a row. */
+  readsAhead: boolean;
 }
 
 /** How many bytes are whole rows, or 0 if there is a fault, which is reported when the block is read. */
@@ -40,7 +37,7 @@ function wholeRows({ bytes, isLast }: ByteWindow, scanner: CsvScanner): number {
 
 /** The window must hold the header. */
 export async function* blocksOf(window: ByteWindow, cutting: Cutting): AsyncGenerator<Block> {
-  const { delimiter, headerLine, place, bytesRead } = cutting;
+  const { delimiter, headerLine, place, readsAhead } = cutting;
   const scanner = new CsvScanner(delimiter, cutting.escape);
   for (let isFirst = true; isFirst || !window.isLast; isFirst = false) {
     await window.fill(isFirst ? BLOCK_BYTES : Math.max(BLOCK_BYTES, 2 * window.bytes.length));
@@ -51,9 +48,10 @@ export async function* blocksOf(window: ByteWindow, cutting: Cutting): AsyncGene
       place.line = scanner.line;
       window.skip(scanner.offset);
     }
-    const size = bytesRead ? 0 : wholeRows(window, scanner);
+    const size = readsAhead ? wholeRows(window, scanner) : 0;
+    const { byteCount } = place;
     const bytes = size > 0 ? window.bytes.subarray(0, size) : window.bytes;
     yield { bytes, isWhole: size > 0 || window.isLast, escape: scanner.escape, place };
-    window.skip(bytesRead?.() ?? size);
+    window.skip(readsAhead ? size : place.byteCount - byteCount);
   }
 }

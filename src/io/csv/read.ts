@@ -11,11 +11,12 @@ import { LARGE_BYTES, shareTask } from '../threads/share.ts';
 import { blocksOf } from './blocks.ts';
 import { columnOfScanned } from './columns.ts';
 import { declaredDelimiter, findDelimiter, findSpacing, topRows, withRowNames } from './layout.ts';
-import { checkRowSize, type Place, placeAfter, type RowSettings, type ScannedRows } from './rows.ts';
+import { type Block, checkRowSize, type Place, placeAfter, type RowSettings, type ScannedRows } from './rows.ts';
 
 const TOP_BYTES = 2 ** 18;
 /** A block that is read ahead is held as its bytes, as a worker's copy and as its columns. */
-const HELD_PER_BYTE = 4;
+const sizeOfBlock = ({ bytes }: Block): number => 4 * bytes.length;
+
 /** Shorter batches take far more memory than their bytes, so they are not made ahead of their turn. */
 const SHORTEST_SHARED_BATCH = 256;
 /** Many sites export a web page under the name of a workbook. */
@@ -57,8 +58,8 @@ async function readLayout(window: ByteWindow, reading: Reading): Promise<Header 
 export const textKeeper = ({ keepText = false }: Pick<Reading, 'keepText'>): ((column: string) => boolean) =>
   typeof keepText === 'function' ? keepText : () => keepText;
 
-/** Whether blocks may be read ahead. A stream may be live, and with a lone column or a last row, a block depends on those before. */
-function isShareable({ source, threads, batchRows, maxRows }: Reading, width: number): boolean {
+/** A stream may be live. With a lone column or a last row, a block's rows depend on those before it. */
+function mayReadAhead({ source, threads, batchRows, maxRows }: Reading, width: number): boolean {
   const isLargeFile = source.path !== undefined && (source.size ?? 0) >= LARGE_BYTES;
   return isLargeFile && threads !== 1 && width > 1 && maxRows === Infinity && batchRows >= SHORTEST_SHARED_BATCH;
 }
@@ -78,33 +79,19 @@ export async function* readCsv(reading: Reading): AsyncGenerator<Frame> {
       rowCount,
     );
 
-  const isShared = isShareable(reading, names.length);
-  const place: Place = { line: 1, rowCount: 0, emptyLines: 0 };
-  let byteCount = 0;
-  const bytesRead = (): number => {
-    const count = byteCount;
-    byteCount = 0;
-    return count;
-  };
-  const blocks = blocksOf(window, {
-    delimiter,
-    escape: reading.escape,
-    headerLine,
-    place,
-    bytesRead: isShared ? undefined : bytesRead,
-  });
-  const settings = { delimiter, uses, written, keepBlankRows, batchRows, maxRows };
-  const sharing = { threads: isShared ? reading.threads : 1, totalSize: source.size };
+  const readsAhead = mayReadAhead(reading, names.length);
+  const place: Place = { byteCount: 0, line: 1, rowCount: 0, emptyLines: 0 };
+  const batches = shareTask(
+    { name: 'csvRows', settings: { delimiter, uses, written, keepBlankRows, batchRows, maxRows } },
+    blocksOf(window, { delimiter, escape: reading.escape, headerLine, place, readsAhead }),
+    { sizeOf: sizeOfBlock, threads: readsAhead ? reading.threads : 1, totalSize: source.size },
+  );
   const repeats: number[] = [];
   let blankRows = 0;
   let last: ScannedRows | undefined;
-  for await (const rows of shareTask({ name: 'csvRows', settings }, blocks, {
-    ...sharing,
-    sizeOf: ({ bytes }) => HELD_PER_BYTE * bytes.length,
-  })) {
+  for await (const rows of batches) {
     for (const lines of rows.repeats) repeats.push(place.line + lines);
     blankRows += rows.blankRows;
-    byteCount += rows.byteCount;
     Object.assign(place, placeAfter(place, rows));
     last = rows;
     if (rows.rowCount > 0) yield frameOf(rows);

@@ -23,6 +23,8 @@ export interface RowSettings {
 
 /** How far a file has been read. */
 export interface Place {
+  /** The bytes read, after the header. */
+  byteCount: number;
   line: number;
   rowCount: number;
   /** In a lone column an empty line is a gap, if more data follows it. These are waiting to learn that. */
@@ -123,7 +125,8 @@ export function rowReader(settings: RowSettings): Task<Block, ScannedRows> {
   };
 }
 
-export const placeAfter = ({ line, rowCount }: Place, rows: Omit<ScannedRows, 'columns'>): Place => ({
+export const placeAfter = ({ byteCount, line, rowCount }: Place, rows: Omit<ScannedRows, 'columns'>): Place => ({
+  byteCount: byteCount + rows.byteCount,
   line: line + rows.lineCount,
   rowCount: rowCount + rows.rowCount,
   emptyLines: rows.emptyLines,
