@@ -67,7 +67,7 @@ for (const [position, [origin, specifier]] of Object.entries(ORIGINS).entries())
     cpSync(datasetPath('penguins.json'), join(project(), 'penguins.json'));
     inProject('npm', 'install', specifier(), '@types/node@20');
     const listed = (path) => readdirSync(join(project(), 'node_modules/mungetree', path)).sort();
-    assert.equal(listed('dist'), ['library', 'src', 'types']);
+    assert.equal(listed('dist'), ['BUNDLED-LICENSES.txt', 'library', 'src', 'types']);
     assert.equal(listed('src'), ['spark']);
     assert.equal(listed('src/spark'), ['mungetree_spark.py']);
     assert.not.ok(listed('.').includes('test'));
