@@ -12,10 +12,11 @@ import { makeRoomForBatches } from './heap-room.ts';
 import { encodedSchema, readersOf } from './schema.ts';
 
 /** A batch's outputs are held several times over, so a wide dict gets shorter batches. */
-const BATCH_CELLS = 3 * 2 ** 21;
+const USUAL_BATCH = { rows: BATCH_ROWS, cells: 2 ** 21 };
+const LONG_BATCH = { rows: 8 * BATCH_ROWS, cells: 3 * 2 ** 21 };
 
 /** Read options under which a file's cells mean what they meant in training, however it is cut into batches. */
-export function optionsForDict(dict: PostprocessDict, options: ReadOptions, mostRows = BATCH_ROWS): ReadOptions {
+export function optionsForDict(dict: PostprocessDict, options: ReadOptions, most = USUAL_BATCH): ReadOptions {
   const readers = readersOf(dict);
   const schema = encodedSchema(dict);
   const textColumns = [
@@ -28,15 +29,15 @@ export function optionsForDict(dict: PostprocessDict, options: ReadOptions, most
     keepText: (name) => isText.has(looseName(name)),
     timeZone: readers.find((reader) => reader.type === 'date')?.zone,
     ...options,
-    batchRows: options.batchRows ?? Math.min(mostRows, Math.ceil(BATCH_CELLS / width)),
+    batchRows: options.batchRows ?? Math.min(most.rows, Math.ceil(most.cells / width)),
   };
 }
 
 /** Long batches cost less, but the noise of a seed depends on where they are cut. */
-function longestBatch(dict: PostprocessDict): number {
+function longestBatch(dict: PostprocessDict): typeof USUAL_BATCH {
   const { features, labels } = loadDict(dict);
   const mayDraw = [...features.sources, ...labels.sources].some(({ needsRows }) => needsRows.train || needsRows.test);
-  return mayDraw ? BATCH_ROWS : 8 * BATCH_ROWS;
+  return mayDraw ? USUAL_BATCH : LONG_BATCH;
 }
 
 /** The last batch waits while a column is lacking, so that a short file gives its error before any output. */
