@@ -5,7 +5,7 @@ import { writePageHeader } from 'hyparquet-writer/src/datapage.js';
 import { snappyCompress } from 'hyparquet-writer/src/snappy.js';
 import { present, takeCensus } from '../../base/stats/describe.ts';
 import { distinctNumbers } from '../../data/columns/distinct.ts';
-import type { NumberArray } from '../../data/table/output-table.ts';
+import { bytesOf, type NumberArray } from '../../data/table/output-table.ts';
 import { packFlags, packNumbers, writePackedRun, writeRepeatedRun } from './write-runs.ts';
 import type { ColumnChunk, PageHeader, SchemaElement } from './writer-types.ts';
 
@@ -60,8 +60,7 @@ function numberLayout(array: NumberArray): Layout {
 
 function plainBytes(values: ArrayLike<number>, { type }: SchemaElement): Uint8Array {
   const Stored = type === 'FLOAT' ? Float32Array : type === 'DOUBLE' ? Float64Array : Int32Array;
-  const { buffer, byteOffset, byteLength } = values instanceof Stored ? values : new Stored(values);
-  return new Uint8Array(buffer, byteOffset, byteLength);
+  return bytesOf(values instanceof Stored ? values : new Stored(values));
 }
 
 function indexBytes({ width, packed }: NonNullable<Layout['indexes']>, count: number): Uint8Array {
